@@ -1,0 +1,2 @@
+//! The `epdsim` command.
+fn main() {}

@@ -1,0 +1,2 @@
+//! A driver for SPI e-paper panels.
+#![no_std]

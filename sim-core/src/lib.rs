@@ -1,8 +1,13 @@
 //! A cycle-aware simulator and virtual panel for SPI e-paper controllers.
 
+mod bus;
 mod error;
 mod event;
+mod input;
+mod output;
+mod text;
 mod time;
+mod trace;
 
 pub mod internal;
 

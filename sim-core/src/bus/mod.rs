@@ -1,0 +1,20 @@
+//! From pin edges to command and data words.
+//!
+//! Both chip families take a bit on each rising clock edge while chip select is low, most
+//! significant bit first, so SPI modes 0 and 3 are the same here. Chip select rising throws away an
+//! unfinished word and nothing else.
+
+mod decoder;
+mod pace;
+mod phase;
+mod shifter;
+mod timing;
+
+pub use decoder::{PinDecoder, Pins};
+pub use pace::Pacer;
+pub use shifter::{Shifter, Word};
+
+use crate::event::Event;
+
+/// Where decoded events go.
+pub type Sink<'a> = &'a mut dyn FnMut(Event<'_>);

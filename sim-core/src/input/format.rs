@@ -1,0 +1,88 @@
+//! Tells the format of an input by its content.
+
+use std::io::{self, Read};
+
+use crate::error::{Error, Result};
+use crate::text::Lines;
+use crate::trace::is_trace_line;
+
+/// How many lines of title may stand above the start of a text capture.
+const MAX_TITLE_LINES: usize = 16;
+
+/// How many bytes are looked at. No capture has so long a preamble.
+const MAX_LOOKAHEAD: u64 = 1 << 16;
+
+/// What a file holds.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Trace,
+    /// sigrok and DSView sessions, and Logic 2 save files.
+    Zip,
+    Vcd,
+    Csv,
+    SaleaeBinary,
+}
+
+/// Keeps a copy of what is read, so that a pipe can be read again from its start.
+struct Tee<R>(R, Vec<u8>);
+
+impl<R: Read> Read for Tee<R> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        let count = self.0.read(out)?;
+        self.1.extend(&out[..count]);
+        Ok(count)
+    }
+}
+
+/// The format, and the bytes that were read to tell it. A trace is known by its first line, so one
+/// that is still being written is not waited for.
+pub fn detect(source: &mut dyn Read) -> Result<(Format, Vec<u8>)> {
+    let mut tee = Tee(source.take(MAX_LOOKAHEAD), Vec::new());
+    let mut start = Vec::new();
+    tee.by_ref().take(4).read_to_end(&mut start)?;
+    let format = match &start[..] {
+        b"PK\x03\x04" | b"PK\x05\x06" => Format::Zip,
+        b"<SAL" => Format::SaleaeBinary,
+        b"\x89PNG" | b"GIF8" | [0xFF, 0xD8, 0xFF, _] => return Err(not_an_input("a picture", "")),
+        [0x1F, 0x8B, ..] => return Err(not_an_input("packed with gzip", "; unpack it first")),
+        _ => text_format(Lines::new(start.chain(&mut tee))?),
+    };
+    if tee.1.get(5..15) == Some(b"Data save2") {
+        return Err(Error::new(
+            "this is a Saleae Logic 1 save file, whose layout is not published\n\
+             in Logic, choose Options > Export data, then CSV with a row for each change, and give that file",
+        ));
+    }
+    Ok((format, tee.1))
+}
+
+fn not_an_input(what: &str, advice: &str) -> Error {
+    Error::new(format!("this file is {what}, not a text trace or a capture{advice}"))
+}
+
+/// What is not recognised counts as a trace, whose reader then says what is wrong with it.
+fn text_format(mut lines: Lines<impl Read>) -> Format {
+    let mut titles = 0;
+    while let (Ok(Some(line)), ..MAX_TITLE_LINES) = (lines.next_line(), titles) {
+        match line.trim_start() {
+            line if line.is_empty() || line.starts_with('#') => {}
+            line if line.starts_with('$') => return Format::Vcd,
+            line if is_csv_header(line) => return Format::Csv,
+            line if is_trace_line(line) => break,
+            _ => titles += 1,
+        }
+    }
+    Format::Trace
+}
+
+/// Whether this is the row of column names in an analyser's CSV export.
+pub fn is_csv_header(line: &str) -> bool {
+    let line = line.split('#').next().unwrap_or_default();
+    line.contains([',', ';', '\t', '|']) && line.split([',', ';', '\t', '|']).any(is_time_column)
+}
+
+/// Whether a CSV column of this name holds the time of each row.
+pub fn is_time_column(name: &str) -> bool {
+    let letters: String = name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
+    matches!(&*letters, "time" | "times" | "starttime")
+}

@@ -1,0 +1,237 @@
+//! What the driver knows of the controller's state, and the order of steps that follows from it.
+//!
+//! Every call marks the state unknown before it touches the controller, and known again after its last step. An
+//! error or a dropped future therefore needs no clean-up: the next call finds the mark, and resets.
+
+use core::mem;
+
+use crate::controller::{Fingerprint, Planes, Refresh, solomon};
+use crate::geometry::Area;
+use crate::link::{BUSY_ONSET_MS, Link};
+use crate::wiring::Port;
+use crate::{Color, Config, Error, Mode, Panel, Picture, Status};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Phase {
+    Unknown,
+    Asleep,
+    Ready,
+}
+
+/// A refresh that was started and has not been seen to end.
+#[derive(Clone, Copy)]
+struct Running {
+    mode: Mode,
+    keep_power: bool,
+    longest_ms: u16,
+    area: Area,
+    fingerprint: Fingerprint,
+}
+
+pub(crate) struct Engine<P, W, F> {
+    pub(crate) panel: P,
+    pub(crate) link: Link<W, F>,
+    config: Config,
+    phase: Phase,
+    running: Option<Running>,
+    /// The mode for which the high voltage is on.
+    powered: Option<Mode>,
+    /// Whether RAM holds what the glass shows; on black/white glass, in both planes.
+    ram_is_shown: bool,
+    partials_in_a_row: u16,
+}
+
+impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
+    pub(crate) fn new(panel: P, wires: W) -> Self {
+        Self {
+            link: Link::new(wires, panel.spec().chip),
+            panel,
+            config: Config::new(),
+            phase: Phase::Unknown,
+            running: None,
+            powered: None,
+            ram_is_shown: false,
+            partials_in_a_row: 0,
+        }
+    }
+
+    pub(crate) fn configure(&mut self, config: Config) {
+        self.config = config;
+        self.link.timeout_ms = config.timeout_ms;
+    }
+
+    /// Brings the controller to where it takes commands, and leaves the state marked unknown.
+    async fn begin(&mut self) -> Result<(), Error> {
+        self.panel.spec().check()?;
+        let phase = mem::replace(&mut self.phase, Phase::Unknown);
+        // Even a reset waits for a refresh, because one cut short leaves the ink unbalanced.
+        match (phase, self.wait_for_refresh().await) {
+            (Phase::Ready, Ok(Some(ended))) if !ended.keep_power => self.cut_power().await,
+            (Phase::Ready, Ok(_)) => Ok(()),
+            (Phase::Asleep | Phase::Unknown, Ok(_)) | (Phase::Unknown, Err(Error::Timeout { .. })) => {
+                self.ram_is_shown &= phase == Phase::Asleep;
+                self.powered = None;
+                self.link.start_up(self.panel.spec()).await
+            }
+            (_, Err(error)) => Err(error),
+        }
+    }
+
+    fn end<T>(&mut self, value: T) -> Result<T, Error> {
+        self.phase = Phase::Ready;
+        Ok(value)
+    }
+
+    async fn wait_for_refresh(&mut self) -> Result<Option<Running>, Error> {
+        let Some(running) = self.running else { return Ok(None) };
+        let waited = self.link.wait(running.longest_ms.into()).await;
+        if !matches!(waited, Err(Error::Pin(_))) {
+            self.running = None;
+        }
+        waited?;
+        self.ram_is_shown = matches!(running.mode, Mode::Full | Mode::Fast);
+        Ok(Some(running))
+    }
+
+    async fn cut_power(&mut self) -> Result<(), Error> {
+        match self.powered.take() {
+            Some(_) => self.link.power_off(self.panel.spec()).await,
+            None => Ok(()),
+        }
+    }
+
+    /// Refuses a picture that cannot be shown in `mode`. Returns the area of the whole glass.
+    fn check<C: Color>(&self, mode: Mode, picture: &impl Picture<C>) -> Result<Area, Error> {
+        let (spec, geometry) = (self.panel.spec(), picture.geometry());
+        spec.waveform_for(mode, C::FORMAT)?;
+        let fits = (geometry.width, geometry.height) == (spec.width, spec.height);
+        if fits { Ok(geometry.whole()) } else { Err(Error::PictureSize) }
+    }
+
+    pub(crate) async fn reset(&mut self) -> Result<(), Error> {
+        self.phase = Phase::Unknown;
+        self.begin().await?;
+        self.end(())
+    }
+
+    pub(crate) async fn refresh<C: Color>(
+        &mut self,
+        mode: Mode,
+        picture: &mut impl Picture<C>,
+    ) -> Result<Mode, Error> {
+        let mode = self.start(mode, picture).await?;
+        self.finish(picture).await?;
+        Ok(mode)
+    }
+
+    pub(crate) async fn start<C: Color>(
+        &mut self,
+        asked: Mode,
+        picture: &mut impl Picture<C>,
+    ) -> Result<Mode, Error> {
+        let whole = self.check(asked, picture)?;
+        self.begin().await?;
+        let area = if self.ram_is_shown && asked != Mode::Grey { picture.changed() } else { Some(whole) };
+        let Some(area) = area else { return self.end(asked) };
+        let full_is_due = self.config.full_after.is_some_and(|limit| self.partials_in_a_row >= limit);
+        let mode =
+            if asked == Mode::Partial && (full_is_due || !self.ram_is_shown) { Mode::Full } else { asked };
+        if self.powered != Some(mode) {
+            // Another waveform may need other voltages, which are not to change under load.
+            self.cut_power().await?;
+        }
+
+        let spec = self.panel.spec();
+        let keep_power = self.config.keep_power;
+        let refresh = Refresh { mode, waveform: spec.waveform_for(mode, C::FORMAT)?, area, keep_power };
+        let planes = if mode == Mode::Partial { Planes::New } else { Planes::Both };
+        self.ram_is_shown = false;
+        let fingerprint = self.link.write_ram(spec, picture, area, planes).await?;
+        let play = self.link.prepare(spec, &refresh, self.powered.is_some()).await?;
+
+        // A Solomon chip switches itself off as the last step of the refresh.
+        self.powered = (keep_power || !spec.chip.is_solomon()).then_some(mode);
+        self.partials_in_a_row =
+            if mode == Mode::Partial { self.partials_in_a_row.saturating_add(1) } else { 0 };
+        // Noted first, because a transfer that fails may still have arrived.
+        let longest_ms = refresh.waveform.longest_ms;
+        self.running = Some(Running { mode, keep_power, longest_ms, area, fingerprint });
+        let sent = self.link.command(play, &[]).await;
+        self.link.wires.delay_ms(BUSY_ONSET_MS).await;
+        sent?;
+        self.end(mode)
+    }
+
+    pub(crate) fn is_busy(&mut self) -> Result<bool, Error> {
+        if self.running.is_none() {
+            return Ok(false);
+        }
+        Ok(self.link.is_busy()?.unwrap_or(false))
+    }
+
+    pub(crate) async fn finish<C: Color>(&mut self, picture: &mut impl Picture<C>) -> Result<(), Error> {
+        let Some(running) = self.running else { return Ok(()) };
+        let needs_picture = running.mode == Mode::Partial && self.phase == Phase::Ready;
+        if needs_picture {
+            self.check(Mode::Partial, picture)?;
+        }
+        self.begin().await?;
+        if needs_picture {
+            // By now the chip has swapped its planes, copied one or done neither, as the module's maker chose.
+            // Writing both is right in every case.
+            let written = self.link.write_ram(self.panel.spec(), picture, running.area, Planes::Both).await?;
+            self.ram_is_shown = written == running.fingerprint;
+        }
+        self.end(())
+    }
+
+    pub(crate) async fn assume_shown<C: Color>(
+        &mut self,
+        picture: &mut impl Picture<C>,
+    ) -> Result<(), Error> {
+        let whole = self.check(Mode::Full, picture)?;
+        self.begin().await?;
+        self.link.write_ram(self.panel.spec(), picture, whole, Planes::Both).await?;
+        self.ram_is_shown = true;
+        self.end(())
+    }
+
+    pub(crate) async fn power_off(&mut self) -> Result<(), Error> {
+        if self.phase == Phase::Asleep {
+            return Ok(());
+        }
+        self.begin().await?;
+        self.cut_power().await?;
+        self.end(())
+    }
+
+    pub(crate) async fn sleep(&mut self) -> Result<(), Error> {
+        self.power_off().await?;
+        if mem::replace(&mut self.phase, Phase::Unknown) != Phase::Asleep {
+            self.link.sleep(self.panel.spec()).await?;
+        }
+        // Solomon's sleep mode 1 keeps RAM. UltraChip's only deep sleep loses it.
+        self.ram_is_shown &= self.panel.spec().chip.is_solomon();
+        self.phase = Phase::Asleep;
+        Ok(())
+    }
+
+    pub(crate) async fn temperature_celsius(&mut self) -> Result<i8, Error> {
+        if !solomon::has_sensor(self.panel.spec().chip) {
+            return Err(Error::NoSensor);
+        }
+        self.power_off().await?;
+        self.begin().await?;
+        let celsius = self.link.temperature_celsius(self.panel.spec()).await?;
+        self.end(celsius)
+    }
+
+    pub(crate) async fn status(&mut self) -> Result<Status, Error> {
+        if self.phase != Phase::Ready {
+            self.begin().await?;
+        }
+        self.phase = Phase::Unknown;
+        let status = self.link.status(self.panel.spec()).await?;
+        self.end(status)
+    }
+}

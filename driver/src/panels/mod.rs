@@ -130,7 +130,7 @@ panels! {
 
     /// DKE's 2.13 inch glass.
     Depg0213bn = "DEPG0213BN", Ssd1680, 122 x 250, BlackWhite;
-    Full: STORED_FULL, Partial: STORED_PARTIAL;
+    Full: STORED_FULL, Partial: solomon::BN_PARTIAL;
 
     /// Good Display's 2.13 inch glass with red, also in Waveshare's 2.13 inch (B) V4.
     Gdey0213z98 = "GDEY0213Z98", Ssd1680, 122 x 250, Red;

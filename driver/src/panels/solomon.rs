@@ -134,3 +134,19 @@ pub(super) const B74_GREY: Waveform = ssd1680_waveform!(
         [0x22; 6],
     )
 );
+
+/// LilyGO, `GxDEPG0213BN.cpp` in the fork of GxEPD for its boards with this glass, `LUTDefault_part`.
+pub(super) const BN_PARTIAL: Waveform = {
+    const EMPTY: [u8; 7] = [0; 7];
+    const EMPTY_TWICE: [u8; 7] = [0, 0, 0, 0, 0, 0, 1];
+    const DRIVE: [u8; 7] = [15, 0, 0, 0, 0, 0, 0];
+    const TOP_UP: [u8; 7] = [1, 0, 0, 0, 0, 0, 0];
+    ssd1680_waveform!(
+        longest_ms: 900, vsh2: 0x00, vcom: 0x32,
+        ssd1680(
+            [&[0x00, 0x40], &[0x80, 0x80], &[0x40, 0x40], &[0x00, 0x80], &[]],
+            &[DRIVE, TOP_UP, EMPTY, EMPTY, EMPTY, EMPTY, EMPTY, EMPTY, EMPTY_TWICE, EMPTY_TWICE],
+            [0x22; 6],
+        )
+    )
+};

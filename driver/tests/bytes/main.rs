@@ -1,0 +1,8 @@
+//! What can be checked without a simulator: the bytes on the bus, and the pixels in a frame.
+
+mod frame;
+mod recorder;
+mod refusals;
+mod start_up;
+mod waveforms;
+mod wire;

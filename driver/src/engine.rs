@@ -9,7 +9,7 @@ use crate::controller::{Fingerprint, Planes, Refresh, solomon};
 use crate::geometry::Area;
 use crate::link::{BUSY_ONSET_MS, Link};
 use crate::wiring::Port;
-use crate::{Color, Config, Error, Mode, Panel, Picture, Status};
+use crate::{Color, Config, Error, Mode, Panel, Picture, Status, Waveform};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Phase {
@@ -38,6 +38,8 @@ pub(crate) struct Engine<P, W, F> {
     powered: Option<Mode>,
     /// Whether RAM holds what the glass shows; on black/white glass, in both planes.
     ram_is_shown: bool,
+    /// Whether a waveform has come from the host since the last reset.
+    table_is_loaded: bool,
     partials_in_a_row: u16,
 }
 
@@ -51,6 +53,7 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
             running: None,
             powered: None,
             ram_is_shown: false,
+            table_is_loaded: false,
             partials_in_a_row: 0,
         }
     }
@@ -70,11 +73,16 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
             (Phase::Ready, Ok(_)) => Ok(()),
             (Phase::Asleep | Phase::Unknown, Ok(_)) | (Phase::Unknown, Err(Error::Timeout { .. })) => {
                 self.ram_is_shown &= phase == Phase::Asleep;
-                self.powered = None;
-                self.link.start_up(self.panel.spec()).await
+                self.start_up().await
             }
             (_, Err(error)) => Err(error),
         }
+    }
+
+    async fn start_up(&mut self) -> Result<(), Error> {
+        self.powered = None;
+        self.table_is_loaded = false;
+        self.link.start_up(self.panel.spec()).await
     }
 
     fn end<T>(&mut self, value: T) -> Result<T, Error> {
@@ -124,6 +132,28 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
         Ok(mode)
     }
 
+    /// The mode in which a refresh asked for now has to be played.
+    fn mode_for(&self, asked: Mode) -> Mode {
+        let full_is_due = self.config.full_after.is_some_and(|limit| self.partials_in_a_row >= limit);
+        if asked == Mode::Partial && (full_is_due || !self.ram_is_shown) { Mode::Full } else { asked }
+    }
+
+    /// Takes away what the last refresh left behind, where it does not suit the next.
+    async fn make_way_for(&mut self, mode: Mode, waveform: Waveform) -> Result<(), Error> {
+        if self.powered != Some(mode) {
+            // Another waveform may need other voltages, which are not to change under load.
+            self.cut_power().await?;
+        }
+        // Solomon's datasheets say that a stored waveform brings its own voltages and frame rate. Not all of
+        // UltraChip's do, so a reset removes those that came with a table, as in the vendors' samples.
+        let is_ultrachip = !self.panel.spec().chip.is_solomon();
+        if is_ultrachip && self.table_is_loaded && !waveform.is_table() && mode != Mode::Partial {
+            self.ram_is_shown = false;
+            self.start_up().await?;
+        }
+        Ok(())
+    }
+
     pub(crate) async fn start<C: Color>(
         &mut self,
         asked: Mode,
@@ -131,19 +161,17 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
     ) -> Result<Mode, Error> {
         let whole = self.check(asked, picture)?;
         self.begin().await?;
-        let area = if self.ram_is_shown && asked != Mode::Grey { picture.changed() } else { Some(whole) };
-        let Some(area) = area else { return self.end(asked) };
-        let full_is_due = self.config.full_after.is_some_and(|limit| self.partials_in_a_row >= limit);
-        let mode =
-            if asked == Mode::Partial && (full_is_due || !self.ram_is_shown) { Mode::Full } else { asked };
-        if self.powered != Some(mode) {
-            // Another waveform may need other voltages, which are not to change under load.
-            self.cut_power().await?;
+        if self.ram_is_shown && asked != Mode::Grey && picture.changed().is_none() {
+            return self.end(asked);
         }
+        let mode = self.mode_for(asked);
+        let waveform = self.panel.spec().waveform_for(mode, C::FORMAT)?;
+        self.make_way_for(mode, waveform).await?;
 
         let spec = self.panel.spec();
+        let area = picture.changed().filter(|_| self.ram_is_shown && mode != Mode::Grey).unwrap_or(whole);
         let keep_power = self.config.keep_power;
-        let refresh = Refresh { mode, waveform: spec.waveform_for(mode, C::FORMAT)?, area, keep_power };
+        let refresh = Refresh { mode, waveform, area, keep_power };
         let planes = if mode == Mode::Partial { Planes::New } else { Planes::Both };
         self.ram_is_shown = false;
         let fingerprint = self.link.write_ram(spec, picture, area, planes).await?;
@@ -153,9 +181,9 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
         self.powered = (keep_power || !spec.chip.is_solomon()).then_some(mode);
         self.partials_in_a_row =
             if mode == Mode::Partial { self.partials_in_a_row.saturating_add(1) } else { 0 };
+        self.table_is_loaded |= waveform.is_table();
         // Noted first, because a transfer that fails may still have arrived.
-        let longest_ms = refresh.waveform.longest_ms;
-        self.running = Some(Running { mode, keep_power, longest_ms, area, fingerprint });
+        self.running = Some(Running { mode, keep_power, longest_ms: waveform.longest_ms, area, fingerprint });
         let sent = self.link.command(play, &[]).await;
         self.link.wires.delay_ms(BUSY_ONSET_MS).await;
         sent?;
@@ -166,7 +194,7 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
         if self.running.is_none() {
             return Ok(false);
         }
-        Ok(self.link.is_busy()?.unwrap_or(false))
+        Ok(self.link.is_busy().inspect_err(|_| self.phase = Phase::Unknown)?.unwrap_or(false))
     }
 
     pub(crate) async fn finish<C: Color>(&mut self, picture: &mut impl Picture<C>) -> Result<(), Error> {

@@ -132,7 +132,7 @@ impl<C, B, F> fmt::Debug for Paged<C, B, F> {
 ///
 /// The picture must still be right around the rectangle, because the driver may send more. RAM is written in
 /// bytes, so up to seven pixels on two sides go with it. The whole picture goes in [`Grey`](crate::Grey), and
-/// whenever the controller does not hold what the glass shows.
+/// whenever the controller has lost its picture or needs a reset to change waveform.
 ///
 /// Whether the rest of the glass flashes depends on the mode: in [`Partial`](crate::Partial) nothing does, in
 /// [`Fast`](crate::Fast) on an UltraChip controller only the window does, and otherwise all of it does.

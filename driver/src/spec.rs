@@ -170,6 +170,10 @@ impl Waveform {
         Self { source: Source::Table(commands), longest_ms }
     }
 
+    pub(crate) const fn is_table(&self) -> bool {
+        matches!(self.source, Source::Table(_))
+    }
+
     pub(crate) const fn commands(&self) -> &'static [Command] {
         match self.source {
             Source::Table(commands) => commands,

@@ -64,7 +64,9 @@ pub(super) async fn start_up<W: Port<F>, F>(link: &mut Link<W, F>, spec: &Spec) 
     let size = [spec.width.next_multiple_of(8).to_be_bytes(), spec.height.to_be_bytes()];
     // Only the UC8176 has enough sources to need a high byte.
     let skipped = usize::from(spec.chip != Chip::Uc8176);
-    link.command(TRES, &size.as_flattened()[skipped..]).await
+    link.command(TRES, &size.as_flattened()[skipped..]).await?;
+    // Sent now for its data polarity, which every vendor sets before writing RAM.
+    set_border(link, spec, Border::Floating).await
 }
 
 fn panel_setting(spec: &Spec) -> u8 {
@@ -132,12 +134,11 @@ pub(super) async fn prepare<W: Port<F>, F>(
     let area = if matches!(refresh.mode, Mode::Partial | Mode::Fast) { refresh.area } else { whole };
     open(link, spec, area).await?;
 
-    let source = refresh.waveform.source;
-    let from_registers = if matches!(source, Source::Table(_)) { PSR_REG } else { 0 };
+    let from_registers = if refresh.waveform.is_table() { PSR_REG } else { 0 };
     link.command(PSR, &[panel_setting(spec) | from_registers]).await?;
     let flashes_all = refresh.mode != Mode::Partial && area == whole;
     set_border(link, spec, if flashes_all { Border::White } else { Border::Floating }).await?;
-    if let Source::OtpAt { celsius } = source {
+    if let Source::OtpAt { celsius } = refresh.waveform.source {
         link.command(CCSET, &[CCSET_TSFIX]).await?;
         link.command(TSSET, &[celsius.cast_unsigned()]).await?;
     } else {

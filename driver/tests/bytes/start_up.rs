@@ -77,11 +77,12 @@ fn gdew042c37() {
     assert_eq!(show_white_and_sleep(Gdew042c37), [
         "00 0F",          // 400 x 300, waveform from OTP, three colours
         "61 01 90 01 2C", // 400 x 300
+        "50 F7",          // border floating, DDX 11, 10 lines
         "06 17 17 17",    // booster soft start
         "92", "10 FF*15000",
         "92", "13 FF*15000", // with DDX 11 a set bit is not yellow
         "92", "00 0F",
-        "50 77",          // border LUTW, DDX 11, 10 lines
+        "50 77",          // border LUTW
         "04", "12",
         "50 F7",          // border floating
         "02",
@@ -99,12 +100,13 @@ fn gdew0371w7() {
     assert_eq!(show_white_and_sleep(Gdew0371w7), [
         "00 1F",             // waveform from OTP, black/white
         "61 F0 01 A0",       // as in 4.2
+        "50 A1 07",          // border floating, DDX 01, 10 lines
         "06 17 17 1D",       // as in 4.2
         "01 07 07 3F 3F 0D", // as in 4.2
         "92", "13 FF*12480",
         "92", "10 FF*12480",
         "92", "00 1F",
-        "50 21 07",          // border LUTKW, DDX 01, 10 lines
+        "50 21 07",          // border LUTKW
         "04", "12",
         "50 A1 07",          // border floating, as in 4.1
         "02",

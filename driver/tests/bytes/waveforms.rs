@@ -64,3 +64,13 @@ fn a_forced_temperature_replaces_the_sensor_for_its_mode_only() {
     assert_sends(spec, Mode::Fast, &["E0 02", "E5 5A", "04"]);
     assert_sends(spec, Mode::Full, &["E0 00", "04"]);
 }
+
+#[test]
+fn an_ultrachip_is_reset_between_a_table_and_a_stored_waveform() {
+    let (mut display, recorder) = recorder::display(Gdew042t2::SPEC);
+    let resets = [Mode::Full, Mode::Full, Mode::Partial, Mode::Fast, Mode::Full, Mode::Full].map(|mode| {
+        display.refresh(mode, &Gdew042t2::frame()).unwrap();
+        recorder.take_events().contains(&recorder::Event::Reset { high: false })
+    });
+    assert_eq!(resets, [true, false, false, false, true, false]);
+}

@@ -9,3 +9,4 @@ pub use crate::input::{Channels, Input, InputOptions, Progress};
 pub use crate::output::{refuse_overwrite, write_whole};
 pub use crate::text::decode as decode_text;
 pub use crate::trace::{Writer as TraceWriter, value};
+pub use crate::vcd::VcdWriter;

@@ -1,6 +1,8 @@
 //! A cycle-aware simulator and virtual panel for SPI e-paper controllers.
 
 mod bus;
+#[cfg(feature = "capture")]
+mod capture;
 mod error;
 mod event;
 mod input;
@@ -8,6 +10,7 @@ mod output;
 mod text;
 mod time;
 mod trace;
+mod vcd;
 
 pub mod internal;
 

@@ -201,7 +201,9 @@ impl PinDecoder {
     }
 
     fn judge_sampling(&mut self, sink: Sink<'_>) {
-        self.miscounting |= self.under_samples(self.edges.shortest, SAMPLES_TO_COUNT);
+        // A missed pulse shows as a longer period, so a clock that is seen as even has lost none.
+        self.miscounting |=
+            self.under_samples(self.edges.shortest, SAMPLES_TO_COUNT) && self.edges.wobble(Nanos::ZERO);
         if !self.undersampled && self.under_samples(self.edges.shortest, SAMPLES_TO_JUDGE) {
             self.undersampled = true;
             self.pacer.event(Event::Undersampled, sink);

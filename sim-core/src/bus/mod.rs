@@ -12,6 +12,8 @@ mod timing;
 
 pub use decoder::{PinDecoder, Pins};
 pub use pace::Pacer;
+#[cfg(feature = "capture")]
+pub use pace::rate;
 pub use shifter::{Shifter, Word};
 
 use crate::event::Event;

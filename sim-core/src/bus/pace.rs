@@ -116,20 +116,23 @@ impl Edges {
         self.cycles += 1;
     }
 
+    /// Whether the periods differ by more than `allowed` and the rounding of times to nanoseconds.
+    pub fn wobble(&self, allowed: Nanos) -> bool {
+        self.longest - self.shortest > allowed + Nanos(2)
+    }
+
     /// The least and the most that the clock rate can have been. An even clock is timed over the
     /// whole word, and an uneven one, as from software, by its fastest cycle.
     fn bounds(&self, resolution: Nanos) -> (u32, u32) {
         let span = self.last - self.first;
-        // Times are whole nanoseconds, so a sampled period can be out by one more at each end.
-        let even = self.longest - self.shortest <= resolution + resolution.min(Nanos(2));
-        let (cycles, span) = if even { (self.cycles, span) } else { (1, self.shortest) };
+        let (cycles, span) = if !self.wobble(resolution) { (self.cycles, span) } else { (1, self.shortest) };
         let mean = rate(self.cycles, self.last - self.first + resolution);
         (rate(cycles, span + resolution).max(mean), rate(cycles, span - resolution))
     }
 }
 
 /// Cycles a second, rounded down.
-fn rate(cycles: u64, span: Nanos) -> u32 {
+pub fn rate(cycles: u64, span: Nanos) -> u32 {
     let hz = cycles.saturating_mul(Nanos::secs(1).0) / span.0.max(1);
     hz.clamp((*HZ.start()).into(), (*HZ.end()).into()) as u32
 }

@@ -21,7 +21,7 @@ impl Signal {
 
     /// Its key in `--channels`.
     pub fn key(self) -> &'static str {
-        self.names()[0]
+        ["sck", "sda", "cs", "dc", "rst", "busy"][self as usize]
     }
 
     /// What it is called on boards and in captures, the most telling names first.
@@ -29,9 +29,9 @@ impl Signal {
         match self {
             Self::Sck => &["sck", "sclk", "clk", "clock", "scl"],
             Self::Sda => {
-                &["sda", "mosi", "copi", "pico", "din", "sdio", "sdi", "sdin", "si", "ser", "data", "sdo"]
+                &["mosi", "copi", "pico", "din", "sda", "sdio", "sdi", "sdin", "si", "ser", "data", "sdo"]
             }
-            Self::Cs => &["cs", "ecs", "ss", "ssel", "select", "chipselect", "ce", "enable"],
+            Self::Cs => &["ecs", "cs", "ss", "ssel", "select", "chipselect", "ce", "enable"],
             Self::Dc => &["dc", "dnc", "dcx", "cd", "datacommand", "rs", "a0"],
             Self::Rst => &["rst", "res", "reset"],
             Self::Busy => &["busy", "bsy"],
@@ -43,11 +43,21 @@ impl Signal {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Channels([Option<String>; Signal::ALL.len()]);
 
+#[cfg(feature = "capture")]
 impl Channels {
-    /// The channel that was named for a signal.
-    #[cfg(feature = "capture")]
+    /// What was given for a signal.
     pub(crate) fn get(&self, signal: Signal) -> Option<&str> {
         self.0[signal as usize].as_deref()
+    }
+
+    /// Whether the signal was said not to be in the capture.
+    pub(crate) fn is_absent(&self, signal: Signal) -> bool {
+        self.get(signal).is_some_and(|name| name.eq_ignore_ascii_case("none"))
+    }
+
+    /// All that was given.
+    pub(crate) fn values(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().flatten().map(String::as_str)
     }
 }
 

@@ -4,7 +4,7 @@ use std::io::{self, Read};
 
 use crate::error::{Error, Result};
 use crate::text::Lines;
-use crate::trace::is_trace_line;
+use crate::trace;
 
 /// How many lines of title may stand above the start of a text capture.
 const MAX_TITLE_LINES: usize = 16;
@@ -12,10 +12,12 @@ const MAX_TITLE_LINES: usize = 16;
 /// How many bytes are looked at. No capture has so long a preamble.
 const MAX_LOOKAHEAD: u64 = 1 << 16;
 
-/// What a file holds.
+/// The separators that a CSV file may use.
+pub const CSV_SEPARATORS: [char; 4] = [',', ';', '\t', '|'];
+
+/// The kind of a capture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Format {
-    Trace,
     /// sigrok and DSView sessions, and Logic 2 save files.
     Zip,
     Vcd,
@@ -34,15 +36,15 @@ impl<R: Read> Read for Tee<R> {
     }
 }
 
-/// The format, and the bytes that were read to tell it. A trace is known by its first line, so one
+/// The format of a capture, or none for a text trace, and the bytes that were read to tell it. A trace is known by its first line, so one
 /// that is still being written is not waited for.
-pub fn detect(source: &mut dyn Read) -> Result<(Format, Vec<u8>)> {
+pub fn detect(source: &mut dyn Read) -> Result<(Option<Format>, Vec<u8>)> {
     let mut tee = Tee(source.take(MAX_LOOKAHEAD), Vec::new());
     let mut start = Vec::new();
     tee.by_ref().take(4).read_to_end(&mut start)?;
     let format = match &start[..] {
-        b"PK\x03\x04" | b"PK\x05\x06" => Format::Zip,
-        b"<SAL" => Format::SaleaeBinary,
+        b"PK\x03\x04" | b"PK\x05\x06" => Some(Format::Zip),
+        b"<SAL" => Some(Format::SaleaeBinary),
         b"\x89PNG" | b"GIF8" | [0xFF, 0xD8, 0xFF, _] => return Err(not_an_input("a picture", "")),
         [0x1F, 0x8B, ..] => return Err(not_an_input("packed with gzip", "; unpack it first")),
         _ => text_format(Lines::new(start.chain(&mut tee))?),
@@ -61,28 +63,40 @@ fn not_an_input(what: &str, advice: &str) -> Error {
 }
 
 /// What is not recognised counts as a trace, whose reader then says what is wrong with it.
-fn text_format(mut lines: Lines<impl Read>) -> Format {
+fn text_format(mut lines: Lines<impl Read>) -> Option<Format> {
     let mut titles = 0;
     while let (Ok(Some(line)), ..MAX_TITLE_LINES) = (lines.next_line(), titles) {
         match line.trim_start() {
             line if line.is_empty() || line.starts_with('#') => {}
-            line if line.starts_with('$') => return Format::Vcd,
-            line if is_csv_header(line) => return Format::Csv,
-            line if is_trace_line(line) => break,
+            line if line.starts_with('$') => return Some(Format::Vcd),
+            line if is_csv_header(line.split('#').next().unwrap_or(line)) => return Some(Format::Csv),
+            // A title may start with a word such as "Data", but is unlikely to go on as a trace would.
+            line if trace::parses(line) => break,
             _ => titles += 1,
         }
     }
-    Format::Trace
+    None
 }
 
 /// Whether this is the row of column names in an analyser's CSV export.
 pub fn is_csv_header(line: &str) -> bool {
-    let line = line.split('#').next().unwrap_or_default();
-    line.contains([',', ';', '\t', '|']) && line.split([',', ';', '\t', '|']).any(is_time_column)
+    !line.trim_start().starts_with('#')
+        && line.contains(CSV_SEPARATORS)
+        && line.split(CSV_SEPARATORS).any(|name| time_column_power(name).is_some())
 }
 
-/// Whether a CSV column of this name holds the time of each row.
-pub fn is_time_column(name: &str) -> bool {
-    let letters: String = name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect();
-    matches!(&*letters, "time" | "times" | "starttime")
+/// A name's letters and digits, in lower case.
+pub fn simplified(name: &str) -> String {
+    name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
+}
+
+/// If a CSV column of this name holds the time of each row, its unit in nanoseconds, as a power of ten.
+pub fn time_column_power(name: &str) -> Option<i32> {
+    match &*simplified(name) {
+        "time" | "times" | "starttime" => Some(9),
+        "timems" => Some(6),
+        "timeus" | "timeµs" => Some(3),
+        "timens" => Some(0),
+        _ => None,
+    }
 }

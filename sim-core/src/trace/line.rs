@@ -8,7 +8,7 @@ use crate::text::quoted;
 
 /// Every word that can start a line.
 #[rustfmt::skip]
-pub const KEYWORDS: [&str; 22] = [
+const KEYWORDS: [&str; 22] = [
     "cmd", "data", "read", "delay", "wait", "rst", "cs", "busy", "power", "timing", "glitch", "undersampled",
     "bus", "ambient", "supply", "version", "panel", "seed", "allow", "deny", "glass", "captured",
 ];
@@ -45,7 +45,7 @@ fn separates(c: char) -> bool {
 
 /// The words of a line up to its comment. `*` and `=` are words of their own.
 #[derive(Clone)]
-pub struct Words<'a>(&'a str);
+struct Words<'a>(&'a str);
 
 impl<'a> Iterator for Words<'a> {
     type Item = &'a str;
@@ -63,10 +63,6 @@ impl<'a> Iterator for Words<'a> {
 }
 
 impl<'a> Words<'a> {
-    pub fn new(line: &'a str) -> Self {
-        Self(line)
-    }
-
     fn word(&mut self) -> &'a str {
         self.next().unwrap_or_default()
     }
@@ -151,7 +147,7 @@ fn byte(word: &str) -> Result<u8> {
     let digits = digits.or_else(|| word.strip_suffix(['h', 'H'])).unwrap_or(word);
     match u8::from_str_radix(digits, 16) {
         Ok(byte) if digits.len() <= 2 && !digits.starts_with('+') => Ok(byte),
-        _ if super::is_trace_line(word) => {
+        _ if KEYWORDS.contains(&&*word.to_lowercase()) => {
             Err(Error::new(format!("{} needs a line of its own", quoted(word))))
         }
         _ => Err(expected("a byte in hex, 00 to FF", word)),
@@ -164,7 +160,7 @@ fn shade(word: &str) -> Result<u8> {
 
 /// Reads a line; a blank one or a comment gives nothing.
 pub fn parse(text: &str) -> Result<Option<Line>> {
-    let mut words = Words::new(text);
+    let mut words = Words(text);
     let Some(keyword) = words.next() else { return Ok(None) };
     let line = after_keyword(keyword, &mut words)?;
     match words.next() {

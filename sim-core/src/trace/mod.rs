@@ -37,7 +37,7 @@ const INTERVALS: [(&str, Interval); 7] = [
     ("data-hold", Interval::DataHold),
 ];
 
-/// Whether a line starts as one of a text trace does.
-pub fn is_trace_line(text: &str) -> bool {
-    line::Words::new(text).next().is_some_and(|word| line::KEYWORDS.contains(&&*word.to_lowercase()))
+/// Whether this is a sound line of a text trace.
+pub fn parses(text: &str) -> bool {
+    matches!(line::parse(text), Ok(Some(_)))
 }

@@ -151,8 +151,8 @@ fn a_cut_word_is_lost_and_the_next_is_whole() {
     host.transfer(&[Word::Command(0x12)]);
     let record = decode(&host, None);
     assert_eq!((record.words, record.glitches), (vec![Word::Command(0x12)], vec![Glitch::CutWord(5)]));
-    // At two samples a cycle, the analyser may be what lost the bits.
-    assert_eq!(decode(&host, Some(8_000_000)).glitches, []);
+    // At about two samples a cycle, the analyser may be what lost the bits.
+    assert_eq!(decode(&host, Some(9_000_000)).glitches, []);
 }
 
 #[test]

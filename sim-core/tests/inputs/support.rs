@@ -8,6 +8,16 @@ pub fn config(cases: u32) -> Config {
     Config { cases, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() }
 }
 
+/// Options with this `--channels`.
+pub fn options(channels: &str) -> InputOptions {
+    InputOptions { channels: channels.parse().unwrap(), ..InputOptions::default() }
+}
+
+/// Why a file cannot be read.
+pub fn refusal(bytes: impl Into<Vec<u8>>) -> String {
+    Record::read(bytes).unwrap_err().to_string()
+}
+
 /// Events sorted by kind, with the clock that a simulator would keep.
 #[derive(Debug, Default)]
 pub struct Record {
@@ -72,6 +82,8 @@ pub struct Wires {
     pub pins: Pins,
     pub rst: bool,
     pub busy: bool,
+    /// The select of another device on the bus.
+    pub other_cs: bool,
 }
 
 /// A hardware SPI master. Times are in nanoseconds.
@@ -90,8 +102,12 @@ pub struct Host {
 
 impl Host {
     pub fn new(wiring: Wiring, mode: u8, half: u64) -> Self {
-        let wires =
-            Wires { pins: Pins { sck: mode >= 2, sda: false, cs: true, dc: false }, rst: true, busy: false };
+        let wires = Wires {
+            pins: Pins { sck: mode >= 2, sda: false, cs: true, dc: false },
+            rst: true,
+            busy: false,
+            other_cs: true,
+        };
         Self { wiring, mode, half, now: 10 * half, wires, changes: vec![(0, wires)], ends: Vec::new() }
     }
 
@@ -101,6 +117,16 @@ impl Host {
         self.changes.pop_if(|(at, _)| *at == self.now);
         self.changes.push((self.now, self.wires));
         self.now += wait;
+    }
+
+    pub fn reset(&mut self, length: u64) {
+        self.set(length, |wires| wires.rst = false);
+        self.set(length, |wires| wires.rst = true);
+    }
+
+    pub fn busy_pulse(&mut self, length: u64) {
+        self.set(length, |wires| wires.busy = true);
+        self.set(self.half, |wires| wires.busy = false);
     }
 
     pub fn select(&mut self, selected: bool) {

@@ -7,7 +7,7 @@ use epdsim::internal::{
 };
 use proptest::prelude::*;
 
-use crate::support::{Record, config};
+use crate::support::{Record, config, refusal};
 
 fn open(text: impl Into<Vec<u8>>) -> epdsim::Result<Input> {
     Input::from_bytes("in", text.into(), &InputOptions::default())
@@ -39,10 +39,6 @@ fn written(header: &Header, events: &[Event<'_>]) -> String {
     let mut writer = TraceWriter::new(Vec::new(), header).unwrap();
     events.iter().for_each(|event| writer.event(*event).unwrap());
     String::from_utf8(writer.finish().unwrap()).unwrap()
-}
-
-fn refusal(text: impl Into<Vec<u8>>) -> String {
-    Record::read(text).unwrap_err().to_string()
 }
 
 #[test]
@@ -242,4 +238,10 @@ proptest! {
         list.iter().for_each(|event| push(&mut expected, *event));
         prop_assert_eq!(events(input), expected);
     }
+}
+
+#[cfg(not(feature = "capture"))]
+#[test]
+fn a_capture_names_the_feature_that_it_needs() {
+    assert!(refusal("$timescale 1 ns $end").contains("`capture` feature"));
 }

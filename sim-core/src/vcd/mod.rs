@@ -1,0 +1,8 @@
+//! Draws a run as pin edges, in a value change dump for PulseView or GTKWave.
+
+mod writer;
+
+pub use writer::VcdWriter;
+
+/// The first word of `$version` in a file of ours, whose times are exact and not sampled.
+pub const CREATOR: &str = "epdsim";

@@ -15,9 +15,13 @@ const MAX_LINKS: usize = 40;
 pub fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
     let cannot = |error: io::Error| Error::new(format!("cannot write: {error}")).in_file(path);
     let fill = |file: File| {
-        let mut out = BufWriter::with_capacity(1 << 16, file);
-        write(&mut out).map_err(|error| error.in_file(path))?;
-        out.flush().map_err(cannot)
+        let mut out = BufWriter::with_capacity(1 << 16, Watched { file, failure: None });
+        let written = write(&mut out).and_then(|()| Ok(out.flush()?));
+        // `write` may have been reading an input too, and have blamed a full disk on that.
+        match out.into_parts().0.failure {
+            Some(failure) => Err(cannot(failure)),
+            None => written.map_err(|error| error.in_file(path)),
+        }
     };
     let old = fs::metadata(path).ok();
     if old.as_ref().is_some_and(fs::Metadata::is_dir) {
@@ -79,6 +83,25 @@ fn link_target(path: &Path) -> io::Result<PathBuf> {
         }
     }
     Err(io::Error::other("its symbolic links form a loop"))
+}
+
+/// A file that remembers why a write to it failed.
+struct Watched {
+    file: File,
+    failure: Option<io::Error>,
+}
+
+impl Write for Watched {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        match self.file.write_all(bytes) {
+            Ok(()) => Ok(bytes.len()),
+            Err(error) => Err(self.failure.insert(error).kind().into()),
+        }
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush()
+    }
 }
 
 /// A temporary file, which is removed unless it has been renamed.
@@ -149,6 +172,15 @@ mod tests {
         assert!(refuse_overwrite(&soft, &[&other, &real]).is_err());
         assert!(refuse_overwrite(&hard, &[&real]).is_err());
         assert!(refuse_overwrite(&other, &[&real]).is_ok());
+    }
+
+    #[cfg(target_os = "linux")]
+    #[test]
+    fn a_full_disk_is_blamed_on_the_output() {
+        let blame_input = |error| Error::from(error).in_file(Path::new("in.epd"));
+        let failed =
+            write_whole(Path::new("/dev/full"), |out| out.write_all(&[0; 100_000]).map_err(blame_input));
+        assert!(failed.unwrap_err().to_string().starts_with("/dev/full: cannot write: "));
     }
 
     #[cfg(target_os = "linux")]

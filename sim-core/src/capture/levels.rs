@@ -137,7 +137,7 @@ impl Study<'_> {
         let candidates = |choice: Choice| match choice {
             _ if choice.is_settled() => 0,
             Choice::Named(mask) => mask,
-            Choice::Open(mask) => mask & names::anonymous(self.channels),
+            Choice::Open(mask) => mask & names::matching(self.channels, |c| names::is_anonymous(&c.name)),
         };
         let free = (candidates(rst) | candidates(busy)) & !(sck | sda | cs | dc);
         let (like_busy, like_rst) = status::find(self.changes, &framing, reading, free);

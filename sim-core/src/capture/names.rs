@@ -9,8 +9,8 @@ use crate::text::quoted;
 
 /// Words in a name that say whose signal it is.
 const DISPLAYS: [&str; 8] = ["epd", "eink", "ink", "epaper", "paper", "disp", "display", "lcd"];
-const OTHER_DEVICES: [&str; 11] =
-    ["miso", "cipo", "poci", "sd", "sdcs", "srcs", "sram", "flash", "touch", "tp", "i2c"];
+const OTHER_DEVICES: [&str; 13] =
+    ["miso", "cipo", "poci", "sd", "sdcs", "srcs", "sram", "flash", "touch", "tp", "i2c", "rck", "latch"];
 
 fn words(name: &str) -> Vec<String> {
     name.split(|c: char| !c.is_alphanumeric())
@@ -64,11 +64,9 @@ fn default_number(name: &str) -> Option<u32> {
         .find_map(|start| name.strip_prefix(start)?.parse().ok())
 }
 
-/// The channels whose names say nothing of their use, as `D3` and `Pin13` do.
-pub fn anonymous(channels: &[Channel]) -> Mask {
-    matching(channels, |channel| {
-        channel.name.ends_with(|c: char| c.is_ascii_digit()) || channel.name.len() <= 1
-    })
+/// Whether a name says nothing of the channel's use, as `D3` and `Pin13` do.
+pub fn is_anonymous(name: &str) -> bool {
+    name.len() <= 1 || name.ends_with(|c: char| c.is_ascii_digit())
 }
 
 /// Whether `--channels` can mean this channel by `name`.
@@ -101,7 +99,8 @@ fn find(channels: &[Channel], name: &str) -> Result<Mask> {
     }
 }
 
-fn matching(channels: &[Channel], test: impl Fn(&Channel) -> bool) -> Mask {
+/// The channels that pass a test.
+pub fn matching(channels: &[Channel], test: impl Fn(&Channel) -> bool) -> Mask {
     channels.iter().filter(|channel| test(channel)).fold(0, |mask, channel| mask | channel.mask)
 }
 

@@ -174,6 +174,11 @@ impl Input {
         if self.lacks_dc { Err(Error::new(cause).in_file(&self.name)) } else { Ok(()) }
     }
 
+    /// What it is called in messages.
+    pub fn name(&self) -> &Path {
+        &self.name
+    }
+
     /// What the input says about its run.
     pub fn header(&self) -> &Header {
         &self.header

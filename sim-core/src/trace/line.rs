@@ -135,8 +135,8 @@ impl<'a> Words<'a> {
 
     fn rule_names(&mut self) -> Result<Vec<String>> {
         let mut names = Vec::new();
-        while let Some(name) = self.quoted_name()?.or_else(|| self.next().map(str::to_lowercase)) {
-            names.push(name);
+        while let Some(name) = self.quoted_name()?.or_else(|| self.next().map(String::from)) {
+            names.push(name.to_lowercase());
         }
         if names.is_empty() { Err(expected("the name of a rule", "")) } else { Ok(names) }
     }
@@ -263,4 +263,17 @@ fn glitch(words: &mut Words<'_>) -> Result<Glitch> {
 /// How many values the runs stand for.
 pub fn total(runs: &[Run]) -> u64 {
     runs.iter().map(|(_, count)| u64::from(*count)).sum()
+}
+
+/// Bytes spelt as on a `data` line, over any number of lines; more than `most` are refused.
+pub fn bytes(text: &str, most: usize) -> Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    for line in text.lines() {
+        let runs = Words(line).runs(byte, MAX_REPEAT)?;
+        if bytes.len() as u64 + total(&runs) > most as u64 {
+            return Err(Error::new(format!("there are more bytes than the {most} that it holds")));
+        }
+        bytes.extend(runs.iter().flat_map(|&(byte, count)| std::iter::repeat_n(byte, count as usize)));
+    }
+    Ok(bytes)
 }

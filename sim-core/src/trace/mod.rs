@@ -5,6 +5,7 @@ mod reader;
 pub mod value;
 mod writer;
 
+pub use line::bytes;
 pub use reader::Reader;
 pub use writer::Writer;
 

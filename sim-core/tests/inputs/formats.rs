@@ -139,6 +139,7 @@ fn csv_as_a_spreadsheet_saves_it_reads_the_same() {
     let forms = [
         format!("\u{feff}sep=;\r\n{}", german.replace('\n', ";;\r\n;;;\r\n")).into_bytes(),
         format!("Data from the bench\n\n{}", clean.to_uppercase().replace(',', "\t")).into_bytes(),
+        clean.replace('\n', ",checked\n").replacen("checked", "Remarks", 1).into_bytes(),
         quoted.encode_utf16().flat_map(u16::to_le_bytes).collect(),
         [b"# Pr\xFCfung\r", clean.replace('\n', "\r").as_bytes()].concat(),
     ];
@@ -244,7 +245,7 @@ fn damaged_and_foreign_files_say_what_is_wrong() {
         ("Time [s],A,B\n0,5,1,0\n".into(), "in:2: the row has 4 fields under 3 names; a decimal comma"),
         ("Time [s],A,B\n0.5,3.29,0\n".into(), "in:2: `A` is `3.29`, not 0 or 1"),
         ("Time [s],A,B\n0.5,1,0\n0.6,1".into(), "in:3: the row has no level for `B`"),
-        ("Time [s],A,B\nnoon,1,0\n".into(), "in:2: expected a time"),
+        ("Time [s],A,B\n#VALUE!,1,0\n".into(), "in:2: expected a time"),
         ("Time [s],Packet ID,MOSI\n0,0,0x1234\n".into(), "in:2: the word `0x1234` has more than 9 bits"),
     ];
     for (bytes, cause) in cases {

@@ -43,7 +43,7 @@ fn written(header: &Header, events: &[Event<'_>]) -> String {
 
 #[test]
 fn a_trace_gives_its_header_and_events_with_their_lines() {
-    let text = "# A title\nambient -7.5\nbus 3-wire 1MHz\npanel my panels/a.toml # mine\nallow Ghosting, lut-length\n\
+    let text = "# A title\nambient -7.5\nbus 3-wire 1MHz\npanel my panels/a.toml # mine\nallow Ghosting, \"LUT-length\"\n\
                 rst low\n\ndelay 1.5ms\ncmd 01 F9*2\nread 2 = 19 00\nwait high\nbus 2MHz\n";
     let input = open(text).unwrap();
     let bus = Bus { wiring: Wiring::ThreeWire, hz: 1_000_000 };

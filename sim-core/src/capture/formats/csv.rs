@@ -102,7 +102,8 @@ impl Table {
     /// Moves to the next row that holds anything; false at the end.
     pub fn next_row(&mut self) -> Result<bool> {
         while let Some(line) = self.lines.next_line()? {
-            if line.starts_with('#') {
+            // Not a bare `#`, which also starts a spreadsheet's `#VALUE!`.
+            if line.starts_with("# ") {
                 continue;
             }
             self.row.split(line);

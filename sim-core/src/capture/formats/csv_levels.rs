@@ -1,15 +1,25 @@
 //! Saleae digital CSV, from Logic 1 and 2: a row of every channel's level after each change.
 
 use super::csv::Table;
+use crate::capture::names;
 use crate::capture::recording::{
     BATCH, Change, Changes, Channel, MAX_CHANNELS, Mask, Recording, Sampling, Timeline,
 };
 use crate::error::{Error, Result};
 use crate::text::{quoted, scaled_decimal};
 
-pub fn open(table: Table) -> Result<Recording> {
-    let named = |column: &usize| *column != table.time_column && !table.names[*column].is_empty();
-    let columns: Vec<usize> = (0..table.names.len()).filter(named).collect();
+pub fn open(mut table: Table) -> Result<Recording> {
+    let in_row = table.next_row()?;
+    // Someone's remarks beside the levels are known by their name and their first cell.
+    let is_channel = |column: &usize| {
+        let (name, cell) = (&table.names[*column], table.field(*column));
+        let level_like = cell.eq_ignore_ascii_case("x")
+            || spelt_level(cell, name).is_ok()
+            || scaled_decimal(cell, 0).is_some();
+        let channel_like = names::signal_of(name).is_some() || names::is_anonymous(name);
+        *column != table.time_column && !name.is_empty() && (level_like || channel_like)
+    };
+    let columns: Vec<usize> = (0..table.names.len()).filter(is_channel).collect();
     if columns.len() > MAX_CHANNELS {
         return Err(
             table.at_row(Error::new(format!("the table is past the limit of {MAX_CHANNELS} channels")))
@@ -17,12 +27,14 @@ pub fn open(table: Table) -> Result<Recording> {
     }
     let channels =
         columns.iter().enumerate().map(|(bit, &column)| Channel::new(bit, &table.names[column])).collect();
-    let rows = Rows { table, columns, timeline: Timeline::default(), levels: Mask::MAX };
+    let rows = Rows { table, in_row, columns, timeline: Timeline::default(), levels: Mask::MAX };
     Ok(Recording::new(channels, Sampling::Unstated, rows))
 }
 
 struct Rows {
     table: Table,
+    /// The table is at a row that has not been used yet.
+    in_row: bool,
     /// The column of each channel.
     columns: Vec<usize>,
     timeline: Timeline,
@@ -60,10 +72,11 @@ fn spelt_level(text: &str, channel: &str) -> Result<bool> {
 impl Changes for Rows {
     fn read(&mut self, out: &mut Vec<Change>) -> Result<bool> {
         for _ in 0..BATCH {
-            if !self.table.next_row()? {
+            if !self.in_row {
                 return Ok(false);
             }
             out.push(self.change().map_err(|error| self.table.at_row(error))?);
+            self.in_row = self.table.next_row()?;
         }
         Ok(true)
     }

@@ -151,6 +151,9 @@ impl WordList {
             Place::Column(column) => self.table.raw(column),
             Place::Labelled(column, label) => {
                 let text = self.table.field(column);
+                if text.is_empty() {
+                    return Err(Error::new("the row has no result; the file may be cut short"));
+                }
                 let upper = text.to_ascii_uppercase();
                 let Some(start) = upper.find(label).map(|at| at + label.len()) else { return Ok(None) };
                 match upper[start..].find("MISO:") {

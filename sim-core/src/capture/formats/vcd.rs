@@ -50,7 +50,9 @@ impl Tokens {
             match self.next()? {
                 None => return Err(Error::new("the file is cut short: `$end` is missing")),
                 Some(word) if word.eq_ignore_ascii_case("$end") => return Ok(words),
-                Some(word) if words.len() < MAX_WORDS => words.push(word.to_owned()),
+                Some(word) if words.len() < MAX_WORDS => {
+                    words.extend(word.split_whitespace().map(String::from))
+                }
                 Some(_) => {}
             }
         }
@@ -92,8 +94,9 @@ impl Definitions {
                     found.ours = words.last().cloned()
                 }
                 // "Acquisition with 5/8 channels at 24 MHz", from sigrok and DSView.
-                "$comment" if words.first().is_some_and(|word| word == "Acquisition") => {
+                "$comment" if words.windows(2).any(|pair| pair == ["channels", "at"]) => {
                     let rate = words.rsplit(|word| word == "at").next().unwrap_or_default();
+                    let rate = rate.get(..2).unwrap_or(rate);
                     found.rate = SampleRate::parse(&rate.concat()).ok();
                 }
                 _ => {}

@@ -176,3 +176,27 @@ pub struct Header {
     /// The traffic was captured from a running board, which may have been set up before it starts.
     pub captured: bool,
 }
+
+impl Event<'_> {
+    /// The same event without the bytes that it borrows.
+    pub fn detached(self) -> Event<'static> {
+        match self {
+            Self::Data(_) => Event::Data(&[]),
+            Self::Read { count, .. } => Event::Read { count, expected: &[] },
+            Self::Bus(bus) => Event::Bus(bus),
+            Self::Command(opcode) => Event::Command(opcode),
+            Self::Delay(time) => Event::Delay(time),
+            Self::Wait(level) => Event::Wait(level),
+            Self::Reset(level) => Event::Reset(level),
+            Self::Select(level) => Event::Select(level),
+            Self::Busy(level) => Event::Busy(level),
+            Self::BusyStuck(level) => Event::BusyStuck(level),
+            Self::Ambient(celsius) => Event::Ambient(celsius),
+            Self::Supply(volts) => Event::Supply(volts),
+            Self::Power(on) => Event::Power(on),
+            Self::Timing(interval, time) => Event::Timing(interval, time),
+            Self::Glitch(glitch) => Event::Glitch(glitch),
+            Self::Undersampled => Event::Undersampled,
+        }
+    }
+}

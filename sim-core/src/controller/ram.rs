@@ -1,0 +1,85 @@
+//! Display RAM: two planes in which every byte knows whether it was written.
+
+use std::ops::RangeInclusive;
+
+/// One bit a pixel, bit 7 of a byte being its lowest source.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Plane {
+    /// Bytes in a line.
+    pub stride: usize,
+    /// The contents, line by line.
+    pub bytes: Vec<u8>,
+    /// Whether each byte has been written since RAM last lost power.
+    pub written: Vec<bool>,
+}
+
+/// A rectangle of RAM, with both ends included.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Window {
+    /// In bytes.
+    pub x: RangeInclusive<u16>,
+    /// In lines.
+    pub y: RangeInclusive<u16>,
+}
+
+/// Where the next bytes of pixel data would go.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct RamCursor {
+    /// The window in force.
+    pub window: Window,
+    /// The address counter of each plane, as (byte, line).
+    pub counters: [(u16, u16); 2],
+}
+
+impl Plane {
+    /// RAM as it powers up: noise, so that a driver that relies on it is found out. SplitMix64.
+    pub(super) fn noise(sources: u16, gates: u16, seed: &mut u64) -> Self {
+        let stride = usize::from(sources / 8);
+        let mut bytes = vec![0; stride * usize::from(gates)];
+        for chunk in bytes.chunks_mut(8) {
+            *seed = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
+            let z = (*seed ^ *seed >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
+            let z = (z ^ z >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
+            chunk.copy_from_slice(&(z ^ z >> 31).to_le_bytes()[..chunk.len()]);
+        }
+        Self { stride, written: vec![false; bytes.len()], bytes }
+    }
+
+    /// Lines in the plane.
+    pub fn lines(&self) -> usize {
+        self.bytes.len() / self.stride
+    }
+
+    /// The index of a byte, if it is in RAM.
+    pub fn address(&self, x: u16, y: u16) -> Option<usize> {
+        let address = usize::from(y) * self.stride + usize::from(x);
+        (usize::from(x) < self.stride && address < self.bytes.len()).then_some(address)
+    }
+
+    /// The bit of one pixel, if it is in RAM.
+    pub fn bit(&self, column: u16, line: u16) -> Option<bool> {
+        self.address(column / 8, line).map(|address| self.bytes[address] << (column % 8) & 0x80 != 0)
+    }
+
+    /// Stores a run of bytes along a line. Those beyond RAM are dropped (assumed).
+    pub(super) fn store(&mut self, x: u16, y: u16, run: &[u8]) {
+        let Some(address) = self.address(x, y) else { return };
+        if let [byte] = run {
+            (self.bytes[address], self.written[address]) = (*byte, true);
+            return;
+        }
+        let len = run.len().min(self.stride - usize::from(x));
+        self.bytes[address..][..len].copy_from_slice(&run[..len]);
+        self.written[address..][..len].fill(true);
+    }
+
+    /// Takes over a window of another plane, unwritten bytes included.
+    pub(super) fn copy_window(&mut self, from: &Self, window: &Window) {
+        let len = window.x.len().min(self.stride.saturating_sub(usize::from(*window.x.start())));
+        for y in window.y.clone() {
+            let Some(start) = self.address(*window.x.start(), y) else { return };
+            self.bytes[start..][..len].copy_from_slice(&from.bytes[start..][..len]);
+            self.written[start..][..len].copy_from_slice(&from.written[start..][..len]);
+        }
+    }
+}

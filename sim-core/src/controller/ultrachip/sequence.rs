@@ -1,0 +1,117 @@
+//! Power and refresh sequences (UC8151d, Power Management and Temperature Range).
+
+use super::{UltraChip, geometry, lut, op, psr, voltage};
+use crate::controller::Registers;
+use crate::controller::command::bit;
+use crate::controller::machine::{Activity, Context, Core, Step};
+use crate::rules;
+use crate::time::Nanos;
+
+/// PON or POF. One sent while another is running takes effect after it.
+pub fn switch_power(core: &mut Core, now: Nanos, on: bool) {
+    core.steps.retain(|step| !matches!(step, Step::HighVoltage(_)));
+    if core.high_voltage != on {
+        core.start(now, Activity::Powering, [Step::HighVoltage(on)]);
+    }
+}
+
+/// A refresh between other steps. One asked for during power-on waits for it.
+pub fn refresh(core: &mut Core, now: Nanos, before: &[Step], after: &[Step]) {
+    core.start(now, Activity::Refresh, [before, &[Step::Play, Step::Played], after].concat());
+}
+
+pub fn sleep(core: &mut Core) {
+    core.asleep = true;
+    core.lose_ram();
+}
+
+impl UltraChip {
+    pub(super) fn sequence_step(&mut self, core: &mut Core, step: Step, cx: &mut Context<'_>) -> Nanos {
+        match step {
+            Step::HighVoltage(true)
+                if !core.high_voltage && bit(core.registers.byte(op::PSR, 0), psr::SHD_N) =>
+            {
+                core.high_voltage = true;
+                return cx.profile.power_on;
+            }
+            Step::HighVoltage(false) if core.high_voltage => {
+                core.high_voltage = false;
+                let frames = 2 + u64::from(core.registers.byte(op::PFS, 0) >> 4 & 3);
+                return lut::frame_time(self.variant, core.registers.byte(op::PLL, 0)) * frames;
+            }
+            Step::Play => return self.play(core, cx),
+            Step::Played if core.high_voltage => self.keep_old_picture(core, cx),
+            Step::Sleep => sleep(core),
+            _ => {}
+        }
+        Nanos::ZERO
+    }
+
+    fn play(&mut self, core: &mut Core, cx: &mut Context<'_>) -> Nanos {
+        self.state.complete = [false; 2];
+        let powered = core.high_voltage && voltage::is_internal(core.registers.get(op::PWR));
+        let Some(mut registers) = self.registers_for_refresh(core, cx) else { return Nanos::ZERO };
+        if let Some(problem) =
+            self.state.partial.then(|| geometry::judge_window(self.variant, &registers)).flatten()
+        {
+            cx.report(core.started_by, problem);
+        }
+        if bit(registers.byte(op::KWOPT, 0), 1) && !self.has_red(core) {
+            // ATRED with no red pixel acts as NORED.
+            registers.get_mut(op::KWOPT)[0] |= 1;
+        }
+        let layout = geometry::layout(self.variant, &registers, cx.profile, self.state.partial);
+        let duration = core.play(registers, layout, powered, cx);
+        // The flow chart reaches a refresh only from the powered state, so we assume that BUSY_N stays high.
+        core.high_voltage |= core.unseen_start;
+        if core.high_voltage { duration } else { Nanos::ZERO }
+    }
+
+    /// With REG clear, OTP overwrites the tables and the frame rate, and lends its voltages.
+    fn registers_for_refresh(&self, core: &mut Core, cx: &mut Context<'_>) -> Option<Registers> {
+        if bit(core.registers.byte(op::PSR, 0), psr::REG) {
+            return Some(core.registers.clone());
+        }
+        let celsius = if bit(core.registers.byte(op::CCSET, 0), 1) {
+            f64::from(core.registers.byte(op::TSSET, 0) as i8)
+        } else {
+            f64::from(Self::sensor_eighths(core, cx.ambient_c)) / 8.0
+        };
+        let Some(set) = cx.profile.otp_sets().rfind(|set| set.above_c < celsius && celsius <= set.up_to_c)
+        else {
+            cx.report(core.started_by, rules::table::no_set_in_otp(celsius, false));
+            return None;
+        };
+        for opcode in lut::REGISTERS.into_iter().chain([op::PLL]) {
+            core.registers.set(opcode, set.registers.get(opcode));
+        }
+        core.table_loaded(set.source.clone(), cx);
+        let mut registers = core.registers.clone();
+        for opcode in [op::PWR, op::VDCS] {
+            registers.set(opcode, set.registers.get(opcode));
+        }
+        Some(registers)
+    }
+
+    fn has_red(&self, core: &Core) -> bool {
+        let none = if lut::is_red(self.variant, &core.registers, true) { 0x00 } else { 0xFF };
+        let (window, plane) = (geometry::write_window(self.variant, &core.registers, false), &core.ram[1]);
+        let mut lines = plane.bytes.chunks(plane.stride).take(window.y.len());
+        lines.any(|line| line[..window.x.len()].iter().any(|&byte| byte != none))
+    }
+
+    /// In black/white mode OLD becomes the picture just shown. Only the UC8171's datasheet says so;
+    /// on the others drivers rely on it, and whether they copy or swap is disputed.
+    fn keep_old_picture(&self, core: &mut Core, cx: &Context<'_>) {
+        let enabled = !self.variant.is_uc8171 || bit(core.registers.byte(op::CDI, 0), 3);
+        if !enabled || !lut::is_black_white(&core.registers) {
+            return;
+        }
+        if cx.profile.ping_pong {
+            return core.ram.swap(0, 1);
+        }
+        let window = geometry::write_window(self.variant, &core.registers, self.state.partial);
+        let [old, new] = &mut core.ram;
+        old.copy_window(new, &window);
+    }
+}

@@ -1,0 +1,106 @@
+//! The board: one clock and one bus, shared by the parts of one or more panels.
+
+use super::asynch::Timers;
+use super::slot::Slot;
+use crate::rules::Origin;
+use crate::time::Nanos;
+use std::sync::{Arc, Mutex, PoisonError};
+use std::time::Instant;
+
+#[derive(Default)]
+pub(super) struct Board {
+    pub now: Nanos,
+    pub slots: Vec<Slot>,
+    pub timers: Timers,
+    /// What a change of a bit-banged pin, or a look at BUSY, costs.
+    pub pin_time: Nanos,
+    /// In wall-clock mode, when a part was last used.
+    pub last_used: Option<Instant>,
+    /// `SpiBus::write` returns with its last word still going out.
+    pub returns_early: bool,
+    pub in_flight: Option<InFlight>,
+}
+
+/// A word that the SPI peripheral has yet to finish.
+#[derive(Clone, Copy)]
+pub(super) struct InFlight {
+    pub value: u16,
+    pub bits: u8,
+    pub hz: u32,
+    pub origin: Origin,
+}
+
+impl Board {
+    /// Does something with one panel at the board's time, and lets the clock follow it.
+    pub fn on<T>(&mut self, slot: usize, origin: Origin, act: impl FnOnce(&mut Slot) -> T) -> T {
+        let slot = &mut self.slots[slot];
+        slot.catch_up(self.now, origin);
+        let result = act(slot);
+        self.now = self.now.max(slot.simulator.now());
+        result
+    }
+
+    pub fn delay(&mut self, time: Nanos, origin: Origin) {
+        let end = self.now + time;
+        self.flush();
+        self.now = self.now.max(end);
+        for slot in &mut self.slots {
+            slot.watch.delayed();
+            // A bit-banged word brings its own time with it when it ends.
+            if !slot.is_mid_word() {
+                slot.catch_up(self.now, origin);
+            }
+        }
+    }
+
+    /// Clocks `bits` bits over the shared bus into every panel whose chip select is low.
+    pub fn broadcast(&mut self, hz: u32, bits: u64, origin: Origin, mut send: impl FnMut(&mut Slot)) {
+        let start = self.now;
+        let mut heard = false;
+        for slot in self.slots.iter_mut().filter(|slot| !slot.pins.cs) {
+            slot.catch_up(start, origin);
+            slot.begin_words(hz, origin);
+            send(slot);
+            (self.now, heard) = (self.now.max(slot.simulator.now()), true);
+        }
+        if !heard {
+            self.now += Nanos(bits * 1_000_000_000 / u64::from(hz));
+        }
+    }
+
+    /// Lets a word that is still going out finish.
+    pub fn flush(&mut self) {
+        if let Some(InFlight { value, bits, hz, origin }) = self.in_flight.take() {
+            self.broadcast(hz, bits.into(), origin, |slot| _ = slot.exchange(value, bits, origin));
+        }
+    }
+}
+
+/// A part's hold on its board and panel.
+#[derive(Clone)]
+pub(super) struct Port {
+    pub board: Arc<Mutex<Board>>,
+    pub slot: usize,
+}
+
+impl Port {
+    pub fn with<T>(&self, act: impl FnOnce(&mut Board, usize) -> T) -> T {
+        // A stuck wait panics with the board in good order, and the test may want to look at it.
+        let mut board = self.board.lock().unwrap_or_else(PoisonError::into_inner);
+        let Some(last_used) = board.last_used else { return act(&mut board, self.slot) };
+        let away = Nanos::from(last_used.elapsed());
+        board.now += away;
+        if away > Nanos::micros(50) {
+            board.slots.iter_mut().for_each(|slot| slot.watch.delayed());
+        }
+        let result = act(&mut board, self.slot);
+        board.last_used = Some(Instant::now());
+        result
+    }
+}
+
+impl std::fmt::Debug for Port {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(f, "panel {}", self.slot)
+    }
+}

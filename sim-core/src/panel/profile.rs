@@ -1,0 +1,136 @@
+//! Everything that is known about one panel.
+
+use crate::controller::{CHIPS, Chip, Registers};
+use crate::ink::Ink;
+use crate::play::TableSource;
+use crate::time::Nanos;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+
+/// A waveform in the chip's OTP.
+#[derive(Clone, Debug, PartialEq)]
+pub struct OtpSet {
+    /// Its name, and whether it is a stand-in.
+    pub source: TableSource,
+    /// It belongs to display mode 2 (Solomon only).
+    pub mode_2: bool,
+    /// It is chosen above this temperature,
+    pub above_c: f64,
+    /// up to and including this one.
+    pub up_to_c: f64,
+    /// Its table, voltages and frame rate.
+    pub registers: Registers,
+}
+
+/// A panel as data. The keys of a panel file document the fields.
+#[derive(Clone, Debug, PartialEq)]
+#[allow(missing_docs)]
+pub struct Profile {
+    pub name: String,
+    pub aliases: Vec<String>,
+    pub description: String,
+    pub evidence: String,
+    /// The panel file it was read from.
+    pub path: Option<PathBuf>,
+    pub chip: &'static Chip,
+    pub width: u32,
+    pub height: u32,
+    pub pitch_mm: f64,
+    pub ink: Ink,
+    pub ink_speed: f64,
+    pub first_source: u32,
+    pub ping_pong: bool,
+    pub vcom_v: f64,
+    pub cracked: bool,
+    pub defaults: BTreeMap<u8, Vec<u8>>,
+    pub power_on: Nanos,
+    pub power_off: Nanos,
+    pub full: Nanos,
+    pub fast: Nanos,
+    pub partial: Nanos,
+    pub frame_hz: f64,
+    /// The title of the panel's datasheet. Without one, the limits and currents are assumed.
+    pub datasheet: String,
+    pub min_c: f64,
+    pub max_c: f64,
+    pub min_supply_v: f64,
+    pub max_supply_v: f64,
+    pub min_interval_s: f64,
+    pub max_interval_h: f64,
+    pub max_partials: u32,
+    pub supply_v: f64,
+    pub refresh_ma: f64,
+    pub high_voltage_ma: f64,
+    pub idle_ua: f64,
+    pub sleep_ua: f64,
+    /// Made from `full`, `fast` and `partial`.
+    pub stand_ins: Vec<OtpSet>,
+    /// From the panel file.
+    pub waveforms: Vec<OtpSet>,
+}
+
+impl Profile {
+    /// What a panel file that extends nothing starts from: figures typical of the datasheets.
+    pub(super) fn typical() -> Self {
+        Self {
+            name: String::new(),
+            aliases: Vec::new(),
+            description: String::new(),
+            evidence: String::new(),
+            path: None,
+            chip: &CHIPS[0],
+            width: 0,
+            height: 0,
+            pitch_mm: 0.2,
+            ink: Ink::BlackWhite,
+            ink_speed: 1.0,
+            first_source: 0,
+            ping_pong: false,
+            vcom_v: -2.0,
+            cracked: false,
+            defaults: BTreeMap::new(),
+            power_on: Nanos::millis(80),
+            power_off: Nanos::millis(140),
+            full: Nanos::millis(3000),
+            fast: Nanos::ZERO,
+            partial: Nanos::ZERO,
+            frame_hz: 50.0,
+            datasheet: String::new(),
+            min_c: 0.0,
+            max_c: 50.0,
+            min_supply_v: 2.2,
+            max_supply_v: 3.7,
+            min_interval_s: 0.0,
+            max_interval_h: 0.0,
+            max_partials: 10,
+            supply_v: 3.3,
+            refresh_ma: 3.5,
+            high_voltage_ma: 1.0,
+            idle_ua: 20.0,
+            sleep_ua: 1.0,
+            stand_ins: Vec::new(),
+            waveforms: Vec::new(),
+        }
+    }
+
+    /// Every waveform in OTP. Where several fit, the last wins.
+    pub fn otp_sets(&self) -> impl DoubleEndedIterator<Item = &OtpSet> {
+        self.stand_ins.iter().chain(&self.waveforms)
+    }
+
+    /// Registers for playing a table on this panel when nothing else is known: its power-on values,
+    /// the mode that suits its ink, and a scan of all its lines.
+    pub fn registers(&self) -> Registers {
+        use crate::controller::{solomon, ultrachip};
+        let mut registers = Registers::new(self.chip);
+        for (opcode, bytes) in &self.defaults {
+            registers.set(*opcode, bytes);
+        }
+        if self.chip.is_solomon() {
+            registers.set(solomon::op::DRIVER_OUTPUT, &(self.height as u16 - 1).to_le_bytes());
+        } else {
+            registers.set(ultrachip::op::PSR, &[if self.ink.has_colour() { 0x2F } else { 0x3F }]);
+        }
+        registers
+    }
+}

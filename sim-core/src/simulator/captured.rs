@@ -1,0 +1,88 @@
+//! A captured BUSY line, which overrules the model's.
+
+use super::Simulator;
+use crate::controller::Controller;
+use crate::rules;
+use crate::time::Nanos;
+
+/// How long a real chip may take to assert BUSY, and how far an analyser's edge may lie from ours.
+const LAG: Nanos = Nanos::millis(1);
+/// The most pulses that are listed.
+const MAX_PULSES: usize = 10_000;
+
+/// A captured BUSY pulse beside the model's.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Pulse {
+    /// When it began.
+    pub start: Nanos,
+    /// The command that caused it.
+    pub opcode: Option<u8>,
+    /// Its length in the capture.
+    pub measured: Nanos,
+    /// Its length in the model.
+    pub model: Nanos,
+}
+
+#[derive(Clone, Default)]
+pub(super) struct Captured {
+    /// The line's state, once it has been seen.
+    busy: Option<bool>,
+    since: Nanos,
+    pub pulses: Vec<Pulse>,
+    /// The note about a late start has been given.
+    pub told_late: bool,
+}
+
+impl Simulator {
+    pub(super) fn see_busy(&mut self, busy: bool) {
+        let was = self.captured.busy.replace(busy);
+        if busy && was != Some(true) {
+            self.captured.since = self.now;
+        } else if !busy && was == Some(true) {
+            self.end_pulse(self.now - self.captured.since);
+        }
+    }
+
+    /// Whether the chip is busy, if a capture can tell. Work that the real chip has done is finished first.
+    pub(super) fn captured_busy(&mut self) -> Option<bool> {
+        let busy = self.captured.busy?;
+        if !busy && self.controller.activity().is_some() {
+            if self.now - self.history.pulse_start.0 < LAG {
+                return None;
+            }
+            self.captured.since = self.history.pulse_start.0;
+            self.end_pulse(Nanos::ZERO);
+        }
+        Some(busy)
+    }
+
+    /// A capture that ends with BUSY idle long after a command shows that the pulse never came.
+    pub(super) fn finish_capture(&mut self) {
+        self.captured_busy();
+    }
+
+    fn end_pulse(&mut self, measured: Nanos) {
+        let (start, cause) = (self.history.pulse_start.0, self.controller.started_by());
+        let working = self.controller.activity().is_some();
+        let model_end = if working { self.release_time() } else { self.history.released };
+        // Pulses from sleep, from reset, or from before the capture have no command to compare with.
+        let is_ours =
+            cause.opcode.is_some() && (working || self.history.released + LAG > self.captured.since);
+        if is_ours && start + LAG > self.captured.since {
+            let pulse = Pulse { start, opcode: cause.opcode, measured, model: model_end - start };
+            self.report(cause, rules::capture::busy_mismatch(pulse.measured, pulse.model));
+            if self.captured.pulses.len() < MAX_PULSES {
+                self.captured.pulses.push(pulse);
+            }
+        }
+        while self.controller.activity().is_some() {
+            self.act(Controller::step);
+        }
+        if let Some(played) = &mut self.played {
+            played.end = played.end.min(self.now);
+        }
+        if is_ours {
+            self.history.extend_pulse(self.now);
+        }
+    }
+}

@@ -1,0 +1,261 @@
+//! The simulation: events in; the glass, findings and history out. It never ticks: time jumps from
+//! one event or step of the controller to the next.
+
+mod captured;
+mod history;
+mod meter;
+mod refresh;
+mod state;
+mod words;
+
+pub use captured::Pulse;
+pub use history::{Entry, Refresh};
+pub use meter::Power;
+pub use refresh::Played;
+
+use crate::controller::{Context, Controller, Output};
+use crate::error::{Error, Result};
+use crate::event::{Bus, Event, Header, Level};
+use crate::glass::Glass;
+use crate::panel::Panel;
+use crate::rules::busy::Stuck;
+use crate::rules::{self, Cause, Findings, Origin, Policy, Problem, Rule};
+use crate::time::Nanos;
+use captured::Captured;
+use history::History;
+use meter::Meter;
+
+/// The temperature unless a run gives one.
+const ROOM_C: f64 = 25.0;
+
+/// One panel and what has happened to it. A clone is a checkpoint, and copies no pixels.
+#[derive(Clone)]
+pub struct Simulator {
+    panel: Panel,
+    now: Nanos,
+    bus: Bus,
+    /// The clock rate has been judged for writes, and for reads.
+    rate_judged: [bool; 2],
+    selected: bool,
+    ambient_c: f64,
+    supply_v: f64,
+    supply_judged: bool,
+    /// When the reset pin fell, while it is low.
+    reset_fell: Option<Cause>,
+    busy_stuck: Option<Level>,
+    controller: Controller,
+    outputs: Vec<Output>,
+    /// The glass once the waveform that is playing has ended.
+    glass: Glass,
+    played: Option<Played>,
+    partials_in_a_row: u32,
+    meter: Meter,
+    history: History,
+    captured: Captured,
+    findings: Findings,
+    /// Which rules are allowed or denied.
+    pub policy: Policy,
+}
+
+impl Simulator {
+    /// A panel that has just been powered, under the conditions in `header`.
+    pub fn new(panel: Panel, header: &Header) -> Result<Self> {
+        let profile = panel.profile();
+        let mut policy = Policy::default();
+        for (name, line) in &header.deny {
+            policy.deny(name).map_err(|error| error.at_line(*line))?;
+        }
+        for (name, line) in &header.allow {
+            policy.allow(name).map_err(|error| error.at_line(*line))?;
+        }
+        let mut glass = Glass::blank(profile.width, profile.height, profile.ink);
+        match header.glass.iter().map(|run| run.1 as usize).sum() {
+            0 => {}
+            pixels if pixels == glass.index.len() => glass = glass.with_picture(&header.glass),
+            pixels => {
+                let (name, width, height) = (&profile.name, profile.width, profile.height);
+                return Err(Error::new(format!(
+                    "the `glass` lines hold {pixels} pixels, but the {name} has {width} x {height}"
+                )));
+            }
+        }
+        Ok(Self {
+            now: Nanos::ZERO,
+            bus: header.bus,
+            rate_judged: [false; 2],
+            selected: true,
+            ambient_c: header.ambient.unwrap_or(ROOM_C),
+            supply_v: header.supply.unwrap_or(profile.supply_v),
+            supply_judged: false,
+            reset_fell: None,
+            busy_stuck: None,
+            controller: Controller::new(profile, header.seed, header.captured),
+            outputs: Vec::new(),
+            glass,
+            played: None,
+            partials_in_a_row: 0,
+            meter: Meter::default(),
+            history: History::default(),
+            captured: Captured::default(),
+            findings: Findings::default(),
+            policy,
+            panel,
+        })
+    }
+
+    /// Applies one event. The only error is a run that has outlasted [`Nanos::LIMIT`].
+    pub fn feed(&mut self, event: Event<'_>, origin: Origin) -> Result<()> {
+        let cause = Cause { time: self.now, origin, opcode: None };
+        let chip = self.panel.profile().chip;
+        match event {
+            Event::Command(opcode) => self.command(opcode, origin),
+            Event::Data(bytes) => self.data(bytes, origin),
+            Event::Read { count, expected } => self.read(count, expected, origin),
+            Event::Delay(time) => self.pass(time),
+            Event::Wait(level) => self.wait(level.unwrap_or(!chip.busy_level()), cause),
+            Event::Bus(bus) => (self.bus, self.rate_judged) = (bus, [false; 2]),
+            Event::Select(level) => self.select(level),
+            Event::Reset(level) => self.reset(level, cause),
+            Event::Power(on) => self.power(on, cause),
+            Event::Busy(level) => self.see_busy(level == chip.busy_level()),
+            Event::BusyStuck(level) => self.busy_stuck = level,
+            Event::Ambient(celsius) => self.ambient_c = celsius,
+            Event::Supply(volts) => {
+                self.meter.count(self.now, self.supply_v, self.panel.profile());
+                (self.supply_v, self.supply_judged) = (volts, false);
+            }
+            Event::Timing(interval, time) => self.report(cause, rules::bus::timing(chip, interval, time)),
+            Event::Glitch(glitch) => self.report(cause, rules::bus::glitch(glitch)),
+            Event::Undersampled => self.report(cause, rules::capture::undersampled()),
+        }
+        if self.now > Nanos::LIMIT {
+            return Err(Error::new("the run is past the limit of 100 years of virtual time"));
+        }
+        Ok(())
+    }
+
+    /// Ends the run: judges the last command, and lets any refresh run out.
+    pub fn finish(&mut self) {
+        self.drive(Controller::close);
+        self.finish_capture();
+        while self.controller.due() != Nanos::NEVER {
+            self.pass(self.controller.due() - self.now);
+        }
+        self.judge_idle_booster();
+    }
+
+    /// A copy that has been [finished](Self::finish).
+    pub fn finished(&self) -> Self {
+        let mut copy = self.clone();
+        copy.finish();
+        copy
+    }
+
+    /// Calls into the controller, and deals with all that comes of it at this instant.
+    fn drive(&mut self, call: impl FnOnce(&mut Controller, &mut Context<'_>)) {
+        let (profile, out) = (self.panel.profile(), &mut self.outputs);
+        call(
+            &mut self.controller,
+            &mut Context { now: self.now, profile, ambient_c: self.ambient_c, supply_v: self.supply_v, out },
+        );
+        if !self.outputs.is_empty() {
+            for output in std::mem::take(&mut self.outputs) {
+                match output {
+                    Output::Play(cause, play) => self.begin_play(cause, *play),
+                    Output::Problem(cause, problem) => self.report(cause, problem),
+                    Output::Transfer(transfer) => self.history.log(|| Entry::Command(transfer)),
+                }
+            }
+        }
+    }
+
+    /// [`Self::drive`], for a call that may start or stop work.
+    fn act(&mut self, call: impl FnOnce(&mut Controller, &mut Context<'_>)) {
+        self.drive(call);
+        self.observe();
+        while self.controller.due() <= self.now {
+            self.drive(Controller::step);
+            self.observe();
+        }
+    }
+
+    fn pass(&mut self, time: Nanos) {
+        let end = (self.now + time).min(Nanos::LIMIT * 2);
+        while self.controller.due() <= end {
+            self.now = self.controller.due();
+            self.act(Controller::step);
+        }
+        self.now = end.max(self.now);
+    }
+
+    /// Follows BUSY and the power state.
+    fn observe(&mut self) {
+        let power = Power::of(&self.controller);
+        if power != self.meter.power() {
+            self.judge_idle_booster();
+            self.meter.count(self.now, self.supply_v, self.panel.profile());
+            self.meter.enter(power, Cause { time: self.now, ..self.controller.started_by() });
+            self.history.log(|| Entry::Power(self.now, power));
+        }
+        let (working, busy) = (self.controller.activity().is_some(), self.controller.shows_busy());
+        if self.history.differs(working, busy) {
+            self.history.follow(self.now, working, busy, self.energy_mj());
+        }
+    }
+
+    fn judge_idle_booster(&mut self) {
+        let Some(since) = self.meter.take_idle_booster() else { return };
+        let (profile, idle) = (self.panel.profile(), self.now - since.time);
+        if idle > rules::power::IDLE_LIMIT {
+            let energy_mj = Power::HighVoltage.current_ma(profile) * self.supply_v * idle.as_secs();
+            self.report(since, rules::power::left_powered(profile.chip, idle, energy_mj));
+        }
+    }
+
+    fn report(&mut self, cause: Cause, problem: impl Into<Option<Problem>>) {
+        let Some(mut problem) = problem.into() else { return };
+        if self.controller.unseen_start() && rules::capture::could_predate(problem.rule) {
+            problem = rules::capture::late_start();
+        }
+        if problem.rule != Rule::CaptureLateStart || !std::mem::replace(&mut self.captured.told_late, true) {
+            self.findings.add(self.panel.profile().chip, cause, problem);
+        }
+    }
+
+    fn wait(&mut self, wanted: Level, cause: Cause) {
+        while self.busy_input() != wanted && self.busy_will_change() {
+            self.pass(self.controller.due() - self.now);
+        }
+        if self.busy_input() != wanted {
+            let why = match self.controller.deafness() {
+                _ if self.busy_stuck.is_some() => Stuck::Wire,
+                Some(fate) => Stuck::Deaf(fate),
+                None => Stuck::Idle(self.controller.suspect()),
+            };
+            self.report(cause, rules::busy::stuck(self.panel.profile().chip, wanted, why));
+        }
+    }
+
+    fn reset(&mut self, level: Level, cause: Cause) {
+        match (level, self.reset_fell) {
+            (Level::Low, None) => {
+                self.interrupt("a reset", cause);
+                self.reset_fell = Some(cause);
+            }
+            (Level::High, Some(fell)) => {
+                self.report(cause, rules::bus::reset_pulse(self.panel.profile().chip, self.now - fell.time));
+                self.reset_fell = None;
+            }
+            _ => return,
+        }
+        self.history.log(|| Entry::Reset(self.now, level, cause.origin));
+        self.act(|controller, cx| controller.set_reset(level == Level::Low, cx));
+    }
+
+    fn power(&mut self, on: bool, cause: Cause) {
+        if on != self.controller.is_supplied() {
+            self.interrupt("a power loss", cause);
+            self.act(|controller, cx| controller.set_supply(on, cx));
+        }
+    }
+}

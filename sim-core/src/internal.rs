@@ -1,6 +1,10 @@
 //! What the `epdsim` command and the window are built from. Not part of the stable API: anything
 //! here may change in any release, so those packages pin this one's exact version.
 
+#[cfg(feature = "animation")]
+pub use crate::animation::*;
+pub use crate::array::*;
+pub use crate::fit::*;
 pub use crate::bus::{PinDecoder, Pins, Shifter, Word};
 pub use crate::controller::{
     Basis, CHIPS, Chip, Command, Family, Fate, Layout, Plane as RamPlane, RamCursor, Registers, Scan, Takes,

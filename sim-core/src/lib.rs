@@ -1,11 +1,15 @@
 //! A cycle-aware simulator and virtual panel for SPI e-paper controllers.
 
+#[cfg(feature = "animation")]
+mod animation;
+mod array;
 mod bus;
 #[cfg(feature = "capture")]
 mod capture;
 mod controller;
 mod error;
 mod event;
+mod fit;
 mod frame;
 mod glass;
 mod ink;
@@ -26,6 +30,7 @@ mod words;
 pub mod hal;
 #[doc(hidden)]
 pub mod internal;
+pub mod kit;
 
 pub use error::{Error, Result};
 pub use frame::{Frame, Golden};

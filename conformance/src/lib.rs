@@ -1,0 +1,1 @@
+//! The `epdsim` command is this package's product. Its library holds nothing.

@@ -1,0 +1,1 @@
+//! Refreshes as a GIF or an APNG.

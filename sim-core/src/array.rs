@@ -1,0 +1,1 @@
+//! Waveform tables as arrays in source code.

@@ -1,0 +1,1 @@
+//! Which panels some traffic fits.

@@ -1,0 +1,1 @@
+//! Standard scenarios for a driver.

@@ -23,7 +23,7 @@ enum Phase {
 struct Running {
     mode: Mode,
     keep_power: bool,
-    longest_ms: u16,
+    longest_ms: u32,
     area: Area,
     fingerprint: Fingerprint,
 }
@@ -92,7 +92,7 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
 
     async fn wait_for_refresh(&mut self) -> Result<Option<Running>, Error> {
         let Some(running) = self.running else { return Ok(None) };
-        let waited = self.link.wait(running.longest_ms.into()).await;
+        let waited = self.link.wait(running.longest_ms).await;
         if !matches!(waited, Err(Error::Pin(_))) {
             self.running = None;
         }

@@ -134,7 +134,8 @@ impl<W: Port<F>, F> Link<W, F> {
 
     /// Waits for the end of a step that should last `longest_ms` at most.
     pub(crate) async fn wait(&mut self, longest_ms: u32) -> Result<(), Error> {
-        let timeout_ms = self.timeout_ms.unwrap_or(2 * longest_ms + TIMEOUT_MARGIN_MS);
+        let timeout_ms =
+            self.timeout_ms.unwrap_or(longest_ms.saturating_mul(2).saturating_add(TIMEOUT_MARGIN_MS));
         let mut waited_ms = 0;
         loop {
             match self.is_busy()? {

@@ -129,7 +129,7 @@ pub type Command = (u8, &'static [u8]);
 #[cfg_attr(feature = "defmt", derive(defmt::Format))]
 pub struct Waveform {
     pub(crate) source: Source,
-    pub(crate) longest_ms: u16,
+    pub(crate) longest_ms: u32,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -144,12 +144,12 @@ impl Waveform {
     /// The waveform that the panel's maker stored in the controller for the present temperature.
     ///
     /// For [`Mode::Partial`] a Solomon chip is asked for its "display mode 2" waveform.
-    pub const fn built_in(longest_ms: u16) -> Self {
+    pub const fn built_in(longest_ms: u32) -> Self {
         Self { source: Source::Otp, longest_ms }
     }
 
     /// The stored waveform for a made-up temperature, which is where makers file their fast ones.
-    pub const fn built_in_at(longest_ms: u16, celsius: i8) -> Self {
+    pub const fn built_in_at(longest_ms: u32, celsius: i8) -> Self {
         Self { source: Source::OtpAt { celsius }, longest_ms }
     }
 
@@ -166,7 +166,7 @@ impl Waveform {
     /// | Partial | stays black, turns white, turns black, stays white | the same |
     /// | Grey | white, light, dark, black | black, dark, light, white |
     /// | Three colours | black, white, unused, colour | black, colour, white, unused |
-    pub const fn table(longest_ms: u16, commands: &'static [Command]) -> Self {
+    pub const fn table(longest_ms: u32, commands: &'static [Command]) -> Self {
         Self { source: Source::Table(commands), longest_ms }
     }
 

@@ -7,9 +7,11 @@ use std::time::Duration;
 use embedded_graphics::pixelcolor::BinaryColor;
 use embedded_hal::spi::ErrorKind;
 use epdsim::{Builder, Fault, Panel, Power, Rule, VirtualPanel};
-use epdsim_driver::{AsyncDisplay, Config, Error, Frame, Mode, Pin, Spec, panels};
+use epdsim_driver::{
+    AsyncDisplay, AsyncWires, Config, Display, Error, Frame, Mode, Pin, Spec, Wires, Wiring, panels,
+};
 
-use crate::rig::{Board, Driver, Picture, Rig, builder, for_every_panel, modes, wiring};
+use crate::rig::{Board, Driver, Picture, Rig, builder, for_every_panel, modes};
 use crate::scene::{Palette, Scene, Stroke, rectangle};
 
 for_every_panel!(a_stuck_busy_line_times_out);
@@ -32,6 +34,30 @@ fn miniature(name: &str) -> (Spec, impl Fn() -> Builder) {
     let file = file.replace(&format!("\nheight = {}", real.size().height), "\nheight = 16");
     let panel = Panel::from_toml(&file).unwrap();
     (spec, move || VirtualPanel::builder(panel.clone()).spi_hz(2_000_000))
+}
+
+/// Sleeps for longer than it is asked to, as the trait allows, so that a refresh takes few polls of BUSY.
+struct Oversleeping(epdsim::hal::Delay);
+
+impl Oversleeping {
+    const LEAST_NS: u32 = 200_000_000;
+
+    fn wiring(panel: &VirtualPanel) -> impl Wires + AsyncWires + use<> {
+        let delay = Self(panel.delay());
+        Wiring { spi: panel.spi(), dc: panel.dc(), rst: panel.rst(), busy: panel.busy(), delay }
+    }
+}
+
+impl embedded_hal::delay::DelayNs for Oversleeping {
+    fn delay_ns(&mut self, ns: u32) {
+        embedded_hal::delay::DelayNs::delay_ns(&mut self.0, ns.max(Self::LEAST_NS));
+    }
+}
+
+impl embedded_hal_async::delay::DelayNs for Oversleeping {
+    async fn delay_ns(&mut self, ns: u32) {
+        embedded_hal_async::delay::DelayNs::delay_ns(&mut self.0, ns.max(Self::LEAST_NS)).await;
+    }
 }
 
 /// Scenes that each add a stroke to the one before.
@@ -93,6 +119,9 @@ fn errors_by_position(name: &str, board: Board, fault: impl Fn(u64) -> Fault) ->
     let (spec, builder) = miniature(name);
     let errors = (1..).map_while(|call| {
         let mut rig = Rig::with(&spec, board, Config::new(), builder());
+        if board == Board::Blocking {
+            rig.display = Box::new(Some(Display::new(spec, Oversleeping::wiring(&rig.panel))));
+        }
         rig.panel.inject(fault(call));
         run(&mut rig)
     });
@@ -131,7 +160,7 @@ fn a_future_dropped_at_every_poll() {
         });
         loop {
             let rig = Rig::with(&spec, Board::Async, Config::new(), builder());
-            let mut display = AsyncDisplay::new(spec, wiring(&rig.panel));
+            let mut display = AsyncDisplay::new(spec, Oversleeping::wiring(&rig.panel));
             let ended = {
                 let mut task = pin!(async {
                     display.refresh(Mode::Full, &frames[0]).await.unwrap();
@@ -148,7 +177,7 @@ fn a_future_dropped_at_every_poll() {
             }
             polls += 1;
         }
-        assert!(polls > 100, "{name}: only {polls} polls");
+        assert!(polls > 15, "{name}: only {polls} polls");
     }
 }
 

@@ -23,7 +23,7 @@ pub use crate::play::{Play, TableSource};
 pub use crate::recording::Recording;
 pub use crate::rules::{Origin, Page, Pixels, Policy};
 pub use crate::simulator::{Entry, Played, Pulse, Simulator};
-pub use crate::text::decode as decode_text;
+pub use crate::text::{Lines, decode as decode_text, quoted};
 pub use crate::time::Nanos;
 pub use crate::trace::{Writer as TraceWriter, value};
 pub use crate::vcd::{VcdWriter, write_vcd};

@@ -5,7 +5,7 @@ use crate::time::Nanos;
 use embedded_hal::spi::Operation;
 use embedded_hal_02::blocking::delay::{DelayMs, DelayUs};
 use embedded_hal_02::blocking::spi::{Transfer, Write};
-use embedded_hal_02::digital::v2::{InputPin, OutputPin};
+use embedded_hal_02::digital::v2::{InputPin, OutputPin, PinState};
 
 macro_rules! spi {
     ($($part:ident<$word:ty>),*) => {$(
@@ -34,16 +34,17 @@ macro_rules! spi {
 }
 
 macro_rules! pin {
-    ($trait:ident for $pin:ty: $($method:ident($this:ident: $receiver:ty) -> $value:ty $body:block)*) => {
+    ($trait:ident for $pin:ty: $($method:ident($this:ident: $receiver:ty $(, $name:ident: $type:ty)?) -> $value:ty $body:block)*) => {
         impl $trait for $pin {
             type Error = Error;
-            $(#[track_caller] fn $method($this: $receiver) -> Result<$value, Error> $body)*
+            $(#[track_caller] fn $method($this: $receiver $(, $name: $type)?) -> Result<$value, Error> $body)*
         }
     };
     (output $pin:ty) => {
         pin!(OutputPin for $pin:
             set_low(self: &mut Self) -> () { self.set(false, caller()) }
-            set_high(self: &mut Self) -> () { self.set(true, caller()) });
+            set_high(self: &mut Self) -> () { self.set(true, caller()) }
+            set_state(self: &mut Self, state: PinState) -> () { self.set(state == PinState::High, caller()) });
     };
     (input $pin:ty, $is_high:ident) => {
         pin!(InputPin for $pin:

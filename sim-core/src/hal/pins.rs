@@ -7,7 +7,7 @@ use crate::event::{Event, Glitch, Level};
 use crate::rules::Origin;
 use crate::time::Nanos;
 use embedded_hal::delay::DelayNs;
-use embedded_hal::digital::{ErrorType, InputPin, OutputPin};
+use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Line {
@@ -140,6 +140,11 @@ macro_rules! output_pin {
             #[track_caller]
             fn set_high(&mut self) -> Result<(), Error> {
                 self.set(true, caller())
+            }
+
+            #[track_caller]
+            fn set_state(&mut self, state: PinState) -> Result<(), Error> {
+                self.set(state.into(), caller())
             }
         }
     };

@@ -183,7 +183,7 @@ impl Slot {
         self.watch.restart();
         match (self.faults.reset_cuts_supply, level) {
             (Some(after), Level::Low) => {
-                drop(self.faults.drains_at.get_or_insert(self.simulator.now() + after))
+                self.faults.drains_at.get_or_insert(self.simulator.now() + after);
             }
             (Some(_), Level::High) => {
                 self.faults.drains_at = None;

@@ -53,8 +53,9 @@ fn drive(target: Target) -> (u8, u8) {
 
 /// The negative picture, flashes, then the picture. Volts times seconds sum to zero.
 fn full(target: Target, frames: f64, flashes: u16) -> Vec<Group> {
-    let ((towards, away), settle) = (drive(target), (0.22 * frames).round());
-    vec![hold(away, settle), shake(target, frames - 2.0 * settle, flashes), hold(towards, settle)]
+    let ((towards, away), flashes) = (drive(target), shake(target, 0.56 * frames, flashes));
+    let settle = (frames - flashes.total_frames() as f64) / 2.0;
+    vec![hold(away, settle), flashes, hold(towards, settle)]
 }
 
 /// The same, then a long low voltage that brings the colour up through the white.

@@ -1,6 +1,6 @@
 //! Waveform tables.
 
-use super::{Cause, Origin, Page, Problem, Rule};
+use super::{Cause, Page, Problem, Rule};
 use crate::controller::solomon::op;
 use crate::controller::{CHIPS, Chip};
 use crate::ink::MID_L;
@@ -130,17 +130,12 @@ pub fn no_set_in_otp(celsius: f64, mode_2: bool) -> Problem {
 }
 
 pub fn overwritten(chip: &Chip, sent: Cause) -> Problem {
-    let place = if let Origin::Line(line) = sent.origin {
-        format!("on line {line}")
-    } else {
-        format!("at {}", sent.time)
-    };
     let help = if chip.is_solomon() {
         "to play your table, clear bit 4 of 22h (C7h or CFh, not F7h or FFh)"
     } else {
         "to play your tables, set REG (bit 5 of PSR, 00h)"
     };
-    let message = format!("a load from OTP replaced the table sent {place}, which was never played");
+    let message = format!("a load from OTP replaced the table sent at {}, which was never played", sent.time);
     Problem::new(Rule::LutOverwritten, message, "the built-in waveform is used instead")
         .help(help.to_string())
 }

@@ -64,14 +64,19 @@ pub fn write(ram: &mut Plane, window: &Window, (x, y): &mut (u16, u16), mut byte
     *y > *window.y.end()
 }
 
-/// Whether the partial window can be used.
-pub fn judge_window(variant: &Variant, registers: &Registers) -> Option<Problem> {
+/// Advice for a PTL whose last line was sent low byte first.
+fn swapped_bytes_hint(registers: &Registers) -> Option<String> {
     let (chip, bytes) = (registers.chip(), registers.get(op::PTL));
-    let window = partial_window(variant, bytes);
     let end = [bytes[bytes.len() - 3], bytes[bytes.len() - 2]];
     let swapped = u16::from_le_bytes(end);
     let fits_swapped = u16::from_be_bytes(end) > chip.gates && swapped <= chip.gates;
-    let hint = fits_swapped.then(|| rules::ram::swap_advice("90h", "high", swapped));
+    fits_swapped.then(|| rules::ram::swap_advice("90h", "high", swapped))
+}
+
+/// Whether the partial window can be used.
+pub fn judge_window(variant: &Variant, registers: &Registers) -> Option<Problem> {
+    let (chip, hint) = (registers.chip(), swapped_bytes_hint(registers));
+    let window = partial_window(variant, registers.get(op::PTL));
     if window.x.is_empty() || window.y.is_empty() {
         Some(rules::ram::window_reversed(&window, hint))
     } else if *window.x.end() > chip.sources / 8 || *window.y.end() > chip.gates {
@@ -89,7 +94,8 @@ pub fn judge_write(variant: &Variant, registers: &Registers, partial: bool, coun
     let window = write_window(variant, registers, partial);
     let line = window.x.len() as u64;
     if count > line * window.y.len() as u64 {
-        return Some(rules::ram::overflow(registers.chip(), count, &window, None));
+        let hint = swapped_bytes_hint(registers).filter(|_| partial);
+        return Some(rules::ram::overflow(registers.chip(), count, &window, hint));
     }
     (!count.is_multiple_of(line)).then(|| rules::ram::short_write(count, count % line, &window))
 }

@@ -174,3 +174,6 @@ impl Glass {
         Outcome { glass: Self { states, index, border, greys, ..*self }, pairs }
     }
 }
+
+#[cfg(test)]
+mod tests;

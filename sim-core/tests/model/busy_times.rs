@@ -1,0 +1,123 @@
+//! BUSY times against those that others measured on hardware, and the table of them in the manual.
+
+use crate::support::{play_on, repository};
+
+/// A panel, what is timed, the lines before it, the lines that are timed, and the measured ms.
+type Case = (&'static str, String, String, String, f64);
+
+/// A Solomon table of one group, in the layout of a chip with this many groups.
+fn solomon_table(groups: usize, frames: u32) -> String {
+    let (a, b) = (frames / 2, frames - frames / 2);
+    let rest = if groups == 12 { "00*82 22*6".into() } else { format!("00*{}", 5 * groups - 2) };
+    format!("cmd 32 40*{} {a:02X} {b:02X} {rest}", 5 * groups)
+}
+
+fn solomon() -> Vec<Case> {
+    let built_in: [(_, &[(u8, f64)]); 7] = [
+        (
+            "GDEY0213B74",
+            &[(0xC0, 91.0), (0xF8, 95.0), (0x83, 140.0), (0xF4, 3502.0), (0xD4, 1617.0), (0xFC, 457.0)],
+        ),
+        (
+            "GDEY029T94",
+            &[(0xF8, 95.9), (0x83, 140.4), (0xD4, 1616.0), (0xD7, 1715.0), (0xFC, 403.0), (0xFC, 362.0)],
+        ),
+        ("GDEM029T94", &[(0xF8, 95.9), (0x83, 140.4), (0xF4, 3155.0), (0xFC, 458.0)]),
+        ("GDEY0213Z98", &[(0xF8, 94.7), (0x83, 139.6), (0xF7, 14589.0)]),
+        ("GDEY0154D67", &[(0xF8, 96.0), (0x83, 141.0), (0xF4, 2510.0), (0xD4, 1907.0), (0xFC, 459.0)]),
+        ("GDEH0213B72", &[(0xC0, 91.3), (0xC3, 172.6)]),
+        ("GDEH0213B73", &[(0xC0, 90.2), (0xC3, 229.8)]),
+    ];
+    let mut cases = Vec::new();
+    for (panel, times) in built_in {
+        for &(sequence, measured) in times {
+            let what = match sequence {
+                0xC0 | 0xF8 => "power on",
+                0x83 => "power off",
+                0xC3 => "power on and off",
+                0xD4 | 0xD7 => "stand-in, fast",
+                0xFC => "stand-in, partial",
+                _ => "stand-in, full",
+            };
+            let before = format!("cmd 1A 64 00\ncmd 22 {sequence:02X}");
+            cases.push((panel, format!("{what} ({sequence:02X}h)"), before, "cmd 20".into(), measured));
+        }
+    }
+    let (b72, b73) = ("cmd 01 F9 00 00\ncmd 3A 30\ncmd 3B 0A", "cmd 01 F9 00 00\ncmd 3A 2C\ncmd 3B 0B");
+    for (panel, groups, set_up, frames, sequence, measured) in [
+        ("GDEH0213B72", 7, b72, 10, 0x04, 192.4),
+        ("GDEH0213B72", 7, b72, 90, 0xC4, 1686.0),
+        ("GDEH0213B73", 10, b73, 10, 0x04, 199.0),
+        ("GDEH0213B73", 10, b73, 180, 0xC7, 3820.2),
+        ("GDEM029T94", 12, "", 32, 0xCC, 736.7),
+        ("GDEM029T94", 12, "cmd 3F 22", 262, 0xC4, 5406.8),
+        ("GDEY0213B74", 12, "cmd 3F 22", 262, 0xC7, 5392.0),
+        ("GDEY0154D67", 12, "cmd 3F 22", 16, 0xCF, 598.5),
+        ("GDEY0154D67", 12, "cmd 3F 22", 50, 0xCF, 1284.5),
+    ] {
+        let table = solomon_table(groups, frames);
+        let before = format!("{set_up}\n{table}\ncmd 22 C0\ncmd 20\nwait\ncmd 22 {sequence:02X}");
+        cases.push((
+            panel,
+            format!("table of {frames} frames ({sequence:02X}h)"),
+            before,
+            "cmd 20".into(),
+            measured,
+        ));
+    }
+    cases
+}
+
+fn ultrachip() -> Vec<Case> {
+    let mut cases = Vec::new();
+    let mut add = |panel, what: &str, before: &str, timed: &str, measured| {
+        cases.push((panel, what.into(), before.into(), timed.into(), measured));
+    };
+    let powered = "cmd 04\nwait";
+    for (panel, on, off, full) in [
+        ("GDEW029T5D", 96.6, 39.7, 3251.0),
+        ("GDEW029Z13", 79.9, 39.0, 17812.0),
+        ("GDEW042T2", 37.0, 40.0, 4109.0),
+        ("GDEW0371W7", 126.3, 39.6, 2954.0),
+    ] {
+        add(panel, "power on", "", "cmd 04", on);
+        add(panel, "power off", powered, "cmd 02", off);
+        add(panel, "stand-in, full", powered, "cmd 12", full);
+    }
+    add("GDEW042T2", "power off at 100 Hz", "cmd 30 3A\ncmd 04\nwait", "cmd 02", 19.3);
+    let table =
+        |pll: &str, frames: u8| format!("cmd 00 BF\ncmd 30 {pll}\ncmd 23 40 {frames:02X} 00 00 00 01");
+    for (panel, pll, frames, measured) in [
+        ("GDEW029T5D", "3C", 33, 704.9),
+        ("GDEW042T2", "3A", 54, 563.8),
+        ("GDEW042T2", "3A", 152, 1545.7),
+        ("GDEW0371W7", "04", 70, 1482.7),
+    ] {
+        let before = format!("{}\n{powered}", table(pll, frames));
+        add(panel, &format!("table of {frames} frames"), &before, "cmd 12", measured);
+    }
+    for (frames, measured) in
+        [(8, 148.0), (16, 227.0), (32, 389.0), (64, 710.0), (96, 1032.0), (128, 1354.0), (192, 1998.0)]
+    {
+        let before = format!("bus 12MHz\n{}", table("3A", frames));
+        let what = format!("power on, picture and {frames} frames");
+        add("BADGER2040", &what, &before, "cmd 04\nwait\ncmd 13 FF*4736\ncmd 12", measured);
+    }
+    cases
+}
+
+#[test]
+fn each_is_within_12_percent_and_stands_in_the_manual() {
+    let mut cases = [solomon(), ultrachip()].concat();
+    cases.sort_by_key(|case| case.0);
+    let mut table = String::new();
+    for (panel, what, before, timed, measured) in cases {
+        let end_ms =
+            |lines: &str| play_on(None, &format!("panel {panel}\n{lines}")).finished().now().as_millis();
+        let model = end_ms(&format!("{before}\n{timed}")) - end_ms(&before);
+        assert!((model / measured - 1.0).abs() <= 0.12, "{panel}, {what}: {model} ms, measured {measured}");
+        table += &format!("| {panel} | {what} | {measured} | {model:.0} |\n");
+    }
+    let page = std::fs::read_to_string(repository("docs/fidelity.md")).unwrap().replace('\r', "");
+    assert!(page.contains(&table), "docs/fidelity.md should hold:\n{table}");
+}

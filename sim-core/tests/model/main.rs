@@ -1,0 +1,15 @@
+//! The controllers, the rules and the virtual panel, driven as a user drives them.
+
+mod buses;
+mod busy_times;
+mod faults;
+mod frames;
+mod mistakes;
+mod panel_files;
+mod properties;
+mod rules;
+mod solomon;
+mod stored_files;
+mod support;
+mod ultrachip;
+mod waiting;

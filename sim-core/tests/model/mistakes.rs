@@ -1,0 +1,135 @@
+//! The common mistakes, made on every built-in panel.
+
+use crate::support::{names, run};
+use epdsim::{Ink, Panel};
+
+/// The steps of a sound driver for one panel, as trace lines.
+struct Steps {
+    set_up: String,
+    /// The plane that a full refresh shows in black and white, and the other.
+    picture: String,
+    other_plane: String,
+    refresh: &'static str,
+    refresh_and_stay_on: &'static str,
+    power_off: &'static str,
+    sleep: &'static str,
+    /// A table that drives changing pixels only, and a refresh that plays it.
+    partial: String,
+    play: &'static str,
+    /// Writes the old picture and the new one, each filled with one byte.
+    change: Box<dyn Fn(&str, &str) -> String>,
+}
+
+fn solomon(panel: &Panel) -> Steps {
+    let (stride, [low, high]) = (panel.width().div_ceil(8), (panel.height() as u16 - 1).to_le_bytes());
+    let (size, last) = (stride * panel.height(), format!("{low:02X} {high:02X}"));
+    let (groups, timing, offset) = match panel.chip() {
+        "SSD1675A" => (7, "14 00*34", ""),
+        "SSD1675B" => (10, "14 00*49", ""),
+        _ => (12, "14 00*83 22*6 00*3", "cmd 21 00 80"),
+    };
+    let rest = format!("00*{}", groups - 1);
+    Steps {
+        set_up: format!(
+            "cmd 12|wait|cmd 01 {last} 00|{offset}|cmd 44 00 {:02X}|cmd 45 00 00 {last}",
+            stride - 1
+        ),
+        picture: format!("cmd 24 F0*{size}"),
+        other_plane: format!("cmd 26 00*{size}"),
+        refresh: "cmd 22 F7|cmd 20",
+        refresh_and_stay_on: "cmd 22 F4|cmd 20",
+        power_off: "cmd 22 83|cmd 20",
+        sleep: "cmd 10 01",
+        partial: format!("cmd 32 00 {rest} 80 {rest} 40 {rest} 00 {rest} 00 {rest} {timing}"),
+        play: "cmd 22 C7|cmd 20|wait",
+        change: Box::new(move |old, new| format!("cmd 26 {old}*{size}|cmd 24 {new}*{size}")),
+    }
+}
+
+fn ultrachip(panel: &Panel) -> Steps {
+    let (size, colour) = (panel.width() / 8 * panel.height(), panel.ink() != Ink::BlackWhite);
+    let tres = [(panel.width() as u16).to_be_bytes(), (panel.height() as u16).to_be_bytes()].concat();
+    let tres = epdsim::internal::hex(&tres[usize::from(panel.chip() != "UC8176")..]);
+    let (psr, picture, other) = if colour { ("0F", "10", "13") } else { ("1F", "13", "10") };
+    Steps {
+        set_up: format!("cmd 00 {psr}|cmd 61 {tres}"),
+        picture: format!("cmd {picture} F0*{size}"),
+        other_plane: format!("cmd {other} FF*{size}"),
+        refresh: "cmd 04|wait|cmd 12",
+        refresh_and_stay_on: "cmd 04|wait|cmd 12",
+        power_off: "cmd 02",
+        sleep: "cmd 07 A5",
+        partial: ["20 00", "21 00", "22 80", "23 40", "24 00"]
+            .map(|row| format!("cmd {row} 1E 00*3 01 00*30"))
+            .join("|"),
+        play: "cmd 00 3F|cmd 04|wait|cmd 12|wait",
+        change: Box::new(move |old, new| format!("cmd 10 {old}*{size}|cmd 13 {new}*{size}")),
+    }
+}
+
+#[test]
+fn each_is_named_on_every_panel_and_a_sound_driver_is_left_alone() {
+    for panel in Panel::all() {
+        let is_solomon = panel.chip().starts_with("SSD");
+        let (steps, foreign) = if is_solomon {
+            (solomon(&panel), ultrachip(&panel))
+        } else {
+            (ultrachip(&panel), solomon(&panel))
+        };
+        let Steps {
+            set_up,
+            picture,
+            other_plane,
+            refresh,
+            refresh_and_stay_on,
+            power_off,
+            sleep,
+            partial,
+            play,
+            change,
+        } = steps;
+        let either = |solomon: &'static str, ultrachip| if is_solomon { solomon } else { ultrachip };
+        let drawn = format!("{set_up}|{picture}|{other_plane}");
+        let shown = format!("{drawn}|{refresh}|wait|{power_off}|wait");
+        let findings = |lines: &str| run(&format!("panel {}|{lines}", panel.name())).findings();
+        assert_eq!(findings(&format!("{shown}|{sleep}")), [], "{panel:?}");
+
+        let mut mistakes = vec![
+            ("command-while-busy", format!("{drawn}|{refresh}|delay 1s|{picture}")),
+            ("command-while-asleep", format!("{shown}|{sleep}|{picture}")),
+            ("busy-stuck", format!("{set_up}|wait {}", either("high", "low"))),
+            ("refresh-interrupted", format!("{drawn}|{refresh}|delay 500ms|rst low")),
+            (
+                "refresh-without-power",
+                format!("{drawn}|{}", either("cmd 22 B1|cmd 20|wait|cmd 22 04|cmd 20", "cmd 12")),
+            ),
+            ("no-waveform", format!("{drawn}|{play}")),
+            ("uninitialised-ram", format!("{set_up}|{other_plane}|{refresh}")),
+            ("wrong-controller", format!("{}|{}|{}", foreign.set_up, foreign.picture, foreign.refresh)),
+            ("sleep-while-busy", format!("{drawn}|{refresh}|{sleep}")),
+            ("sleep-not-entered", format!("{shown}|{}", either("cmd 10 00", "cmd 07 00"))),
+            ("sleep-with-power-on", format!("{drawn}|{refresh_and_stay_on}|wait|{sleep}")),
+            ("left-powered", format!("{drawn}|{refresh_and_stay_on}|wait|delay 600s")),
+            ("lut-overwritten", format!("{drawn}|{partial}|{refresh}")),
+            ("parameter-count", format!("{set_up}|{}", either("cmd 01 F9", "cmd 06 17"))),
+            ("ram-overflow", format!("{set_up}|{picture} F0*250")),
+            ("temperature-out-of-range", format!("ambient -10|{shown}")),
+            ("spi-too-fast", format!("bus 40MHz|{set_up}")),
+            ("reset-too-short", "rst low|delay 5us|rst high".into()),
+        ];
+        if panel.ink() == Ink::BlackWhite {
+            let pushed = format!("{}|{play}|", change("FF", "00")).repeat(60);
+            mistakes.extend([
+                ("uninitialised-ram", format!("{set_up}|{partial}|{picture}|{play}")),
+                ("stale-old-image", format!("{shown}|{partial}|{}|{play}", change("FF", "FF"))),
+                ("dc-imbalance", format!("{set_up}|{partial}|{pushed}")),
+            ]);
+        } else {
+            mistakes.push(("uninitialised-ram", format!("{set_up}|{picture}|{refresh}")));
+        }
+        for (rule, lines) in mistakes {
+            let found = names(&findings(&lines));
+            assert!(found.contains(&rule), "{panel:?} gave {found:?}, not {rule}, for {lines:.300}");
+        }
+    }
+}

@@ -1,1 +1,0 @@
-//! Refreshes as a GIF or an APNG.

@@ -1,1 +1,0 @@
-//! Waveform tables as arrays in source code.

@@ -3,8 +3,12 @@
 mod commands;
 mod output;
 mod report;
+mod run;
 mod source;
+mod table;
 mod terminal;
+mod text;
+mod words;
 
 use clap::Parser;
 use std::process::ExitCode;

@@ -1,8 +1,11 @@
-//! From a path and the flags that every command shares to a running simulation.
+//! From a path and the flags that every command shares to a simulation that is ready to run.
 
-use crate::output::is_standard;
+use crate::run::Run;
 use crate::terminal;
-use epdsim::internal::{Channels, Event, Header, Input, InputOptions, Origin, Progress, Simulator, Wiring, printable, value};
+use crate::text::Text;
+use epdsim::internal::{
+    Channels, Header, Input, InputOptions, Progress, Simulator, Wiring, fitting_panels, printable, value,
+};
 use epdsim::{Error, Panel, Result};
 use std::path::{Path, PathBuf};
 
@@ -45,6 +48,13 @@ impl Source {
         self.prepare(path, panel, Input::open(path, &self.options(progress))?)
     }
 
+    /// Opens what will be read a second time.
+    pub fn open_text(&self, text: &mut Text, progress: &Progress) -> Result<Trace> {
+        let panel = self.panel()?;
+        let input = text.input(&self.options(progress))?;
+        self.prepare(text.path(), panel, input)
+    }
+
     fn prepare(&self, path: &Path, mut panel: Option<Panel>, input: Input) -> Result<Trace> {
         let mut header = input.header().clone();
         header.ambient = self.ambient.or(header.ambient);
@@ -84,39 +94,25 @@ impl Trace {
     pub fn start(self) -> Result<Run> {
         self.input.require_dc()?;
         let Some(panel) = self.panel else { return Err(no_panel(self.input)) };
-        let simulator = Simulator::new(panel, &self.header).map_err(|error| error.in_file(self.input.name()))?;
-        Ok(Run { input: self.input, simulator })
+        let simulator =
+            Simulator::new(panel, &self.header).map_err(|error| error.in_file(self.input.name()))?;
+        Ok(Run::new(self.input, simulator))
     }
 }
 
+/// Asks for a panel, and names those that fit the traffic.
 fn no_panel(input: Input) -> Error {
-    let _ = is_standard;
-    Error::new("no panel is named; give one with --panel").in_file(input.name())
-}
-
-/// A simulation that has not begun.
-pub struct Run {
-    input: Input,
-    pub simulator: Simulator,
-}
-
-impl Run {
-    /// Plays to the end and lets any refresh run out. `watch` is called after each step.
-    pub fn play(self, mut watch: impl FnMut(&mut Simulator) -> Result<()>) -> Result<Simulator> {
-        let mut simulator = self.play_with(|simulator, event, origin| {
-            simulator.feed(event, origin)?;
-            watch(simulator)
-        })?;
-        simulator.finish();
-        watch(&mut simulator)?;
-        Ok(simulator)
-    }
-
-    fn play_with(
-        mut self,
-        mut feed: impl FnMut(&mut Simulator, Event<'_>, Origin) -> Result<()>,
-    ) -> Result<Simulator> {
-        self.input.play(&mut |event, line| feed(&mut self.simulator, event, line.into()))?;
-        Ok(self.simulator)
-    }
+    let name = input.name().to_owned();
+    let advice = match fitting_panels(input) {
+        Ok(panels) if panels.is_empty() => "none of those in `epdsim panels` fits this traffic".into(),
+        Ok(panels) => {
+            let describe = |panel: &Panel| format!("{} ({})", panel.name(), crate::words::panel(panel));
+            format!(
+                "these fit the traffic best:\n  {}",
+                panels.iter().map(describe).collect::<Vec<_>>().join("\n  ")
+            )
+        }
+        Err(error) => return error,
+    };
+    Error::new(format!("no panel is named; give one with --panel\n{advice}")).in_file(&name)
 }

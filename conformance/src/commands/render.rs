@@ -1,26 +1,161 @@
 //! `epdsim render`.
 
-use crate::output::Output;
+use crate::output::{Output, format_of};
+use crate::run::{self, Run};
 use crate::source::Source;
-use epdsim::Result;
-use epdsim::internal::{Progress, View};
+use crate::terminal::{self, Bar};
+use epdsim::internal::{Animation, AnimationFormat, Look, Nanos, Progress, Simulator, View, value};
+use epdsim::{Error, Frame, Power, Result};
 use std::path::PathBuf;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-/// Draw the glass
+/// Draw the glass as a picture, or its refreshes as an animation
+///
+/// The picture comes from the particles, and is drawn whatever the trace did wrong.
 #[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  epdsim render run.epd -o glass.png
+  epdsim render run.epd -o half-way.png --at 1.5s
+  epdsim render run.epd -o ghosts.png --view ghost --scale 3
+  epdsim render run.epd -o run.gif --rotate 90 --border")]
 pub struct Render {
+    /// A text trace or a capture; - for standard input
     trace: PathBuf,
-    #[arg(short, long)]
+    /// A .png, .gif or .apng file; - for standard output
+    #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
+    /// The kind of file, if its name does not tell
+    #[arg(long, ignore_case = true)]
+    format: Option<Format>,
+    /// What to show
+    #[arg(long, default_value = "ink", ignore_case = true)]
+    view: Shown,
+    /// Stop at this time from the start, as in 1.5s or 250ms [default: when the last refresh is over]
+    #[arg(long, value_name = "TIME", value_parser = value::time, allow_hyphen_values = true)]
+    at: Option<Nanos>,
+    /// Draw each pixel N times as wide and high, up to 16
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=16))]
+    scale: u8,
+    /// Turn clockwise by 0, 90, 180 or 270 degrees
+    #[arg(long, value_name = "DEG", default_value = "0", value_parser = quarter_turns, allow_hyphen_values = true)]
+    rotate: u8,
+    /// Draw the border electrode, this many pixels wide [default: 4]
+    #[arg(long, value_name = "PIXELS", num_args = 0..=1, default_missing_value = "4", value_parser = clap::value_parser!(u8).range(..=64))]
+    border: Option<u8>,
     #[command(flatten)]
     source: Source,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Png,
+    Gif,
+    Apng,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Shown {
+    /// The ink as it looks
+    Ink,
+    /// The particles snapped to pure colours
+    Flat,
+    /// All of RAM 24h or DTM1, as the last refresh found it; bytes never written are tinted
+    #[value(alias = "ram1")]
+    Ram,
+    /// The same for RAM 26h or DTM2
+    Ram2,
+    /// Each pixel's table row in the last refresh: 0 blue, 1 orange, 2 green, 3 pink
+    Rows,
+    /// Stuck pigment: blue where a pixel is darker than it should be, orange where lighter
+    #[value(alias = "ghosting")]
+    Ghost,
+    /// DC balance: blue where the sum of volts x seconds is towards black, orange towards white
+    #[value(alias = "dc")]
+    Balance,
+}
+
+impl From<Shown> for View {
+    fn from(shown: Shown) -> Self {
+        match shown {
+            Shown::Ink => Self::Ink,
+            Shown::Flat => Self::Flat,
+            Shown::Ram => Self::Ram(0),
+            Shown::Ram2 => Self::Ram(1),
+            Shown::Rows => Self::Rows,
+            Shown::Ghost => Self::Ghost,
+            Shown::Balance => Self::Balance,
+        }
+    }
+}
+
+fn quarter_turns(degrees: &str) -> Result<u8> {
+    match degrees.trim().trim_end_matches('°').parse::<i32>() {
+        Ok(degrees) if degrees % 90 == 0 => Ok((degrees / 90).rem_euclid(4) as u8),
+        _ => Err(Error::new("give 0, 90, 180 or 270")),
+    }
+}
+
 impl Render {
     pub fn run(self) -> Result<()> {
-        let trace = self.source.open(&self.trace, &Progress::default())?.tell_notes();
+        let format = format_of(&self.output, self.format)?;
+        let (view, border) = (self.view.into(), self.border.unwrap_or(0));
+        let look = Look { view, border, quarter_turns: self.rotate, scale: self.scale };
+        let progress = Progress::default();
+        let bar = Bar::reading(std::slice::from_ref(&progress));
+        let trace = self.source.open(&self.trace, &progress)?.tell_notes();
         let output = Output::new(&self.output, &trace.files())?;
-        let simulator = trace.start()?.play(|_| Ok(()))?;
-        output.write(|out| Ok(out.write_all(&View::Ink.of(&simulator).to_png())?))
+        let run = trace.start()?;
+        let format = match format {
+            Format::Gif => AnimationFormat::Gif,
+            Format::Apng => AnimationFormat::Apng,
+            Format::Png => {
+                let frame = look.arrange(self.still(run, view)?);
+                return output.write(|out| Ok(out.write_all(&frame.to_png())?));
+            }
+        };
+        let animation = self.animation(run, look)?;
+        drop(bar);
+        let done = Arc::new(AtomicU64::new(0));
+        let seen = done.clone();
+        let _bar = Bar::new("drawing", move || f64::from_bits(seen.load(Relaxed)));
+        output.write(|out| animation.write(out, format, &|share| done.store(share.to_bits(), Relaxed)))
+    }
+
+    fn play(&self, run: Run, watch: impl FnMut(&mut Simulator) -> Result<()>) -> Result<Simulator> {
+        let simulator = match self.at {
+            Some(end) => run.play_until(end, watch)?,
+            None => run.play(watch)?,
+        };
+        if self.at.is_none() && simulator.played().is_none() && !matches!(self.view.into(), View::Ram(_)) {
+            terminal::note("no refresh ran, so the glass is as it began; `epdsim check` may say why");
+        }
+        Ok(simulator)
+    }
+
+    fn still(&self, run: Run, view: View) -> Result<Frame> {
+        // By the end RAM has often been swapped, or lost to deep sleep.
+        let wants_ram_at_refresh = self.at.is_none() && matches!(view, View::Ram(_));
+        let (mut at_refresh, mut was_refreshing) = (None, false);
+        let simulator = self.play(run, |simulator| {
+            let refreshing = simulator.power_state() == Power::Refreshing;
+            if !std::mem::replace(&mut was_refreshing, refreshing) && refreshing && wants_ram_at_refresh {
+                at_refresh = Some(simulator.clone());
+            }
+            Ok(())
+        })?;
+        Ok(view.of(&at_refresh.unwrap_or(simulator)))
+    }
+
+    fn animation(&self, run: Run, look: Look) -> Result<Animation> {
+        let mut refreshes = Vec::new();
+        let advise = |error| Error::new(format!("{error}; --at TIME ends it sooner"));
+        let simulator = self.play(run, |simulator| run::gather(&mut refreshes, simulator).map_err(advise))?;
+        if let Some(last) = refreshes.last_mut() {
+            last.end = last.end.min(simulator.now());
+        }
+        Animation::check_length(&refreshes).map_err(advise)?;
+        Animation::new(&refreshes, &simulator.glass(), look)
     }
 }

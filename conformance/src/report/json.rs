@@ -1,20 +1,150 @@
 //! The JSON report. Keys may be added; none may change or go.
 
-use super::Checked;
-use epdsim::Result;
+use super::{Checked, Report};
 use epdsim::internal::Nanos;
-use serde_json::json;
-use std::io::Write;
+use serde::Serialize;
+use std::io::{self, Write};
+
+const VERSION: u32 = 1;
+
+#[derive(Serialize)]
+struct Document<'a> {
+    version: u32,
+    traces: Vec<Trace<'a>>,
+    unreadable: Vec<Unreadable<'a>>,
+}
+
+#[derive(Serialize)]
+struct Unreadable<'a> {
+    path: &'a str,
+    line: Option<u64>,
+    message: String,
+}
+
+#[derive(Serialize)]
+struct Trace<'a> {
+    path: &'a str,
+    panel: &'a str,
+    chip: &'a str,
+    duration_ms: f64,
+    energy_mj: f64,
+    power: String,
+    refreshes: Vec<Refresh>,
+    findings: Vec<Finding<'a>>,
+    busy_pulses: Vec<Pulse>,
+    notes: &'a [String],
+    expect: Option<Expect<'a>>,
+}
+
+#[derive(Serialize)]
+struct Refresh {
+    start_ms: f64,
+    busy_ms: f64,
+    kind: String,
+    energy_mj: f64,
+}
+
+#[derive(Serialize)]
+struct Finding<'a> {
+    rule: &'a str,
+    severity: String,
+    time_ms: f64,
+    line: Option<u64>,
+    count: u64,
+    command: Option<u8>,
+    message: &'a str,
+    effect: String,
+    help: &'a str,
+    reference: &'a str,
+}
+
+#[derive(Serialize)]
+struct Pulse {
+    start_ms: f64,
+    command: Option<u8>,
+    captured_ms: f64,
+    model_ms: f64,
+}
+
+#[derive(Serialize)]
+struct Expect<'a> {
+    path: &'a str,
+    matches: bool,
+    message: Option<&'a str>,
+    pixels: Option<u64>,
+    difference: Option<&'a str>,
+}
 
 fn ms(time: impl Into<Nanos>) -> f64 {
     time.into().as_millis()
 }
 
-pub fn write(out: &mut dyn Write, all: &[Checked]) -> Result<()> {
-    let traces: Vec<_> = all.iter().map(|t| json!({
-        "path": t.path, "panel": t.panel.name(), "duration_ms": ms(t.duration), "energy_mj": t.energy_mj,
-        "refreshes": t.refreshes.iter().map(|r| json!({"start_ms": ms(r.start()), "busy_ms": ms(r.busy()), "kind": r.kind().to_string()})).collect::<Vec<_>>(),
-        "findings": t.findings.iter().map(|f| json!({"rule": f.rule().name(), "severity": f.severity().to_string(), "time_ms": ms(f.time()), "line": f.line(), "count": f.count(), "message": f.message(), "effect": f.effect(), "help": f.help()})).collect::<Vec<_>>(),
-    })).collect();
-    Ok(writeln!(out, "{:#}", json!({"version": 1, "traces": traces}))?)
+/// To the nanojoule, past which the digits are only rounding.
+fn mj(energy_mj: f64) -> f64 {
+    (energy_mj * 1e6).round() / 1e6
+}
+
+fn finding(finding: &epdsim::Finding) -> Finding<'_> {
+    Finding {
+        rule: finding.rule().name(),
+        severity: finding.severity().to_string(),
+        time_ms: ms(finding.time()),
+        line: finding.line(),
+        count: finding.count(),
+        command: finding.command(),
+        message: finding.message(),
+        effect: finding.effect(),
+        help: finding.help(),
+        reference: finding.reference(),
+    }
+}
+
+fn trace(checked: &Checked) -> Trace<'_> {
+    let refreshes = checked.refreshes.iter().map(|refresh| Refresh {
+        start_ms: ms(refresh.start()),
+        busy_ms: ms(refresh.busy()),
+        kind: refresh.kind().to_string(),
+        energy_mj: mj(refresh.energy_mj()),
+    });
+    let pulses = checked.pulses.iter().map(|pulse| Pulse {
+        start_ms: ms(pulse.start),
+        command: pulse.opcode,
+        captured_ms: ms(pulse.measured),
+        model_ms: ms(pulse.model),
+    });
+    let mismatch = checked.mismatch().map(|(_, mismatch)| mismatch);
+    Trace {
+        path: &checked.path,
+        panel: checked.panel.name(),
+        chip: checked.panel.chip(),
+        duration_ms: ms(checked.duration),
+        energy_mj: mj(checked.energy_mj),
+        power: checked.power.to_string().replace(' ', "-"),
+        refreshes: refreshes.collect(),
+        findings: checked.findings.iter().map(finding).collect(),
+        busy_pulses: pulses.collect(),
+        notes: &checked.notes,
+        expect: checked.picture.as_ref().map(|picture| Expect {
+            path: &picture.path,
+            matches: mismatch.is_none(),
+            message: mismatch.map(|mismatch| &*mismatch.message),
+            pixels: mismatch.map_or(Some(0), |mismatch| mismatch.pixels),
+            difference: mismatch.and_then(|mismatch| mismatch.drawn.as_deref()),
+        }),
+    }
+}
+
+pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
+    let unreadable = report.unreadable().map(|trace| Unreadable {
+        path: &trace.path,
+        line: trace.error.line(),
+        message: trace.error.to_string(),
+    });
+    let document = Document {
+        version: VERSION,
+        traces: report.checked().map(trace).collect(),
+        unreadable: unreadable.collect(),
+    };
+    serde_json::to_writer_pretty(&mut *out, &document)?;
+    writeln!(out)
 }

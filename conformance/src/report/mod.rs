@@ -1,18 +1,118 @@
 //! What `check` found, and one module for each way of telling it.
 
-pub mod json;
+mod github;
+pub mod human;
+mod json;
+mod junit;
 
-use epdsim::internal::{Nanos, Simulator};
-use epdsim::{Finding, Panel, Refresh, Severity};
+use crate::text::Text;
+use crate::{Status, terminal};
+use epdsim::internal::{Nanos, Pulse, Simulator, printable};
+use epdsim::{Error, Finding, Panel, Power, Refresh, Result, Severity};
+use std::collections::BTreeMap;
 
-/// One trace that was played to its end.
+/// The name under which a failed `--expect` is reported, beside those of the rules.
+const WRONG_PICTURE: &str = "wrong-picture";
+/// How many lines are quoted before a finding's own.
+const CONTEXT: u64 = 2;
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub enum Format {
+    /// For people, with the lines at fault
+    Human,
+    /// For programs; keys are only ever added
+    Json,
+    /// JUnit XML, a test case for each trace
+    Junit,
+    /// Annotations for GitHub Actions
+    Github,
+}
+
+/// Every trace, in the order given.
+pub struct Report {
+    pub traces: Vec<Result<Checked, Unreadable>>,
+}
+
+/// A trace that could not be played.
+pub struct Unreadable {
+    pub path: String,
+    pub error: Error,
+}
+
+/// A trace that was played to its end.
 pub struct Checked {
     pub path: String,
     pub panel: Panel,
     pub duration: Nanos,
     pub energy_mj: f64,
+    /// The state that it left the panel in.
+    pub power: Power,
     pub refreshes: Vec<Refresh>,
     pub findings: Vec<Finding>,
+    pub pulses: Vec<Pulse>,
+    /// What was guessed about a capture.
+    pub notes: Vec<String>,
+    pub picture: Option<Picture>,
+    /// The lines round each finding, by number, made fit to print.
+    quotes: BTreeMap<u64, String>,
+}
+
+/// The outcome of `--expect`.
+pub struct Picture {
+    pub path: String,
+    pub mismatch: Option<Mismatch>,
+}
+
+pub struct Mismatch {
+    pub message: String,
+    /// How many differ, if the sizes agree.
+    pub pixels: Option<u64>,
+    /// The file that shows which.
+    pub drawn: Option<String>,
+    pub help: String,
+}
+
+/// A finding or a wrong picture, as the reports in words tell either.
+struct Item {
+    severity: Severity,
+    name: &'static str,
+    message: String,
+    line: Option<u64>,
+    /// When, and how often.
+    when: String,
+    /// Each with its label.
+    details: Vec<(&'static str, String)>,
+}
+
+impl Report {
+    pub fn status(&self) -> Status {
+        let status = |trace: &Result<Checked, _>| match trace {
+            Ok(checked) if checked.count(Severity::Error) > 0 => Status::Found,
+            Ok(_) => Status::Clean,
+            Err(_) => Status::CouldNotRun,
+        };
+        self.traces.iter().map(status).max().unwrap_or(Status::Clean)
+    }
+
+    /// Writes it to standard output. Why a trace could not be read goes to standard error as well.
+    pub fn print(&self, format: Format) -> Result<()> {
+        match format {
+            Format::Human => terminal::print(|out| Ok(human::write(out, self)?))?,
+            Format::Json => terminal::print_bytes(|out| Ok(json::write(out, self)?))?,
+            Format::Junit => terminal::print_bytes(|out| junit::write(out, self))?,
+            Format::Github => terminal::print_bytes(|out| Ok(github::write(out, self)?))?,
+        }
+        self.unreadable().for_each(|trace| terminal::error(&trace.error));
+        Ok(())
+    }
+
+    fn checked(&self) -> impl Iterator<Item = &Checked> {
+        self.traces.iter().flatten()
+    }
+
+    fn unreadable(&self) -> impl Iterator<Item = &Unreadable> {
+        self.traces.iter().filter_map(|trace| trace.as_ref().err())
+    }
 }
 
 impl Checked {
@@ -22,12 +122,85 @@ impl Checked {
             panel: simulator.panel().clone(),
             duration: simulator.now(),
             energy_mj: simulator.energy_mj(),
+            power: simulator.power_state(),
             refreshes: simulator.refreshes().collect(),
             findings: simulator.findings(),
+            pulses: simulator.pulses().to_vec(),
+            notes: Vec::new(),
+            picture: None,
+            quotes: BTreeMap::new(),
         }
     }
 
-    pub fn failed(&self) -> bool {
-        self.findings.iter().any(|finding| finding.severity() == Severity::Error)
+    /// Fetches the lines that the findings point at.
+    pub fn quote(&mut self, text: &Text) {
+        const WIDTH: usize = 90;
+        let lines = self.findings.iter().filter_map(Finding::line);
+        let wanted = lines.flat_map(|line| line.saturating_sub(CONTEXT)..=line).collect();
+        let fit = |(number, line): (u64, String)| {
+            let line = line.trim_end();
+            let end = line
+                .char_indices()
+                .nth(WIDTH)
+                .map_or(line.len(), |(at, _)| line[..at].rfind(' ').unwrap_or(at));
+            let more = if end < line.len() { " ..." } else { "" };
+            (number, printable(&line[..end].replace('\t', " ")) + more)
+        };
+        self.quotes = text.lines(&wanted).into_iter().map(fit).collect();
+    }
+
+    fn mismatch(&self) -> Option<(&str, &Mismatch)> {
+        self.picture.as_ref().and_then(|picture| Some((&*picture.path, picture.mismatch.as_ref()?)))
+    }
+
+    fn count(&self, severity: Severity) -> u64 {
+        let findings = self.findings.iter().filter(|finding| finding.severity() == severity).count();
+        findings as u64 + u64::from(severity == Severity::Error && self.mismatch().is_some())
+    }
+
+    /// The time that its refreshes held BUSY.
+    fn busy(&self) -> Nanos {
+        self.refreshes.iter().fold(Nanos::ZERO, |sum, refresh| sum + refresh.busy().into())
+    }
+
+    /// With users' text in them made harmless.
+    fn items(&self) -> Vec<Item> {
+        let finding = |finding: &Finding| {
+            let repeats = if finding.count() > 1 {
+                format!(", {} times in all", finding.count())
+            } else {
+                String::new()
+            };
+            let details =
+                [("effect", &*finding.effect()), ("help", finding.help()), ("see", finding.reference())]
+                    .map(|(label, text)| (label, printable(text)));
+            Item {
+                severity: finding.severity(),
+                name: finding.rule().name(),
+                message: printable(finding.message()),
+                line: finding.line(),
+                when: format!("at {}{repeats}", Nanos::from(finding.time())),
+                details: details.into_iter().filter(|(_, text)| !text.is_empty()).collect(),
+            }
+        };
+        let picture = |(path, mismatch): (&str, &Mismatch)| {
+            let details = [
+                ("expected", Some(path)),
+                ("difference", mismatch.drawn.as_deref()),
+                ("help", Some(&*mismatch.help)),
+            ];
+            Item {
+                severity: Severity::Error,
+                name: WRONG_PICTURE,
+                message: mismatch.message.clone(),
+                line: None,
+                when: "at the end".into(),
+                details: details
+                    .into_iter()
+                    .filter_map(|(label, text)| Some((label, printable(text?))))
+                    .collect(),
+            }
+        };
+        self.findings.iter().map(finding).chain(self.mismatch().map(picture)).collect()
     }
 }

@@ -2,10 +2,43 @@
 
 use std::io::{Cursor, Write};
 
-use epdsim::internal::{Event, Input, InputOptions, TraceWriter};
+use epdsim::internal::{Entry, Event, Input, InputOptions, Origin, Simulator, TraceWriter};
+use epdsim::{Frame, Panel, Rule};
 
 /// The most words that are followed, to keep each run short.
 const MAX_WORDS: usize = 50_000;
+
+/// Checks that a message cannot steer a terminal.
+pub fn harmless(message: impl ToString) {
+    let text = message.to_string();
+    assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text:?}");
+}
+
+/// Plays a trace that is known to be sound, and asks for all that a report shows. With `split`, each
+/// byte of data is an event of its own.
+pub fn simulate(panel: &Panel, trace: &str, split: bool) -> (Frame, Vec<Rule>) {
+    let input = Input::from_bytes("fuzz", trace.into(), &InputOptions::default()).unwrap();
+    let mut simulator = Simulator::new(panel.clone(), input.header()).unwrap();
+    simulator.keep_log();
+    let played = input.play(&mut |event, _| match event {
+        Event::Data(bytes) if split => {
+            bytes.chunks(1).try_for_each(|byte| simulator.feed(Event::Data(byte), Origin::Unknown))
+        }
+        _ => simulator.feed(event, Origin::Unknown),
+    });
+    played.unwrap_or_else(harmless);
+    simulator.finish();
+    for entry in simulator.take_log() {
+        if let Entry::Command(transfer) = entry {
+            harmless(transfer.describe(panel.profile().chip));
+        }
+    }
+    assert!(simulator.energy_mj().is_finite() && simulator.energy_mj() >= 0.0);
+    let findings = simulator.findings();
+    findings.iter().for_each(harmless);
+    let rules = Rule::all().filter(|&rule| findings.iter().any(|finding| finding.rule() == rule));
+    (Frame::of(&simulator.glass()), rules.collect())
+}
 
 /// An input as a text trace, if it is sound and short.
 fn as_trace(input: Input) -> epdsim::Result<Vec<u8>> {
@@ -23,10 +56,9 @@ fn as_trace(input: Input) -> epdsim::Result<Vec<u8>> {
     writer.finish()
 }
 
-/// An input is either refused with a message that cannot steer a terminal, or converted to a trace
-/// that reads back as itself.
+/// An input is either refused with a harmless message, or converted to a trace that
+/// reads back as itself.
 pub fn check(input: epdsim::Result<Input>) {
-    let harmless = |text: &String| assert!(!text.contains(|c: char| c.is_control() && c != '\n'), "{text:?}");
     input.iter().flat_map(Input::notes).for_each(harmless);
     match input.and_then(as_trace) {
         Ok(trace) => {
@@ -34,7 +66,7 @@ pub fn check(input: epdsim::Result<Input>) {
                 Input::from_bytes("again", trace.clone(), &InputOptions::default()).and_then(as_trace);
             assert_eq!(String::from_utf8(again.unwrap()), String::from_utf8(trace));
         }
-        Err(error) => harmless(&error.to_string()),
+        Err(error) => harmless(error),
     }
 }
 

@@ -66,7 +66,8 @@ fn refresh_and_picture(width: u32, height: u32, show: fn(&[u8]) -> VirtualPanel)
     let picture = noise(&mut 1, (width.div_ceil(8) * height) as usize);
     let peer = || {
         let mut display = SimulatorDisplay::<BinaryColor>::new(Size::new(width, height));
-        let Ok(()) = Image::new(&ImageRaw::new(&picture, width), Point::zero()).draw(&mut display);
+        let Ok(()) =
+            Image::new(&ImageRaw::<BinaryColor>::new(&picture, width), Point::zero()).draw(&mut display);
         display.to_rgb_output_image(&OutputSettings::default())
     };
     // Both sides must end with the same picture, or the race means nothing.

@@ -199,7 +199,9 @@ impl Controller {
         if let Some((first, problem)) = self.traffic.see(chip, &self.transfer) {
             cx.report(first, problem);
         }
-        if self.transfer.fate != Fate::Obeyed {
+        // BUSY takes nothing from a command that the chip would have ignored anyway.
+        let is_unknown = self.transfer.opcode.is_some_and(|opcode| chip.command(opcode).is_none());
+        if self.transfer.fate != Fate::Obeyed && !(self.transfer.fate == Fate::Busy && is_unknown) {
             cx.report(cause, self.losses.lost(chip, &self.transfer));
         } else {
             if let Some(problem) = rules::commands::judge(chip, &self.transfer) {

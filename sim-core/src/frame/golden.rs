@@ -137,6 +137,22 @@ impl Golden {
 }
 
 impl Frame {
+    /// Compares with a picture in memory, by each pixel's [`Shade`].
+    ///
+    /// # Panics
+    /// With how many pixels differ, where, and how the first does.
+    #[track_caller]
+    pub fn assert_shows(&self, picture: &Self) {
+        let differences = match Golden::new("").compare(self, &picture.flat()) {
+            Ok(differences) => differences,
+            Err(error) => panic!("{error}"),
+        };
+        let first = self.pixels().find(|&(x, y, shade)| picture.shade(x, y) != shade);
+        if let Some(((pixels, _), (x, y, shade))) = differences.zip(first) {
+            panic!("{pixels} differ from the picture; {x}, {y} is {shade}, not {}", picture.shade(x, y));
+        }
+    }
+
     fn is_flat(&self) -> bool {
         self.swatches.iter().all(|swatch| swatch.rgb == swatch.shade.rgb())
     }

@@ -102,7 +102,7 @@ impl Frame {
         self.index[y as usize * self.width as usize + x as usize]
     }
 
-    fn pixels(&self) -> impl Iterator<Item = Swatch> + '_ {
+    fn swatches_in_order(&self) -> impl Iterator<Item = Swatch> + '_ {
         self.index.iter().map(|&place| self.swatches[usize::from(place)])
     }
 
@@ -122,21 +122,35 @@ impl Frame {
         self.swatches[usize::from(self.place(x, y))].shade
     }
 
+    /// Every pixel as x, y and its pure colour, row by row.
+    pub fn pixels(&self) -> impl Iterator<Item = (u32, u32, Shade)> + '_ {
+        (0..self.height).flat_map(move |y| (0..self.width).map(move |x| (x, y, self.shade(x, y))))
+    }
+
     /// How many pixels are nearest to this pure colour.
     pub fn count(&self, shade: Shade) -> usize {
-        self.pixels().filter(|pixel| pixel.shade == shade).count()
+        self.swatches_in_order().filter(|pixel| pixel.shade == shade).count()
     }
 
     /// Three bytes a pixel, row by row.
     pub fn to_rgb(&self) -> Vec<u8> {
-        // Writing four bytes and stepping by three is twice as fast as copying three.
-        let colours: Vec<[u8; 4]> =
-            self.swatches.iter().map(|&Swatch { rgb: [r, g, b], .. }| [r, g, b, 0]).collect();
-        let mut bytes = vec![0; 3 * self.index.len() + 1];
-        for (n, &place) in self.index.iter().enumerate() {
-            bytes[3 * n..][..4].copy_from_slice(&colours[usize::from(place)]);
-        }
-        bytes.pop();
+        // Four pixels make one 12-byte store.
+        let pack = |&Swatch { rgb: [r, g, b], .. }| u32::from_le_bytes([r, g, b, 0]);
+        let colours: Vec<u32> = self.swatches.iter().map(pack).collect();
+        let (colours, (fours, rest)) = (&colours[..], self.index.as_chunks::<4>());
+        let mut bytes = Vec::with_capacity(fours.len() + 1);
+        bytes.extend(fours.iter().map(|&[a, b, c, d]| {
+            let (a, b, c, d) =
+                (colours[a as usize], colours[b as usize], colours[c as usize], colours[d as usize]);
+            let low = (u64::from(a) | u64::from(b) << 24 | u64::from(c) << 48).to_le_bytes();
+            let high = (c >> 16 | d << 8).to_le_bytes();
+            [
+                low[0], low[1], low[2], low[3], low[4], low[5], low[6], low[7], high[0], high[1], high[2],
+                high[3],
+            ]
+        }));
+        let mut bytes = bytes.into_flattened();
+        bytes.extend(rest.iter().flat_map(|&place| self.swatches[usize::from(place)].rgb));
         bytes
     }
 
@@ -181,7 +195,8 @@ impl Frame {
 
     /// As [`Header::glass`](crate::event::Header::glass) gives a picture.
     pub(crate) fn runs(&self) -> Vec<(u8, u32)> {
-        let shades: Vec<_> = self.pixels().map(|pixel| (pixel.shade as u8).min(Shade::Red as u8)).collect();
+        let shades: Vec<_> =
+            self.swatches_in_order().map(|pixel| (pixel.shade as u8).min(Shade::Red as u8)).collect();
         shades.chunk_by(u8::eq).map(|run| (run[0], run.len() as u32)).collect()
     }
 }
@@ -189,7 +204,7 @@ impl Frame {
 impl PartialEq for Frame {
     fn eq(&self, other: &Self) -> bool {
         (self.width, self.height) == (other.width, other.height)
-            && self.pixels().zip(other.pixels()).all(|(a, b)| a.rgb == b.rgb)
+            && self.swatches_in_order().zip(other.swatches_in_order()).all(|(a, b)| a.rgb == b.rgb)
     }
 }
 

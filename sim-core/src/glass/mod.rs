@@ -1,10 +1,14 @@
 //! The glass: a palette of distinct particle states, and an index into it for each pixel.
 
+mod sharing;
+#[cfg(test)]
+mod tests;
+
 use crate::ink::{Ink, Particles, Transfer};
 use crate::play::{DIFFERENT, Play, RefreshKind};
 use crate::time::Nanos;
 use crate::waveform::{BORDER, ROWS};
-use std::collections::HashMap;
+use sharing::{Sharing, share};
 use std::sync::Arc;
 
 /// Steps between black and white. Rounding to them lets states merge; it costs under 0.03 L*.
@@ -128,16 +132,6 @@ impl Glass {
     }
 
     fn moved(&self, play: &Play, transfers: &[Transfer; ROWS]) -> Outcome {
-        // First the distinct (state, row) pairs, so that each is integrated once.
-        let row_of: [u8; 256] = std::array::from_fn(|cell| play.scan.row(cell as u8));
-        let key = |state: u16, cell: u8| usize::from(state) * ROWS + usize::from(row_of[usize::from(cell)]);
-        let mut used = vec![false; self.states.len() * ROWS];
-        for (&state, &cell) in self.index.iter().zip(&play.scan.cells) {
-            used[key(state, cell)] = true;
-        }
-        let keys = used.iter().enumerate().filter(|(_, used)| **used);
-        let pairs: Vec<_> = keys.map(|(key, _)| ((key / ROWS) as u16, (key % ROWS) as u8)).collect();
-
         let settles = transfers.map(|transfer| {
             transfer.apply(Particles::BLACK).distance(transfer.apply(Particles::WHITE), self.ink) <= DIFFERENT
         });
@@ -146,34 +140,19 @@ impl Glass {
             let volt_seconds = state.volt_seconds() + transfer.volt_seconds;
             PixelState::rounded(transfer.apply(state.particles()), volt_seconds, known, grain)
         };
-        let mut places = vec![0; used.len()];
-        let mut states = Vec::new();
-        for grain in (0..=STEPS.ilog2()).map(|doublings| 1 << doublings) {
-            let mut seen = HashMap::with_capacity(pairs.len());
-            states.clear();
-            for &(state, row) in &pairs {
-                let next = step(&self.states[usize::from(state)], row, grain);
-                places[usize::from(state) * ROWS + usize::from(row)] =
-                    *seen.entry(next).or_insert_with(|| {
-                        states.push(next);
-                        (states.len() - 1) as u16
-                    });
+        let mut grain = 1;
+        let Sharing { states, index, pairs } = loop {
+            match share(self, &play.scan, &|state, row| step(state, row, grain)) {
+                Some(sharing) => break sharing,
+                None => grain *= 2,
             }
-            if states.len() <= MAX_STATES {
-                break;
-            }
-        }
-        let index = self.index.iter().zip(&play.scan.cells).map(|(&state, &cell)| places[key(state, cell)]);
+        };
         let greys = match play.kind() {
             RefreshKind::Grey => true,
             RefreshKind::Partial => self.greys,
             RefreshKind::Full | RefreshKind::Fast => self.greys && play.scan.layout.window.is_some(),
         };
-        let (states, index, border) =
-            (Arc::new(states), Arc::new(index.collect()), step(&self.border, BORDER, 1));
+        let (states, index, border) = (Arc::new(states), Arc::new(index), step(&self.border, BORDER, 1));
         Outcome { glass: Self { states, index, border, greys, ..*self }, pairs }
     }
 }
-
-#[cfg(test)]
-mod tests;

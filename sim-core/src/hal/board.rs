@@ -1,10 +1,11 @@
 //! The board: one clock and one bus, shared by the parts of one or more panels.
 
 use super::asynch::Timers;
+use super::burst::Burst;
 use super::slot::Slot;
 use crate::rules::Origin;
 use crate::time::Nanos;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 
 #[derive(Default)]
@@ -19,6 +20,7 @@ pub(super) struct Board {
     /// `SpiBus::write` returns with its last word still going out.
     pub returns_early: bool,
     pub in_flight: Option<InFlight>,
+    pub burst: Burst,
 }
 
 /// A word that the SPI peripheral has yet to finish.
@@ -84,9 +86,22 @@ pub(super) struct Port {
 }
 
 impl Port {
-    pub fn with<T>(&self, act: impl FnOnce(&mut Board, usize) -> T) -> T {
+    pub fn lock(&self) -> MutexGuard<'_, Board> {
         // A stuck wait panics with the board in good order, and the test may want to look at it.
-        let mut board = self.board.lock().unwrap_or_else(PoisonError::into_inner);
+        self.board.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// Does something with a board that is up to date.
+    pub fn with<T>(&self, act: impl FnOnce(&mut Board, usize) -> T) -> T {
+        self.with_locked(self.lock(), act)
+    }
+
+    pub fn with_locked<T>(
+        &self,
+        mut board: MutexGuard<'_, Board>,
+        act: impl FnOnce(&mut Board, usize) -> T,
+    ) -> T {
+        board.end_burst();
         let Some(last_used) = board.last_used else { return act(&mut board, self.slot) };
         let away = Nanos::from(last_used.elapsed());
         board.now += away;

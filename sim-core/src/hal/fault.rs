@@ -91,6 +91,11 @@ impl Faults {
         byte
     }
 
+    /// Whether a fault is counting SPI calls or words, or waiting for its time.
+    pub fn are_due(&self) -> bool {
+        !self.spi_calls.is_empty() || !self.corruptions.is_empty() || self.next_switch().is_some()
+    }
+
     /// The next switching of the supply.
     pub fn next_switch(&self) -> Option<(Nanos, bool)> {
         self.supply.iter().copied().chain(self.drains_at.map(|at| (at, false))).min()

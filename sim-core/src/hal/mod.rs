@@ -10,6 +10,7 @@ mod asynch;
 mod bit_bang;
 mod board;
 pub(crate) mod builder;
+mod burst;
 pub(crate) mod fault;
 #[cfg(feature = "embedded-hal-02")]
 mod legacy;

@@ -144,14 +144,22 @@ impl Slot {
         })
     }
 
-    /// Clocks bytes in. Data on a 4-wire bus goes in one piece.
-    pub fn write_bytes(&mut self, bytes: &[u8], origin: Origin) {
-        let whole_words = self.bus.wiring.word_bits() == 8 && self.shifter.bits_in_word() == 0;
-        if whole_words
+    fn bytes_are_words(&self) -> bool {
+        self.bus.wiring.word_bits() == 8 && self.shifter.bits_in_word() == 0
+    }
+
+    /// Whether the next bytes are data words that nothing answers or corrupts.
+    pub fn takes_plain_data(&self) -> bool {
+        self.bytes_are_words()
             && self.pins.dc
             && self.faults.corruptions.is_empty()
             && self.simulator.reply().is_none()
-        {
+    }
+
+    /// Clocks bytes in. Data on a 4-wire bus goes in one piece.
+    pub fn write_bytes(&mut self, bytes: &[u8], origin: Origin) {
+        let whole_words = self.bytes_are_words();
+        if self.takes_plain_data() {
             return self.feed(Event::Data(bytes), origin);
         }
         for &byte in bytes {

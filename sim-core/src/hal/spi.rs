@@ -84,14 +84,22 @@ impl Slot {
 
 impl<W: Word> Spi<W> {
     pub(super) fn run(&self, operations: &mut [Operation<'_, W>], origin: Origin) -> Result<(), Error> {
-        self.0.with(|board, slot| {
+        let mut board = self.0.lock();
+        if let [Operation::Write(words)] = operations
+            && W::as_bytes(words).is_some_and(|bytes| board.burst.takes(self.0.slot, origin, bytes))
+        {
+            return Ok(());
+        }
+        self.0.with_locked(board, |board, slot| {
             board.on(slot, origin, |slot| {
                 slot.faults.call(Error::Spi)?;
                 slot.begin_words(slot.bus.hz, origin);
                 operations.iter_mut().for_each(|operation| slot.operate(operation, origin));
                 slot.deselect(origin);
                 Ok(())
-            })
+            })?;
+            board.begin_burst(slot, origin);
+            Ok(())
         })
     }
 

@@ -182,12 +182,8 @@ impl Finding {
     }
 
     /// What the chip did about it.
-    pub fn effect(&self) -> String {
-        if self.details.is_empty() {
-            return self.problem.effect.clone();
-        }
-        let more = if self.count > self.details.len() as u64 + 1 { ", ..." } else { "" };
-        format!("{}; also lost: {}{more}", self.problem.effect, self.details.join(", "))
+    pub fn effect(&self) -> &str {
+        &self.problem.effect
     }
 
     /// The fix.
@@ -277,7 +273,12 @@ impl Findings {
     /// Causes before consequences: the wrong chip first, then by time.
     pub fn sorted(&self, policy: &Policy) -> Vec<Finding> {
         let judged = |finding: &Finding| {
-            Some(Finding { severity: policy.severity(finding.rule())?, ..finding.clone() })
+            let mut finding = Finding { severity: policy.severity(finding.rule())?, ..finding.clone() };
+            if !finding.details.is_empty() {
+                let more = if finding.count > finding.details.len() as u64 + 1 { ", ..." } else { "" };
+                finding.problem.effect += &format!("; also lost: {}{more}", finding.details.join(", "));
+            }
+            Some(finding)
         };
         let mut findings: Vec<_> = self.0.iter().filter_map(judged).collect();
         let other_family =

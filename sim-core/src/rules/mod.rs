@@ -108,6 +108,7 @@ rules! {
     RamOverflow "ram-overflow" Warning ram::OVERFLOW, "One write is larger than its window.";
     ShortWrite "short-write" Warning ram::SHORT_WRITE, "A write stops part-way along a line of its window.";
     CounterOutsideWindow "counter-outside-window" Warning ram::COUNTER_OUTSIDE, "A write starts outside its window, or counts out of it.";
+    ResolutionTooLarge "resolution-too-large" Warning ram::RESOLUTION, "An UltraChip resolution is larger than the chip.";
     DcImbalance "dc-imbalance" Warning picture::IMBALANCE, "A pixel's running sum of volts times seconds keeps growing.";
     RefreshTooOften "refresh-too-often" Warning limits::TOO_OFTEN, "Refreshes follow each other sooner than the panel's datasheet allows.";
     TemperatureOutOfRange "temperature-out-of-range" Warning limits::TEMPERATURE, "A refresh runs outside the panel's rated temperature.";

@@ -44,6 +44,35 @@ pub const COUNTER_OUTSIDE: Page = Page {
     near_miss: "panel GDEY0213B74\ncmd 44 04 07\ncmd 4E 04\ncmd 24 00*4",
 };
 
+pub const RESOLUTION: Page = Page {
+    why: "TRES counts pixels, and the datasheets give no meaning to more sources or gates than the chip has. The \
+          model uses the chip's own number.",
+    fix: "give TRES (61h) the glass's width and then its height, high byte first",
+    references: ["", "UC8151d datasheet, command TRES (61h); the outcome is assumed"],
+    fires: "panel GDEW029T5D\ncmd 61 80 01 80",
+    near_miss: "panel GDEW029T5D\ncmd 61 80 01 28",
+};
+
+pub fn resolution(chip: &Chip, (sources, gates): (u16, u16)) -> Option<Problem> {
+    (sources > chip.sources || gates > chip.gates).then(|| {
+        let message = format!(
+            "TRES (61h) asks for {sources} x {gates}, but the {} has {} x {}",
+            chip.name, chip.sources, chip.gates
+        );
+        let effect = format!("the model uses {} x {}", sources.min(chip.sources), gates.min(chip.gates));
+        Problem::new(Rule::ResolutionTooLarge, message, effect)
+    })
+}
+
+/// Advice for a frame whose size still comes from PSR.
+pub fn resolution_advice(frame: &Window) -> String {
+    format!(
+        "send TRES (61h); without it, RES in PSR (00h) makes the frame {} x {}",
+        8 * frame.x.len(),
+        frame.y.len()
+    )
+}
+
 fn span(window: &Window) -> String {
     format!(
         "bytes {} to {} of lines {} to {}",

@@ -34,6 +34,11 @@ impl Refresh {
         self.busy.into()
     }
 
+    /// When BUSY was released.
+    pub fn end(&self) -> Duration {
+        (self.start + self.busy).into()
+    }
+
     /// The energy used during that pulse, in millijoules.
     pub fn energy_mj(&self) -> f64 {
         self.energy_mj

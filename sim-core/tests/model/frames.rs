@@ -1,6 +1,7 @@
 //! What the ink does, and comparing it with stored pictures.
 
 use crate::support::{Host, glass, run};
+use crate::waiting::diagnosis;
 use epdsim::internal::Nanos;
 use epdsim::{Frame, Golden, Ink, Panel, RefreshKind, Shade, VirtualPanel};
 
@@ -87,6 +88,16 @@ fn pictures_survive_png_and_turning() {
     assert_eq!(frame.scaled(3).count(Shade::Red), 36);
     assert_eq!(frame.to_rgb()[..6], [255, 0, 0, 255, 255, 255]);
     assert!(Frame::from_png(b"GIF89a").unwrap_err().to_string().contains("not a PNG"));
+}
+
+#[test]
+fn a_picture_in_memory_is_compared_by_shade() {
+    diagonal(Shade::Red).assert_shows(&diagonal(Shade::Red));
+    let message = diagnosis(|| diagonal(Shade::Red).assert_shows(&diagonal(Shade::Black)));
+    assert_eq!(message, "4 pixels (x 0 to 3, y 0 to 3) differ from the picture; 0, 0 is red, not black");
+    assert!(
+        diagnosis(|| diagonal(Shade::Red).assert_shows(&diagonal(Shade::Red).rotated(1))).contains("4 x 8")
+    );
 }
 
 #[test]

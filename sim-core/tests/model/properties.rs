@@ -2,8 +2,8 @@
 
 use crate::support::{Host, assert_replays, names, seeded};
 use embedded_hal::digital::OutputPin;
-use embedded_hal::spi::SpiDevice;
-use epdsim::internal::{CHIPS, MAX_STATES};
+use embedded_hal::spi::{Operation, SpiDevice};
+use epdsim::internal::{CHIPS, MAX_STATES, Takes};
 use epdsim::{Panel, Plane, Rule, VirtualPanel};
 use proptest::collection::vec;
 use proptest::prelude::*;
@@ -105,12 +105,16 @@ proptest! {
     #[test]
     fn splitting_the_byte_stream_changes_nothing((model, actions) in panel_and_traffic(), piece in 1..9_usize) {
         let (whole, split) = (VirtualPanel::new(model.clone()), VirtualPanel::new(model));
-        // Chip select rising ends a Solomon read, so only one transaction holds a command's data.
         perform(&whole, &actions, |opcode, data| whole.send(opcode, data));
         perform(&split, &actions, |opcode, data| {
             split.send(opcode, &[]);
-            let mut pieces: Vec<_> = data.chunks(piece).map(embedded_hal::spi::Operation::Write).collect();
-            split.spi().transaction(&mut pieces).unwrap();
+            let takes = split.panel().profile().chip.command(opcode).map(|command| command.takes);
+            // Chip select rising ends a Solomon read, so a reply stays in one transaction.
+            if matches!(takes, Some(Takes::Reply(_))) {
+                let mut pieces: Vec<_> = data.chunks(piece).map(Operation::Write).collect();
+                return split.spi().transaction(&mut pieces).unwrap();
+            }
+            data.chunks(piece).for_each(|piece| split.spi().write(piece).unwrap());
         });
         prop_assert!(outcome(&whole) == outcome(&split));
         prop_assert_eq!((whole.elapsed(), names(&whole.findings())), (split.elapsed(), names(&split.findings())));

@@ -33,6 +33,12 @@ fn lost_commands_fold_into_one_finding_that_lists_them() {
 }
 
 #[test]
+fn busy_cannot_take_a_command_that_the_chip_lacks() {
+    let findings = run("panel GDEY0154D67|cmd 24 FF*5000|cmd 22 F7|cmd 20|cmd 7F|cmd FF").findings();
+    assert_eq!(names(&findings), ["unknown-command"]);
+}
+
+#[test]
 fn advice_names_the_likely_cause() {
     for (trace, advice) in [
         ("panel GDEY029T94|cmd 45 00 00 01 27|cmd 24 00*9000", "swapped, as 295"),
@@ -41,6 +47,7 @@ fn advice_names_the_likely_cause() {
         ("panel GDEY0213B74|cmd 32 11*159", "3Fh, 03h, 04h and 2Ch"),
         ("panel GDEY0213B74|cmd 44 00 79|cmd 24 00*4000", "divide by 8"),
         ("panel GDEW042T2|cmd 91|cmd 90 01 10 00 3F 00 00 00 0F 01|cmd 13 00*96", "column 319"),
+        ("panel GDEW029T5D|cmd 00 1F|cmd 13 00*4736", "send TRES"),
         ("panel GDEW029T5D|wait low", "invert the polarity"),
     ] {
         let findings = run(trace).findings();

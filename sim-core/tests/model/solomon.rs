@@ -75,6 +75,12 @@ fn ping_pong_swaps_the_planes_in_mode_2_only() {
 }
 
 #[test]
+fn mode_1_stays_a_full_refresh_when_37h_has_lost_its_marks() {
+    let end = run(&format!("panel GDEY029T94|cmd 37 00*5 40 00*4|{DOT}|{FULL}"));
+    assert_eq!((end.refreshes().next().unwrap().kind(), end.findings()), (RefreshKind::Full, vec![]));
+}
+
+#[test]
 fn the_temperature_chooses_the_waveform() {
     let refresh = |lines: &str| run(&format!("panel GDEY0213B74|{lines}")).refreshes().last().unwrap();
     let warm = refresh(&format!("{DOT}|{FULL}"));

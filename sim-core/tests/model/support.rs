@@ -32,8 +32,7 @@ pub fn glass(simulator: &Simulator) -> Frame {
 
 /// The left, top, right and bottom pixels of a shade.
 pub fn bounds(frame: &Frame, shade: Shade) -> Option<[u32; 4]> {
-    let pixels = (0..frame.height()).flat_map(|y| (0..frame.width()).map(move |x| (x, y)));
-    let marked = pixels.filter(|&(x, y)| frame.shade(x, y) == shade).map(|(x, y)| [x, y, x, y]);
+    let marked = frame.pixels().filter(|pixel| pixel.2 == shade).map(|(x, y, _)| [x, y, x, y]);
     marked.reduce(|a, b| [a[0].min(b[0]), a[1].min(b[1]), a[2].max(b[2]), a[3].max(b[3])])
 }
 

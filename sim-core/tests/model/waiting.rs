@@ -49,7 +49,7 @@ fn every_style_of_wait_ends_at_the_release_and_replays() {
         let panel = refreshing();
         wait(&panel);
         let refresh = panel.refreshes()[0];
-        assert!(panel.elapsed() - (refresh.start() + refresh.busy()) <= Duration::from_micros(1001));
+        assert!(panel.elapsed() - refresh.end() <= Duration::from_micros(1001));
         assert_replays(&panel);
     }
 }

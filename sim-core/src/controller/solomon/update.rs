@@ -75,9 +75,12 @@ impl Solomon {
     fn load_table(&mut self, core: &mut Core, mode_2: bool, cx: &mut Context<'_>) {
         let mut mode_2_sets = otp::mode_2_sets(core.registers.get(op::DISPLAY_OPTION));
         let wanted = self.variant.mode_bits.then_some(mode_2);
-        if wanted == Some(true) && mode_2_sets == 0 && self.otp.mode_2_sets() != 0 {
-            cx.report(core.started_by, rules::table::mode_bits_cleared());
+        // With no marks the choice would hang on the order of sets in OTP, which nobody has published.
+        if mode_2_sets == 0 {
             mode_2_sets = self.otp.mode_2_sets();
+            if wanted == Some(true) && mode_2_sets != 0 {
+                cx.report(core.started_by, rules::table::mode_bits_cleared());
+            }
         }
         let temperature = sixteenths(core.registers.get(op::TEMPERATURE));
         let source = self.otp.load(&mut core.registers, temperature, wanted, mode_2_sets);

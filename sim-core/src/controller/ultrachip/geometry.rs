@@ -94,13 +94,18 @@ pub fn judge_write(variant: &Variant, registers: &Registers, partial: bool, coun
     let window = write_window(variant, registers, partial);
     let line = window.x.len() as u64;
     if count > line * window.y.len() as u64 {
-        let hint = swapped_bytes_hint(registers).filter(|_| partial);
+        let is_unset = registers.get(op::TRES).iter().all(|&byte| byte == 0);
+        let hint = if partial {
+            swapped_bytes_hint(registers)
+        } else {
+            is_unset.then(|| rules::ram::resolution_advice(&window))
+        };
         return Some(rules::ram::overflow(registers.chip(), count, &window, hint));
     }
     (!count.is_multiple_of(line)).then(|| rules::ram::short_write(count, count % line, &window))
 }
 
-/// Notices a TRES in a sister chip's format, where it leaves part of the glass out.
+/// Notices a TRES that is too large, or in a sister chip's format where that leaves part of the glass out.
 pub fn judge_resolution(
     variant: &Variant,
     registers: &Registers,
@@ -108,9 +113,10 @@ pub fn judge_resolution(
     profile: &Profile,
 ) -> Option<Problem> {
     let (sources, gates) = active_size(variant, registers);
-    if sent.bytes.len() == registers.get(op::TRES).len()
-        || (u32::from(sources) >= profile.width && u32::from(gates) >= profile.height)
-    {
+    if sent.bytes.len() == registers.get(op::TRES).len() {
+        return rules::ram::resolution(registers.chip(), position(variant, &sent.bytes));
+    }
+    if u32::from(sources) >= profile.width && u32::from(gates) >= profile.height {
         return None;
     }
     CHIPS.iter().find_map(|chip| {

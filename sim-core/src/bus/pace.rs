@@ -152,6 +152,8 @@ pub struct RateMeter {
     burst: (Nanos, u64),
     /// How far ahead the simulator was when the rate was last refined.
     lead: Nanos,
+    /// The last edge of the word before.
+    last: Nanos,
 }
 
 impl RateMeter {
@@ -162,7 +164,8 @@ impl RateMeter {
         // A faster clock is followed closely from one command to the next, but not within data.
         let margin = hz / if matches!(word, Word::Data(_)) { 4 } else { 100 };
         let changed = !std::mem::replace(&mut self.measured, true) || hz > most || least > hz + margin;
-        if changed || lead == Nanos::ZERO {
+        let paused = edges.first - std::mem::replace(&mut self.last, edges.last) > pacer.word_time;
+        if changed || paused || lead == Nanos::ZERO {
             (self.burst, self.lead) = ((edges.first, edges.cycles), lead);
             return if changed { tidy(least) } else { hz };
         }

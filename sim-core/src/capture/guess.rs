@@ -8,11 +8,11 @@ use std::collections::BTreeSet;
 
 use super::names::Choice;
 use super::recording::{Change, Mask};
+use super::status;
 use super::survey::{Framing, Tally, Tick, Ticks};
 use crate::bus::Word;
 use crate::event::Wiring;
 use crate::input::channels::Signal;
-use crate::time::Nanos;
 
 /// The share of transfers that must hold whole words. It leaves room for the faults that the user
 /// is looking for.
@@ -27,9 +27,6 @@ const OTHERS_TRIED: usize = 8;
 
 /// The most commands in a row that count as a display's.
 const MAX_COMMAND_RUN: usize = 4;
-
-/// No BUSY pulse of note is shorter than this.
-pub const MIN_BUSY: Nanos = Nanos::micros(500);
 
 /// One way to read the capture as a bus. A mask of zero is a signal that was not captured.
 #[derive(Clone, Copy, Debug)]
@@ -146,11 +143,12 @@ impl Guesser<'_> {
         let dc = if framing.wiring == Wiring::ThreeWire { 0 } else { dc };
         let variety = variety(&framing, sda, dc);
         let evident = variety > 0 || if cs == 0 { framing.marks > 1 } else { framing.closed > 1 };
-        if !trusted && (!evident || (!settled(Signal::Cs) && self.is_busy_line(&framing, sck, cs, sda, dc))) {
-            return None;
-        }
         let Framing { wiring, skipped, closed, .. } = framing;
-        Some(Reading { sck, sda: data, cs, dc, wiring, skipped, variety, transfers: closed })
+        let reading = Reading { sck, sda, cs, dc, wiring, skipped, variety, transfers: closed };
+        let rivals = self.choice(Signal::Cs).mask() & !(sck | data | cs | dc);
+        let is_busy =
+            || !settled(Signal::Cs) && status::select_is_busy(self.changes, &framing, &reading, rivals);
+        (trusted || (evident && !is_busy())).then_some(Reading { sda: data, ..reading })
     }
 
     /// The channels that may be data: those that often move inside words, and at most once a cycle.
@@ -185,21 +183,6 @@ impl Guesser<'_> {
             .max_by_key(|(merit, _)| *merit)
             .filter(|(merit, _)| *merit > 0)
             .map_or(0, |(_, dc)| dc)
-    }
-
-    /// A Solomon chip's BUSY is low for all the traffic, as a select is. But its pulses are few and
-    /// long, with no clock in them.
-    fn is_busy_line(&self, framing: &Framing<'_>, sck: Mask, cs: Mask, sda: Mask, dc: Mask) -> bool {
-        let commands =
-            framing.words().filter(|word| matches!(framing.decode(word, sda, dc), Word::Command(_)));
-        let mut runs = self.changes.chunk_by(|a, b| (a.levels ^ b.levels) & cs == 0).peekable();
-        let mut quiet = true;
-        while let (Some(run), Some(next)) = (runs.next(), runs.peek()) {
-            let clocked =
-                run.windows(2).filter(|pair| !pair[0].levels & pair[1].levels & sck != 0).count() > 1;
-            quiet &= run[0].levels & cs == 0 || (!clocked && next[0].at - run[0].at >= MIN_BUSY);
-        }
-        cs != 0 && quiet && framing.transfers.len() * 2 < commands.count()
     }
 }
 

@@ -11,6 +11,7 @@ use crate::event::{Bus, Event, Wiring};
 use crate::input::InputOptions;
 use crate::input::channels::Signal;
 use crate::time::Nanos;
+use crate::words::counted;
 
 /// How many changes are kept for study: those of some 30 000 words.
 const CHANGES_KEPT: usize = 1 << 19;
@@ -80,7 +81,11 @@ impl Study<'_> {
     /// An error that goes on to list the channels.
     fn refusal(&self, cause: &str, advice: &str) -> Error {
         let line = |channel: &Channel| {
-            format!("  {}: {} edges\n", self.name(channel.mask), self.edges.get(channel.mask))
+            format!(
+                "  {}: {}\n",
+                self.name(channel.mask),
+                counted(self.edges.get(channel.mask) as u64, "edge")
+            )
         };
         Error::new(format!(
             "{cause}; the channels are\n{}{advice}",

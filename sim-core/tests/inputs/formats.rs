@@ -86,7 +86,8 @@ proptest! {
             _ => format!("'{value}'"),
         };
         let logic_2_ascii = |value: u16| value.to_be_bytes().escape_ascii().to_string().replace("\\\"", "\"\"");
-        let forms: [(&str, &dyn Fn(f64, u16) -> String); 6] = [
+        type Row<'a> = &'a dyn Fn(f64, u16) -> String;
+        let forms: [(&str, Row); 6] = [
             ("Time [s],Packet ID,MOSI,MISO", &|at, value| format!("{at:e},0,0x{value:03X},")),
             ("Time [s],Packet ID,MOSI,MISO", &|at, value| format!("{at:.9},,{value},0")),
             ("Time [s],Packet ID,MOSI,MISO", &|at, value| format!("{at:.9},,{},", logic_1_ascii(value))),

@@ -7,6 +7,8 @@ mod files;
 #[cfg(feature = "capture")]
 mod formats;
 mod pins;
+#[cfg(feature = "capture")]
+mod simulated;
 #[cfg_attr(not(feature = "capture"), expect(dead_code, reason = "the tests of captures use the rest"))]
 mod support;
 mod traces;

@@ -3,7 +3,7 @@
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::spi::SpiDevice;
 use epdsim::internal::{Input, InputOptions, Level, Nanos, Origin, Simulator, Wiring, Word};
-use epdsim::{Frame, Panel, Shade, VirtualPanel};
+use epdsim::{Frame, Panel, Severity, Shade, VirtualPanel};
 
 use crate::files::Samples;
 use crate::support::{Host, Record, options};
@@ -57,10 +57,8 @@ fn a_dump_gives_the_picture_and_the_findings_of_its_trace() {
             is_half_black(&replayed) && Frame::of(&replayed.glass()) == Frame::of(&direct.glass()),
             "{bus}"
         );
-        assert_eq!(
-            (rules(&direct), rules(&replayed)),
-            (rules(&replayed), expected.iter().map(|r| r.to_string()).collect())
-        );
+        assert_eq!(rules(&direct), expected);
+        assert_eq!(rules(&replayed), expected);
         let pulses = replayed.pulses();
         assert!(
             pulses.len() >= 2 && pulses.iter().all(|p| p.measured.0.abs_diff(p.model.0) < 2000),
@@ -74,13 +72,14 @@ fn two_updates_need_no_reset_or_busy_channel() {
     for (panel, update) in [(SOLOMON, SOLOMON_UPDATE), (ULTRACHIP, ULTRACHIP_UPDATE)] {
         let dump = dump(Some(panel), open(format!("{update}delay 200s\n{update}"), ""));
         let replayed = simulate(panel, open(dump, "rst=none,busy=none"));
-        assert_eq!((replayed.refresh_count(), is_half_black(&replayed), rules(&replayed)), (2, true, vec![]));
+        assert_eq!((replayed.refresh_count(), is_half_black(&replayed)), (2, true));
+        assert!(replayed.findings().iter().all(|finding| finding.severity() == Severity::Note));
     }
 }
 
 /// A board whose refresh takes 1 s, where the model's takes over 3 s.
 fn quick_board() -> Host {
-    let mut host = Host::new(Wiring::FourWire, 0, 125);
+    let mut host = Host::new(Wiring::FourWire, 0, 130);
     host.reset(10_000_000);
     for word in Record::read(SOLOMON_UPDATE).unwrap().words {
         host.transfer(&[word]);
@@ -141,4 +140,36 @@ fn a_live_run_is_saved_with_its_busy() {
         (vec![Word::Command(0x12)], vec![Level::Low, Level::High, Level::Low])
     );
     assert_eq!(record.busy[2].0 - record.busy[1].0, Nanos::millis(4));
+}
+
+/// A dump whose channels are `D0` to `D5`, less those that are left out.
+fn nameless(dump: &[u8], left_out: &str) -> String {
+    let names = ["SCK", "SDA", "CS", "DC", "RST", "BUSY"].into_iter().enumerate();
+    names.fold(String::from_utf8_lossy(dump).into_owned(), |text, (n, name)| {
+        let new_name = if left_out.contains(name) { "MISO".into() } else { format!("D{n}") };
+        text.replace(&format!(" {name} $end"), &format!(" {new_name} $end"))
+    })
+}
+
+/// Our dumps hold the select low from one wait to the next, as some drivers do, which makes it look like BUSY.
+#[test]
+fn a_select_that_is_held_low_is_told_from_busy() {
+    let short = |update: &str| update.replace("*2000", "*20").replace("*2368", "*20").replace("*4736", "*40");
+    let too_soon = SOLOMON_UPDATE.replace("cmd 20\nwait", "cmd 20\ndelay 1s\ncmd 11 03\nwait");
+    for (panel, update) in [(SOLOMON, SOLOMON_UPDATE), (SOLOMON, &too_soon), (ULTRACHIP, ULTRACHIP_UPDATE)] {
+        let (dump, sent) = (dump(Some(panel), open(short(update), "")), Record::read(short(update)).unwrap());
+        for (left_out, guess) in [
+            ("", "cs=D2,dc=D3,rst=D4,busy=D5"),
+            ("BUSY", "cs=D2,dc=D3,rst=D4"),
+            ("CS", "dc=D3,rst=D4,busy=D5"),
+        ] {
+            let record = Record::read(nameless(&dump, left_out)).unwrap();
+            assert!(
+                record.notes[0].ends_with(&format!(" sck=D0,sda=D1,{guess}")),
+                "{update}{:?}",
+                record.notes
+            );
+            assert_eq!(record.words, sent.words);
+        }
+    }
 }

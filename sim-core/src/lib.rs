@@ -1,4 +1,37 @@
 //! A cycle-aware simulator and virtual panel for SPI e-paper controllers.
+//!
+//! Give a driver the [parts](hal) of a [`VirtualPanel`], as you would a board's. The panel decodes
+//! its commands, plays its waveform into a model of the ink, and keeps BUSY for as long as the chip
+//! would, in virtual time. Then look at the [`Frame`] on the glass, and at any [`Finding`].
+//!
+//! ```
+//! use embedded_hal::{digital::{InputPin, OutputPin}, spi::SpiDevice};
+//! use epdsim::{Panel, Rule, VirtualPanel};
+//!
+//! let panel = VirtualPanel::new(Panel::GDEY0213B74);
+//! let (mut spi, mut dc, mut busy) = (panel.spi(), panel.dc(), panel.busy());
+//! dc.set_low()?;
+//! spi.write(&[0x20])?; // a refresh, with nothing drawn
+//! while busy.is_high()? {}
+//!
+//! assert_eq!(panel.findings()[0].rule(), Rule::UninitialisedRam);
+//! assert!(panel.frame().count(epdsim::Shade::Black) > 0); // the noise in RAM is on the glass
+//! # Ok::<(), epdsim::hal::Error>(())
+//! ```
+//!
+//! | To | See |
+//! |---|---|
+//! | Choose or describe a panel | [`Panel`] |
+//! | Change the wiring, temperature or rules | [`Builder`] |
+//! | Compare with a stored picture | [`Golden`] |
+//! | Test error paths | [`Fault`] |
+//! | Put a driver through standard scenarios | [`kit`] |
+//!
+//! The `embedded-hal-02` feature gives the parts the traits of embedded-hal 0.2. The `capture` and
+//! `animation` features serve the `epdsim` command and the window, and add nothing to this API.
+//!
+//! Nothing here has been run against real glass. Built-in waveforms are stand-ins, and the ink model
+//! is plausible, not measured.
 
 #[cfg(feature = "animation")]
 mod animation;

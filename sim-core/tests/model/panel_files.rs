@@ -1,6 +1,6 @@
 //! Built-in panels and users' panel files.
 
-use crate::support::{Host, assert_replays};
+use crate::support::{Host, assert_replays, repository};
 use epdsim::{Ink, Panel, VirtualPanel};
 
 #[test]
@@ -11,6 +11,17 @@ fn every_built_in_panel_prints_as_a_file_that_reads_the_same() {
         for name in panel.profile().aliases.iter().map(String::as_str).chain([panel.name()]) {
             assert_eq!(Panel::named(&name.to_lowercase()).unwrap(), panel);
         }
+    }
+}
+
+#[test]
+fn the_manual_lists_each_panel_as_it_is() {
+    let page = std::fs::read_to_string(repository("docs/panels.md")).unwrap().replace("**", "");
+    for panel in Panel::all() {
+        let (size, aliases) =
+            (format!("{} x {}", panel.width(), panel.height()), panel.profile().aliases.join(", "));
+        let row = format!("| {} | {} | {size} | {} | {aliases} |", panel.name(), panel.chip(), panel.ink());
+        assert!(page.contains(&row), "docs/panels.md lacks {row}");
     }
 }
 

@@ -4,9 +4,13 @@ use super::picture::Window;
 use crate::rules::Pixels;
 use crate::words::counted;
 use crate::{Frame, Shade};
+use std::ops::RangeInclusive;
 
 /// The furthest that a picture is looked for, in pixels each way.
 const FURTHEST_SHIFT: i64 = 16;
+
+/// Levels of green, of 255, that are too far from both black (82) and white (237) to be a ghost.
+const FAINT: RangeInclusive<u8> = 105..=215;
 
 /// A refresh that was to change one window, which may be the whole glass.
 pub(super) struct Change<'a> {
@@ -21,8 +25,10 @@ impl Change<'_> {
     pub fn diagnosis(&self) -> Option<String> {
         let marked = self.points().map(|(x, y)| self.is_wrong(x, y)).collect();
         let wrong = Pixels::new(marked, self.actual.width() as usize)?;
-        let cause = self.blank().or_else(|| self.recoloured()).or_else(|| self.flipped());
-        let cause = cause.or_else(|| self.shifted()).or_else(|| self.sheared()).or_else(|| self.placed());
+        let cause =
+            self.faint().or_else(|| self.blank()).or_else(|| self.recoloured()).or_else(|| self.flipped());
+        let cause = cause.or_else(|| self.shifted()).or_else(|| self.sheared());
+        let cause = cause.or_else(|| self.cut_short()).or_else(|| self.placed());
         let verb = if wrong.count == 1 { "is" } else { "are" };
         Some(format!("{wrong} {verb} wrong{}", cause.map_or(String::new(), |cause| format!(": {cause}"))))
     }
@@ -33,6 +39,21 @@ impl Change<'_> {
 
     fn is_wrong(&self, x: u32, y: u32) -> bool {
         self.actual.shade(x, y) != self.expected.shade(x, y)
+    }
+
+    /// Black and white are wrong only where the ink has stopped between them.
+    fn faint(&self) -> Option<String> {
+        let is_pure = |frame: &Frame, x, y| matches!(frame.shade(x, y), Shade::Black | Shade::White);
+        let is_faint = |(x, y)| {
+            is_pure(self.expected, x, y)
+                && is_pure(self.actual, x, y)
+                && FAINT.contains(&self.actual.rgb(x, y)[1])
+        };
+        let mut wrong = self.points().filter(|&(x, y)| self.is_wrong(x, y));
+        wrong.clone().all(is_faint).then(|| match wrong.any(|(x, y)| self.window.contains(x, y)) {
+            true => "the waveform is too weak, and has moved the ink only part of the way".into(),
+            false => "pixels outside the window have faded to grey".into(),
+        })
     }
 
     fn blank(&self) -> Option<String> {
@@ -117,6 +138,21 @@ impl Change<'_> {
         ))
     }
 
+    /// The last lines of a whole picture never arrived, as when a write or a loop over pages ends early.
+    fn cut_short(&self) -> Option<String> {
+        let all = Some(self.window).filter(|&window| window == Window::all_of(self.actual))?;
+        let last = self.actual.shade(0, all.height - 1);
+        let tail = |was: &dyn Fn(u32, u32) -> Shade, how: String| {
+            let is_lost = |&y: &u32| (0..all.width).all(|x| self.actual.shade(x, y) == was(x, y));
+            let first = (0..all.height).rev().take_while(is_lost).last()?;
+            let is_telling = all.height - first > 1
+                && (first..all.height).any(|y| (0..all.width).any(|x| self.is_wrong(x, y)));
+            is_telling.then(|| format!("from line {first} down, the glass {how}"))
+        };
+        tail(&|_, _| last, format!("is all {last}"))
+            .or_else(|| tail(&|x, y| self.before.shade(x, y), "did not change".into()))
+    }
+
     /// Where the wrong pixels lie, for want of a better clue.
     fn placed(&self) -> Option<String> {
         let mut wrong = self.points().filter(|&(x, y)| self.is_wrong(x, y));
@@ -170,6 +206,12 @@ mod tests {
         });
         check("the picture is moved 8 pixels left and 1 pixel down on the glass", &|x, y| {
             card.shade((x + 8) % 64, (y + 95) % 96)
+        });
+        check("from line 80 down, the glass is all white", &|x, y| {
+            if y < 80 { card.shade(x, y) } else { Shade::White }
+        });
+        check("from line 50 down, the glass did not change", &|x, y| {
+            if y < 50 { &card } else { &before }.shade(x, y)
         });
         check("", &|x, y| if (x, y) == (63, 95) { Shade::White } else { card.shade(x, y) });
         assert_eq!(cause(&before, &card, Window::all_of(&card), |x, y| card.shade(x, y)), None);

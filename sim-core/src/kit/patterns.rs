@@ -67,7 +67,7 @@ impl Patterns<'_> {
     pub fn odd_windows(self) -> [Window; 8] {
         let Self { width, height, .. } = self;
         [
-            self.window(width / 3 + 1, height / 3 + 1, 21, 13),
+            self.window(width / 3 + 1, 2 * height / 3 + 1, 21, 13),
             self.window(0, 0, 3, 5),
             // On large glass, the next two need a second byte for their end, and then for their start.
             self.window(249, 251, 13, 11),

@@ -5,7 +5,7 @@ use super::patterns::Patterns;
 use super::picture::Window;
 use super::scenario::Step;
 use super::{Kit, Outcome, Picture, Scenario, Verdict, Wake};
-use crate::{Frame, Power, Rule, Severity, VirtualPanel};
+use crate::{Frame, Power, Rule, Severity, Shade, VirtualPanel};
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 
@@ -44,7 +44,11 @@ impl<D> Kit<'_, D> {
             return Outcome { scenario, verdict: Verdict::Skipped, reason: reason.into(), end: None };
         }
         let (width, height) = (self.panel.width(), self.panel.height());
-        let patterns = Patterns { width, height, shades: &self.shades, alignment: self.alignment };
+        // The ink model is too unsure of greys in the cold to fail a driver for them.
+        let is_solid = |shade: &Shade| !matches!(shade, Shade::DarkGrey | Shade::LightGrey);
+        let solid: Vec<_> = self.shades.iter().copied().filter(is_solid).collect();
+        let shades = if scenario == Scenario::Frost && solid.len() > 1 { &solid } else { &self.shades };
+        let patterns = Patterns { width, height, shades, alignment: self.alignment };
         let panel = self.panel_for(scenario, patterns);
         let mut run = Run { kit: self, patterns, expected: panel.frame().flat(), panel, partials: 0 };
         let end =
@@ -96,11 +100,9 @@ impl<'a, D> Run<'_, 'a, D> {
                 let driver = self.awake(state)?;
                 let wake = self.call("`sleep`", || sleep(driver))?;
                 self.panel.advance(NIGHT);
-                if self.panel.power() != Power::Asleep {
-                    let (power, name) = (self.panel.power(), "`sleep`");
-                    return Err(format!(
-                        "after {name}, the controller is not in deep sleep: its state is \"{power}\""
-                    ));
+                let power = self.panel.power();
+                if power != Power::Asleep {
+                    return Err(format!("after `sleep`, the controller is not in deep sleep ({power})"));
                 }
                 self.check("`sleep`", &self.expected, Window::all_of(&self.expected))?;
                 Ok(wake.map_or(State::Absent, State::Asleep))

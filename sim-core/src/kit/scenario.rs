@@ -25,8 +25,8 @@ pub enum Scenario {
     SleepAndWake,
     /// A first refresh with other noise in RAM, on glass that still shows an old picture.
     ColdStart,
-    /// Two full refreshes, a partial one and sleep at the panel's lowest rated temperature, where
-    /// stored waveforms take longer and the ink is slower.
+    /// A full, a partial and a full refresh at the panel's lowest rated temperature, where
+    /// stored waveforms take longer and the ink is slower. It draws no greys.
     Frost,
 }
 
@@ -35,7 +35,7 @@ pub(super) enum Step {
     Refresh(u32),
     /// Left out if the driver has no partial refresh.
     Partial(Window),
-    /// Left out if the driver cannot sleep. Any step after it wakes the driver.
+    /// Any step after it wakes the driver.
     Sleep,
 }
 
@@ -62,7 +62,7 @@ impl Scenario {
             }
             Self::SleepAndWake => vec![Refresh(0), Sleep, Refresh(1), Partial(plain), Sleep],
             Self::ColdStart => vec![Refresh(0)],
-            Self::Frost => vec![Refresh(0), Refresh(1), Partial(plain), Sleep],
+            Self::Frost => vec![Refresh(0), Partial(plain), Refresh(1)],
         }
     }
 }

@@ -1,1 +1,18 @@
-//! Published drivers.
+//! Published drivers, unmodified, on a virtual panel. `docs/drivers.md` has the results.
+//!
+//! A test of a driver's fault asserts what the simulator shows. None of it was seen on real glass.
+
+mod datafuri;
+mod epdsi;
+mod il0373;
+mod kit;
+mod ours;
+mod ssd1675;
+mod ssd1680;
+mod ssd1681;
+mod support;
+mod uc8151;
+mod waveshare;
+mod waveshare_05;
+mod waveshare_async;
+mod weact;

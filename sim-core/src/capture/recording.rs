@@ -131,7 +131,7 @@ impl Timeline {
         let usable = (0..Self::LATEST_START.0.into()).contains(&nanos);
         let since = nanos.saturating_sub(*self.origin.get_or_insert(if usable { 0 } else { nanos }));
         if since < self.last.0.into() {
-            return Err(Error::new("the time goes backwards; a capture must be in time order"));
+            return Err(Error::new("the time goes backwards: the file is out of order, or cut short"));
         }
         self.last = within_limit(Nanos(since.try_into().unwrap_or(u64::MAX)))?;
         Ok(self.last)

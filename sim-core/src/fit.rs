@@ -3,6 +3,8 @@
 use crate::controller::{Takes, Transfer, solomon};
 use crate::error::{Error, Result};
 use crate::event::{Event, Header};
+use crate::frame::Frame;
+use crate::ink::Shade;
 use crate::input::Input;
 use crate::panel::Panel;
 use crate::rules::{Origin, Rule};
@@ -14,8 +16,7 @@ const ENOUGH_WORDS: u64 = 200_000;
 const ENOUGH_REFRESHES: u64 = 3;
 
 /// Rules that a sound driver breaks when it is given the wrong glass.
-const TELLING: [Rule; 8] = [
-    Rule::LutLength,
+const TELLING: [Rule; 7] = [
     Rule::NoWaveform,
     Rule::UninitialisedRam,
     Rule::StaleOldImage,
@@ -55,7 +56,10 @@ impl Trial {
                 self.longest_write = self.longest_write.max(transfer.count);
                 transfer.count > 0
             }
-            // UltraChip drivers send tables of their sister chips' lengths; `lut-length` judges Solomon's.
+            Takes::Table(_) if profile.chip.is_solomon() => {
+                profile.chip.table_lengths().contains(&(transfer.count as usize))
+            }
+            // UltraChip drivers send tables of their sister chips' lengths, or only the first group.
             Takes::Table(_) => transfer.count > 5,
             _ => command.accepts(transfer.count),
         });
@@ -72,7 +76,7 @@ impl Trial {
     }
 
     /// Less is better; earlier parts count for more. None if the traffic is not for this chip.
-    fn misfit(&self) -> Option<([usize; 2], usize)> {
+    fn misfit(&self) -> Option<([usize; 3], [usize; 2])> {
         let (profile, findings) = (self.simulator.panel().profile(), self.simulator.findings());
         let broke = |rule: &&Rule| findings.iter().any(|finding| finding.rule() == **rule);
         if broke(&&Rule::WrongController) || 3 * self.misfits.len() >= self.sent.len() {
@@ -80,8 +84,20 @@ impl Trial {
         }
         let picture = u64::from(profile.width.div_ceil(8) * profile.height);
         let size = usize::from(self.other_size) + usize::from(self.longest_write != picture);
-        let table = usize::from(broke(&&Rule::LutLength));
-        Some(([size, self.misfits.len() + table], TELLING.iter().filter(broke).count()))
+        // Drivers send a sister chip's stray commands, but a table only works on its own chip.
+        let table = usize::from(profile.chip.is_solomon() && self.misfits.contains(&solomon::op::WRITE_LUT));
+        Some(([size, table, self.misfits.len()], [TELLING.iter().filter(broke).count(), self.ink_misfit()]))
+    }
+
+    /// A driver for three colours draws some colour; one for two draws none there, or mostly colour.
+    fn ink_misfit(&self) -> usize {
+        let glass = self.simulator.glass();
+        let frame = Frame::of(&glass);
+        match frame.count(Shade::Red) + frame.count(Shade::Yellow) {
+            _ if !glass.ink.has_colour() => 1,
+            coloured if coloured > 0 && 2 * coloured < glass.index.len() => 0,
+            _ => 2,
+        }
     }
 }
 

@@ -4,7 +4,6 @@
 #[cfg(feature = "animation")]
 pub use crate::animation::*;
 pub use crate::array::*;
-pub use crate::fit::*;
 pub use crate::bus::{PinDecoder, Pins, Shifter, Word};
 pub use crate::controller::{
     Basis, CHIPS, Chip, Command, Family, Fate, Layout, Plane as RamPlane, RamCursor, Registers, Scan, Takes,
@@ -12,6 +11,7 @@ pub use crate::controller::{
 };
 pub use crate::error::{nearest, printable};
 pub use crate::event::{Bus, Event, Glitch, Header, Interval, Level, Wiring};
+pub use crate::fit::*;
 pub use crate::frame::View;
 pub use crate::glass::{Glass, MAX_STATES, PixelState};
 pub use crate::hal::slot::Tapped;

@@ -54,14 +54,6 @@ pub fn commands(text: &str, blank: &Registers) -> Result<Option<Pasted>> {
     }))
 }
 
-/// The lengths of a Solomon table alone, and with the registers that follow it in vendors' arrays.
-fn lengths(chip: &'static Chip) -> std::ops::RangeInclusive<usize> {
-    let registers = Registers::new(chip);
-    let lengths: Vec<_> =
-        chip.waveform_registers().iter().map(|&opcode| registers.get(opcode).len()).collect();
-    lengths[0]..=lengths.iter().sum()
-}
-
 /// Why none of these arrays is a table for the chip.
 fn no_table(arrays: &[Array], chip: &Chip, takes: &str) -> Error {
     let Some(longest) =
@@ -72,7 +64,7 @@ fn no_table(arrays: &[Array], chip: &Chip, takes: &str) -> Error {
     let suits = |panel: &Panel, array: &Array| {
         let other = panel.profile().chip;
         if other.is_solomon() {
-            lengths(other).contains(&array.bytes.len())
+            other.table_lengths().contains(&array.bytes.len())
         } else {
             register_named(array).is_some()
         }
@@ -89,8 +81,8 @@ fn no_table(arrays: &[Array], chip: &Chip, takes: &str) -> Error {
 
 pub fn solomon(mut arrays: Vec<Array>, blank: &Registers) -> Result<Vec<Pasted>> {
     let chip = blank.chip();
-    let (table, whole) = lengths(chip).into_inner();
-    let fits = |chip, array: &Array| lengths(chip).contains(&array.bytes.len());
+    let (table, whole) = chip.table_lengths().into_inner();
+    let fits = |chip: &Chip, array: &Array| chip.table_lengths().contains(&array.bytes.len());
     let is_foreign = |array: &Array| CHIPS.iter().any(|other| other.is_solomon() && fits(other, array));
     let is_near = |array: &Array| (table * 2 / 3..=table * 3 / 2).contains(&array.bytes.len());
     let is_table = |array: &Array| fits(chip, array) || is_near(array) && !is_foreign(array);
@@ -117,18 +109,29 @@ pub fn solomon(mut arrays: Vec<Array>, blank: &Registers) -> Result<Vec<Pasted>>
     Ok(arrays.iter().map(assign).collect())
 }
 
-/// The register that an array's name points to. Of several such words, one of two letters wins.
+fn words(name: &str) -> impl Iterator<Item = String> {
+    name.split(|c: char| !c.is_ascii_alphanumeric()).map(str::to_ascii_lowercase)
+}
+
+/// The register that one word of a name points to, after how weak a sign that word is.
+fn register_in(word: &str) -> Option<(usize, u8)> {
+    let word = word.trim_start_matches("lut");
+    let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
+    // `vcom0` and `ww1` are numbered; `21` and `r21` are opcodes.
+    let word = if stem.is_empty() || stem == "r" && word.len() == 3 { &word[stem.len()..] } else { stem };
+    ULTRACHIP_NAMES
+        .iter()
+        .find_map(|(opcode, names)| Some((names.iter().position(|name| *name == word)?, *opcode)))
+}
+
+/// What is left of a name without the words for its register.
+fn family_name(name: &str) -> Vec<String> {
+    words(name).filter(|word| register_in(word).is_none()).collect()
+}
+
+/// The register that an array's name points to, if its length suits.
 fn register_named(array: &Array) -> Option<u8> {
-    let name = array.name.to_ascii_lowercase();
-    let words = name.split(|c: char| !c.is_ascii_alphanumeric()).map(|word| word.trim_start_matches("lut"));
-    let named = words.filter_map(|word| {
-        let stem = word.trim_end_matches(|c: char| c.is_ascii_digit());
-        let word = if stem.is_empty() || stem == "r" && word.len() == 3 { &word[stem.len()..] } else { stem };
-        let rank =
-            |(opcode, names): &(u8, &[&str])| Some((names.iter().position(|name| *name == word)?, *opcode));
-        ULTRACHIP_NAMES.iter().find_map(rank)
-    });
-    let (_, opcode) = named.min()?;
+    let (_, opcode) = words(&array.name).filter_map(|word| register_in(&word)).min()?;
     let is_table = (LUTC..=LUTBD).contains(&opcode);
     (if is_table { MIN_TABLE..=MAX_ULTRACHIP_TABLE } else { 1..=5 })
         .contains(&array.bytes.len())
@@ -185,13 +188,17 @@ fn ultrachip_registers(
 
 pub fn ultrachip(arrays: Vec<Array>, blank: &Registers) -> Result<Vec<Pasted>> {
     let (arrays, assumed) = ultrachip_registers(arrays, blank)?;
-    // A register that comes a second time begins the next waveform.
     let mut sets: Vec<(Pasted, Vec<u8>)> = Vec::new();
     for (opcode, array) in arrays {
-        if sets.last().is_none_or(|(_, given)| given.contains(&opcode)) {
+        // It joins the waveform whose names are like its own, or else the last, if that has room.
+        let has_room = |(_, given): &(Pasted, Vec<u8>)| !given.contains(&opcode);
+        let own = family_name(&array.name);
+        let alike = sets.iter().rposition(|set| has_room(set) && family_name(&set.0.name) == own);
+        let place = alike.unwrap_or(sets.len() - usize::from(sets.last().is_some_and(has_room)));
+        if place == sets.len() {
             sets.push((Pasted::new(&array, blank), Vec::new()));
         }
-        let Some((pasted, given)) = sets.last_mut() else { continue };
+        let (pasted, given) = &mut sets[place];
         given.push(opcode);
         pasted.registers.set(opcode, &array.bytes);
         let room = blank.get(opcode).len();

@@ -28,7 +28,7 @@ pub struct Array {
 /// Every array in the text, or else its bare bytes as one.
 pub fn arrays(text: &str) -> Result<Vec<Array>> {
     let tokens = split(text);
-    let (mut found, mut constants) = (Vec::new(), HashMap::new());
+    let (mut found, mut constants) = (Vec::<Array>::new(), HashMap::new());
     // Where the statement that is being read can have begun, and where to look next.
     let (mut floor, mut at) = (0, 0);
     while let Some(token) = tokens.get(at) {
@@ -39,12 +39,14 @@ pub fn arrays(text: &str) -> Result<Vec<Array>> {
             continue;
         }
         let name = if is_assigned { name_in(&tokens[std::mem::replace(&mut floor, at)..at - 1]) } else { "" };
-        let mut reader = Reader { tokens: &tokens, at: start, constants: &constants, rows: Vec::new() };
+        let mut reader =
+            Reader { tokens: &tokens, at: start, constants: &constants, arrays: &found, rows: Vec::new() };
         match reader.sum(0) {
             Ok(bytes) if is_assigned || bytes.len() >= MIN_TABLE => {
                 let (rows, line) = (reader.rows, token.line);
                 (floor, at) = (reader.at, reader.at);
-                if let (&[value], true) = (&bytes[..], at == start + 1) {
+                let is_list = tokens[start..at].iter().any(|token| token.is_any("{["));
+                if let (&[value], false) = (&bytes[..], is_list) {
                     constants.insert(name, value);
                 } else if found.len() >= MAX_ARRAYS {
                     return Err(Error::new(format!("there are more than {MAX_ARRAYS} arrays")).at_line(line));
@@ -185,6 +187,7 @@ struct Reader<'a> {
     tokens: &'a [Token<'a>],
     at: usize,
     constants: &'a HashMap<&'a str, u8>,
+    arrays: &'a [Array],
     /// The items of its outermost list.
     rows: Vec<Vec<u8>>,
 }
@@ -250,7 +253,13 @@ impl<'a> Reader<'a> {
         match token.kind {
             Kind::Number(word) => Ok(vec![byte(word).map_err(|error| error.at_line(token.line))?]),
             Kind::Name(name) => {
-                self.constants.get(name).map(|&byte| vec![byte]).ok_or_else(|| unexpected(&token))
+                let array =
+                    || self.arrays.iter().rfind(|array| array.name == name).map(|array| array.bytes.clone());
+                self.constants
+                    .get(name)
+                    .map(|&byte| vec![byte])
+                    .or_else(array)
+                    .ok_or_else(|| unexpected(&token))
             }
             Kind::Text(text) if text.contains("\\x") => self.strings(text).ok_or_else(|| unexpected(&token)),
             Kind::Mark('{') if depth < MAX_DEPTH => self.list('}', depth),

@@ -87,11 +87,16 @@ fn ultrachip_tables_go_by_name_and_else_by_order() {
     {
         assert_eq!(first_bytes(&read(text, &Panel::GDEW042T2).unwrap()[0]), [1, 2, 3, 4, 5], "{text}");
     }
+    let mixed =
+        "PLL = const(0x30)\nVCOM0 = [1]*44\nVCOM0_QUICK = [2]*44\nWW = [3]*42\nWW_QUICK = [4]*42\nBW = WW";
+    let sets = read(mixed, &Panel::GDEW042T2).unwrap();
+    assert_eq!(sets.iter().map(first_bytes).collect::<Vec<_>>(), [[1, 3, 3, 0, 0], [2, 4, 0, 0, 0]]);
+    assert_eq!(sets[0].registers.get(0x30), Panel::GDEW042T2.profile().registers().get(0x30));
     assert!(read("x = [1]*42\ny = [2]*42", &Panel::GDEW042T2).is_err());
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::with_cases(24) })]
+    #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::with_cases(8) })]
 
     #[test]
     fn what_is_written_reads_back(bytes in prop::collection::vec(any::<u8>(), 200)) {

@@ -217,6 +217,13 @@ impl Chip {
         }
     }
 
+    /// From the length of a Solomon chip's table alone, to its length with the registers that follow it.
+    pub fn table_lengths(&self) -> std::ops::RangeInclusive<usize> {
+        let len = |opcode| self.command(opcode).map_or(0, Command::stored_len);
+        let lengths: Vec<_> = self.waveform_registers().into_iter().map(len).collect();
+        lengths[0]..=lengths.iter().sum()
+    }
+
     /// The names of the two RAM planes.
     pub fn plane_names(&self) -> [&'static str; 2] {
         if self.is_solomon() { ["RAM 24h", "RAM 26h"] } else { ["DTM1 (10h)", "DTM2 (13h)"] }

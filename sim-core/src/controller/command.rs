@@ -161,7 +161,7 @@ pub(super) fn either(byte: u8, n: u8, clear: &'static str, set: &'static str) ->
 
 /// Millivolts as `+15 V`.
 pub fn volts(millivolts: i32) -> String {
-    format!("{:+} V", f64::from(millivolts) / 1e3)
+    if millivolts == 0 { "0 V".into() } else { format!("{:+} V", f64::from(millivolts) / 1e3) }
 }
 
 /// Bytes as a trace spells them.

@@ -71,7 +71,8 @@ pub(super) struct Core {
     /// The command that sent a table which has not been played yet.
     pub unplayed_table: Option<Cause>,
     pub high_voltage: bool,
-    pub asleep: bool,
+    /// When deep sleep began, while it lasts.
+    pub asleep: Option<Nanos>,
     pub steps: VecDeque<Step>,
     /// When the running step ends; never, if the chip is idle.
     pub due: Nanos,
@@ -93,7 +94,7 @@ impl Core {
             table: TableSource::Empty,
             unplayed_table: None,
             high_voltage: false,
-            asleep: false,
+            asleep: None,
             steps: VecDeque::new(),
             due: Nanos::NEVER,
             activity: None,

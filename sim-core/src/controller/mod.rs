@@ -105,7 +105,7 @@ impl Controller {
         let reasons = [
             (!self.supplied, Fate::Unpowered),
             (self.reset_low, Fate::InReset),
-            (self.core.asleep, Fate::Asleep),
+            (self.is_asleep(), Fate::Asleep),
         ];
         reasons.into_iter().find_map(|(holds, fate)| holds.then_some(fate))
     }
@@ -202,7 +202,7 @@ impl Controller {
         // BUSY takes nothing from a command that the chip would have ignored anyway.
         let is_unknown = self.transfer.opcode.is_some_and(|opcode| chip.command(opcode).is_none());
         if self.transfer.fate != Fate::Obeyed && !(self.transfer.fate == Fate::Busy && is_unknown) {
-            cx.report(cause, self.losses.lost(chip, &self.transfer));
+            cx.report(cause, self.losses.lost(chip, &self.transfer, self.core.asleep));
         } else {
             if let Some(problem) = rules::commands::judge(chip, &self.transfer) {
                 cx.report(cause, problem);
@@ -225,15 +225,21 @@ impl Controller {
         if !low && self.supplied {
             self.core.cause = Cause { time: cx.now, ..Cause::default() };
             self.machine.reset(&mut self.core, cx);
-            self.core.asleep = false;
+            self.core.asleep = None;
         }
+    }
+
+    /// A reset pulse has come and gone unseen, long enough ago for the chip to be ready.
+    pub fn wake(&mut self, cx: &mut Context<'_>) {
+        self.set_reset(false, cx);
+        self.core.abort();
     }
 
     /// The supply has been switched.
     pub fn set_supply(&mut self, on: bool, cx: &mut Context<'_>) {
         self.close(cx);
         self.core.abort();
-        (self.supplied, self.core.asleep, self.core.unseen_start) = (on, false, false);
+        (self.supplied, self.core.asleep, self.core.unseen_start) = (on, None, false);
         if !on {
             self.core.lose_ram();
             self.machine.power_up(&mut self.core, cx.profile);
@@ -297,6 +303,10 @@ impl Controller {
     }
 
     pub fn is_asleep(&self) -> bool {
+        self.core.asleep.is_some()
+    }
+
+    pub fn asleep_since(&self) -> Option<Nanos> {
         self.core.asleep
     }
 

@@ -111,6 +111,12 @@ impl Glass {
         }
     }
 
+    /// The same picture, with no claim that real glass would show it.
+    pub(crate) fn unknown(mut self) -> Self {
+        Arc::make_mut(&mut self.states).iter_mut().for_each(|state| state.known = false);
+        self
+    }
+
     /// The state of one pixel, if it is on the glass.
     pub fn pixel(&self, x: u32, y: u32) -> Option<PixelState> {
         let place = (x < self.width && y < self.height).then(|| self.index[(y * self.width + x) as usize])?;

@@ -92,7 +92,7 @@ impl Losses {
             || (was_off && lost.opcode == Some(ssd::MASTER_ACTIVATION))
     }
 
-    pub fn lost(&mut self, chip: &Chip, lost: &Transfer) -> Problem {
+    pub fn lost(&mut self, chip: &Chip, lost: &Transfer, asleep_since: Option<Nanos>) -> Problem {
         let opcode = lost.opcode.unwrap_or_default();
         let label = chip.label(opcode);
         let (dropped, detail) = match lost.count {
@@ -108,7 +108,10 @@ impl Losses {
         let problem = match lost.fate {
             Fate::Asleep => Problem::new(
                 Rule::CommandWhileAsleep,
-                format!("{label} was sent to a chip in deep sleep"),
+                format!(
+                    "{label} was sent to a chip that has been in deep sleep since {}",
+                    asleep_since.unwrap_or_default()
+                ),
                 dropped,
             ),
             Fate::Unpowered => Problem::new(

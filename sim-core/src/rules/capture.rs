@@ -26,7 +26,8 @@ pub const REPLY_MISMATCH: Page = Page {
 
 pub const LATE_START: Page = Page {
     why: "The capture shows no reset, so the chip may hold settings, a table or a picture from before it. Usual \
-          values are assumed, and mistakes that such unseen traffic could explain are not reported.",
+          values are assumed, and mistakes that such unseen traffic could explain are not reported. \
+          With no reset channel at all, a command 1 ms or more into deep sleep is taken to follow a reset.",
     fix: "start the capture before the board powers up or resets, with the reset line on a channel",
     references: OURS,
     fires: "panel GDEY0213B74\ncaptured\ncmd 24 FF*4000",
@@ -67,6 +68,11 @@ pub fn could_predate(rule: Rule) -> bool {
 pub fn late_start() -> Problem {
     let effect = "what it missed is assumed to be right, so the picture may differ from the real one";
     Problem::new(Rule::CaptureLateStart, "the capture seems to start after the chip was set up", effect)
+}
+
+pub fn reset_assumed() -> Problem {
+    let message = "the capture has no reset channel, and a command follows deep sleep";
+    Problem::new(Rule::CaptureLateStart, message, "a reset pulse is assumed to have woken the chip")
 }
 
 pub fn undersampled() -> Problem {

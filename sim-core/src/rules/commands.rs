@@ -33,6 +33,13 @@ pub const STRAY_DATA: Page = Page {
     near_miss: "panel GDEY0213B74\ncmd 11 03",
 };
 
+pub fn no_data_advice(opcode: u8, wanted: u64) -> String {
+    let wanted = counted(wanted, "byte");
+    format!(
+        "send {wanted} after {opcode:02X}h; check that the slice is not empty, and that D/C is high for it"
+    )
+}
+
 /// Judges the length of a command that the chip heard.
 pub fn judge(chip: &Chip, sent: &Transfer) -> Option<Problem> {
     let Some(opcode) = sent.opcode else {
@@ -63,6 +70,7 @@ pub fn judge(chip: &Chip, sent: &Transfer) -> Option<Problem> {
     let message = format!("{} got {}, but takes {wanted}", chip.label(opcode), counted(sent.count, "byte"));
     let help = match wanted {
         0 => "send no data after it; check that D/C goes low for the next command".into(),
+        _ if sent.count == 0 => no_data_advice(opcode, wanted as u64),
         _ => format!("send {} after {opcode:02X}h", counted(wanted as u64, "byte")),
     };
     Some(Problem::new(Rule::ParameterCount, message, effect).keyed(opcode).help(help))

@@ -121,7 +121,7 @@ rules! {
     Ghosting "ghosting" Note limits::GHOSTING, "A full refresh is due.";
     PictureMirrored "picture-mirrored" Note picture::MIRRORED, "The scan shows RAM as a mirror image.";
     ReplyMismatch "reply-mismatch" Note capture::REPLY_MISMATCH, "The model answers a read differently from the recording.";
-    CaptureLateStart "capture-late-start" Note capture::LATE_START, "A capture starts after the chip was set up.";
+    CaptureLateStart "capture-late-start" Note capture::LATE_START, "A capture misses the set-up of the chip, or a reset.";
     CaptureUndersampled "capture-undersampled" Note capture::UNDERSAMPLED, "A capture is sampled too slowly for its timing to be judged.";
 }
 

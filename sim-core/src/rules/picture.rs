@@ -210,8 +210,19 @@ impl Scene<'_> {
         let way = if worst > 0.0 { "black" } else { "white" };
         let message =
             format!("{pixels} have been driven mostly one way: up to {:.0} V s towards {way}", worst.abs());
+        let push = |row: &u8| self.play.transfers[usize::from(*row)].volt_seconds * worst.signum();
+        let rows = self.outcome.pairs.iter().map(|pair| pair.1).filter(|&row| row < OUTSIDE);
+        let help = rows.max_by(|a, b| push(a).total_cmp(&push(b))).map(|row| {
+            format!(
+                "{} adds {:.1} V s each time; balance that row, or keep the old plane right so that it drives \
+                 only pixels that change. `epdsim lut` gives the sum of each row",
+                self.play.registers.row_names()[usize::from(row)],
+                push(&row)
+            )
+        });
         Some(
             Problem::new(Rule::DcImbalance, message, "the picture is right, but real film may be harmed")
+                .help(help)
                 .pixels(pixels),
         )
     }

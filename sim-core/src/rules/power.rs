@@ -125,7 +125,7 @@ pub fn sleep_with_power_on(chip: &Chip) -> Problem {
 }
 
 pub fn left_powered(chip: &Chip, time: Nanos, energy_mj: f64) -> Problem {
-    let message = format!("the high voltage stayed on for {time} after this, with no refresh");
+    let message = format!("this left the high voltage on, and it then idled for {time} with no refresh");
     Problem::new(Rule::LeftPowered, message, format!("the idle booster used about {energy_mj:.0} mJ"))
         .help(format!("{} when the picture is done", power_off_advice(chip)))
 }

@@ -149,6 +149,11 @@ pub fn overflow(chip: &Chip, count: u64, window: &Window, hint: Option<String>) 
         .help(hint)
 }
 
+/// Advice for a Solomon window that is still the whole of RAM.
+pub fn window_advice(window: &Window) -> String {
+    format!("set the window to the glass with 44h and 45h; without them a line has {} bytes", window.x.len())
+}
+
 pub fn short_write(count: u64, along: u64, window: &Window) -> Problem {
     let (width, lines) = (window.x.len() as u64, window.y.len() as u64);
     let message = format!(

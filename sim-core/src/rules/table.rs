@@ -1,6 +1,6 @@
 //! Waveform tables.
 
-use super::{Cause, Page, Problem, Rule};
+use super::{Cause, Page, Problem, Rule, commands};
 use crate::controller::solomon::op;
 use crate::controller::{CHIPS, Chip};
 use crate::ink::MID_L;
@@ -45,10 +45,9 @@ pub const MODE_CLEARED: Page = Page {
     near_miss: "panel GDEY0213B74\ncmd 37 00*5 40 00*4\ncmd 22 B1\ncmd 20",
 };
 
-/// The lengths of a Solomon chip's table alone, and with the registers that follow it.
 fn lengths(chip: &Chip) -> [u64; 2] {
-    let len = |&opcode: &u8| chip.command(opcode).map_or(0, |command| command.stored_len() as u64);
-    [len(&op::WRITE_LUT), chip.waveform_registers().iter().map(len).sum()]
+    let lengths = chip.table_lengths();
+    [*lengths.start() as u64, *lengths.end() as u64]
 }
 
 /// Advice, if a table of this length is another chip's.
@@ -74,6 +73,7 @@ fn made_for_another(chip: &Chip, length: u64) -> Option<String> {
 pub fn length(chip: &Chip, count: u64) -> Problem {
     let [table, whole] = lengths(chip);
     let effect = match count.checked_sub(table) {
+        _ if count == 0 => "the table was left as it was".into(),
         Some(extra) => format!("the last {extra} were dropped"),
         None => format!("the other {} kept their old values", table - count),
     };
@@ -89,6 +89,7 @@ pub fn length(chip: &Chip, count: u64) -> Problem {
         effect,
     )
     .help(format!("send exactly {table} bytes"))
+    .help((count == 0).then(|| commands::no_data_advice(op::WRITE_LUT, table)))
     .help((count == whole).then_some(trailer).or_else(|| made_for_another(chip, count)))
 }
 

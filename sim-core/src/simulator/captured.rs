@@ -2,11 +2,13 @@
 
 use super::Simulator;
 use crate::controller::Controller;
-use crate::rules;
+use crate::rules::{self, Cause};
 use crate::time::Nanos;
 
 /// How long a real chip may take to assert BUSY, and how far an analyser's edge may lie from ours.
 const LAG: Nanos = Nanos::millis(1);
+/// The least time in which a host is assumed to have reset a sleeping chip.
+const WAKE_UP: Nanos = Nanos::millis(1);
 /// The most pulses that are listed.
 const MAX_PULSES: usize = 10_000;
 
@@ -29,11 +31,31 @@ pub(super) struct Captured {
     busy: Option<bool>,
     since: Nanos,
     pub pulses: Vec<Pulse>,
+    /// The run is a capture, and has shown no level of the reset line.
+    pub lacks_reset: bool,
     /// The note about a late start has been given.
     pub told_late: bool,
 }
 
+impl Captured {
+    pub fn new(is_capture: bool) -> Self {
+        Self { lacks_reset: is_capture, ..Self::default() }
+    }
+}
+
 impl Simulator {
+    /// With no reset channel, a command to a sleeping chip is taken to follow a reset pulse, if there was time
+    /// for one and BUSY does not say otherwise.
+    pub(super) fn assume_wake_up(&mut self, cause: Cause) {
+        let Some(since) = self.controller.asleep_since().filter(|_| self.captured.lacks_reset) else {
+            return;
+        };
+        if cause.time - since >= WAKE_UP && self.captured.busy != Some(true) {
+            self.act(Controller::wake);
+            self.report(cause, rules::capture::reset_assumed());
+        }
+    }
+
     pub(super) fn see_busy(&mut self, busy: bool) {
         let was = self.captured.busy.replace(busy);
         if busy && was != Some(true) {

@@ -96,7 +96,7 @@ impl Simulator {
             partials_in_a_row: 0,
             meter: Meter::default(),
             history: History::default(),
-            captured: Captured::default(),
+            captured: Captured::new(header.captured),
             findings: Findings::default(),
             policy,
             panel,
@@ -237,6 +237,7 @@ impl Simulator {
     }
 
     fn reset(&mut self, level: Level, cause: Cause) {
+        self.captured.lacks_reset = false;
         match (level, self.reset_fell) {
             (Level::Low, None) => {
                 self.interrupt("a reset", cause);

@@ -41,8 +41,11 @@ impl Simulator {
         let ghost_l =
             || outcome.glass.states.iter().map(|state| state.particles().ghost_l().abs()).fold(0.0, f64::max);
         let skipped = scene.skipped();
+        let uninitialised = scene.uninitialised();
+        // A capture that missed the picture has not settled what the glass shows.
+        let is_guess = uninitialised.is_some() && self.controller.unseen_start();
         let problems = [
-            scene.uninitialised(),
+            uninitialised,
             (!skipped.is_empty()).then(|| scene.stale(&skipped)).flatten(),
             (scene.is_imbalanced() && !self.findings.repeat(Rule::DcImbalance))
                 .then(|| scene.imbalance())
@@ -56,8 +59,8 @@ impl Simulator {
         for problem in problems {
             self.report(cause, problem);
         }
-        let played =
-            Played { play: Arc::new(play), before: std::mem::replace(&mut self.glass, outcome.glass), end };
+        let after = if is_guess { outcome.glass.unknown() } else { outcome.glass };
+        let played = Played { play: Arc::new(play), before: std::mem::replace(&mut self.glass, after), end };
         self.history.begin_refresh(kind);
         self.history.log(|| Entry::Play(played.clone(), cause.origin));
         self.played = Some(played);

@@ -16,6 +16,7 @@ impl Simulator {
         if !std::mem::replace(&mut self.supply_judged, true) {
             self.report(cause, rules::limits::supply(self.panel.profile(), self.supply_v));
         }
+        self.assume_wake_up(cause);
         let busy = self.captured_busy();
         self.act(|controller, cx| controller.command(opcode, start, origin, busy, cx));
     }

@@ -48,6 +48,13 @@ fn advice_names_the_likely_cause() {
         ("panel GDEY0213B74|cmd 44 00 79|cmd 24 00*4000", "divide by 8"),
         ("panel GDEW042T2|cmd 91|cmd 90 01 10 00 3F 00 00 00 0F 01|cmd 13 00*96", "column 319"),
         ("panel GDEW029T5D|cmd 00 1F|cmd 13 00*4736", "send TRES"),
+        ("panel GDEY0213B74|cmd 24 FF*4000|cmd 4E 00", "a line has 22 bytes"),
+        ("panel GDEY0213B74|cmd 32|cmd 11 03", "the slice is not empty"),
+        // 510 frames at 15 V and 50 Hz.
+        (
+            "panel GDEH0213B72|cmd 24 00*5920|cmd 26 00*5920|cmd 32 40*28 00*7 FF 00 00 00 01|cmd 22 C7|cmd 20",
+            "LUT0 adds 153.0 V s",
+        ),
         ("panel GDEW029T5D|wait low", "invert the polarity"),
     ] {
         let findings = run(trace).findings();
@@ -83,6 +90,27 @@ fn picture_rules_count_and_place_the_pixels() {
     assert_eq!(draw("21")[0].rule(), Rule::StaleOldImage);
     assert_eq!(draw("21")[0].pixels().unwrap().to_string(), "480 pixels (x 0 to 239, y 0 to 1)");
     assert_eq!(draw("29"), []);
+}
+
+#[test]
+fn a_reset_is_assumed_only_where_a_capture_cannot_show_it() {
+    let found = |lines: &str| names(&run(&format!("panel GDEY0213B74|{lines}|cmd 12")).findings());
+    assert_eq!(found("captured|cmd 10 01|delay 1s"), ["capture-late-start"]);
+    for lines in [
+        "cmd 10 01|delay 1s",
+        "captured|cmd 10 01",
+        "captured|rst high|cmd 10 01|delay 1s",
+        "captured|cmd 10 01|busy high|delay 1s",
+    ] {
+        assert_eq!(found(lines), ["command-while-asleep"], "{lines}");
+    }
+}
+
+#[test]
+fn a_picture_that_a_capture_missed_is_not_held_against_the_next() {
+    let trace = "panel GDEY029T94|captured|data 00*100|cmd 22 F7|cmd 20|wait|\
+                 cmd 26 00*4736|cmd 24 00*4736|cmd 22 FF|cmd 20";
+    assert_eq!(names(&run(trace).findings()), ["capture-late-start"]);
 }
 
 #[test]

@@ -188,8 +188,10 @@ impl Counters {
         let along =
             if walk.y_first { walk.y.distance(walk.y.start, y) } else { walk.x.distance(walk.x.start, x) };
         if along != 0 && count > line {
-            self.unfinished[self.plane] =
-                Some((core.cause, rules::ram::short_write(count, along.into(), &window)));
+            let is_unset = core.registers.get(op::RAM_X) == Registers::new(chip).get(op::RAM_X);
+            let problem = rules::ram::short_write(count, along.into(), &window)
+                .help(is_unset.then(|| rules::ram::window_advice(&window)));
+            self.unfinished[self.plane] = Some((core.cause, problem));
         }
         None
     }

@@ -151,7 +151,7 @@ impl Solomon {
             cx.report(core.cause, rules::power::sleep_with_power_on(core.chip()));
         }
         core.abort();
-        (core.asleep, self.clock, self.sleeps_deeply) = (true, false, bit(mode, 1));
+        (core.asleep, self.clock, self.sleeps_deeply) = (Some(cx.now), false, bit(mode, 1));
         if self.sleeps_deeply {
             core.lose_ram();
         }
@@ -307,7 +307,9 @@ impl Machine for Solomon {
     fn finish(&mut self, core: &mut Core, transfer: &Transfer, cx: &mut Context<'_>) {
         let Some(opcode) = transfer.opcode else { return };
         let problem = match opcode {
-            op::DEEP_SLEEP if !core.asleep => Some(rules::power::sleep_not_entered(core.chip(), transfer)),
+            op::DEEP_SLEEP if core.asleep.is_none() => {
+                Some(rules::power::sleep_not_entered(core.chip(), transfer))
+            }
             op::WRITE_BW | op::WRITE_RED if transfer.count > 0 => {
                 self.counters.judge_write(core, transfer.count)
             }

@@ -258,7 +258,7 @@ impl Machine for UltraChip {
                     cx.report(core.cause, rules::power::sleep_with_power_on(core.chip()));
                 }
                 core.abort();
-                sequence::sleep(core);
+                sequence::sleep(core, cx.now);
             }
             (op::AUTO, CHECK_CODE) => sequence::refresh(core, cx.now, &[on], &[off]),
             (op::AUTO, AUTO_THEN_SLEEP) => sequence::refresh(core, cx.now, &[on], &[off, Step::Sleep]),
@@ -310,7 +310,9 @@ impl Machine for UltraChip {
     fn finish(&mut self, core: &mut Core, transfer: &Transfer, cx: &mut Context<'_>) {
         let Some(command) = transfer.opcode.and_then(|opcode| core.chip().command(opcode)) else { return };
         let problem = match (command.opcode, command.takes) {
-            (op::DSLP, _) if !core.asleep => Some(rules::power::sleep_not_entered(core.chip(), transfer)),
+            (op::DSLP, _) if core.asleep.is_none() => {
+                Some(rules::power::sleep_not_entered(core.chip(), transfer))
+            }
             (op::PWR, _) => voltage::unlisted(self.variant, &transfer.bytes)
                 .map(|(name, code)| rules::limits::unlisted_voltage(name, code, "00h to 2Bh")),
             (op::TRES, _) => geometry::judge_resolution(self.variant, &core.registers, transfer, cx.profile),

@@ -20,8 +20,8 @@ pub fn refresh(core: &mut Core, now: Nanos, before: &[Step], after: &[Step]) {
     core.start(now, Activity::Refresh, [before, &[Step::Play, Step::Played], after].concat());
 }
 
-pub fn sleep(core: &mut Core) {
-    core.asleep = true;
+pub fn sleep(core: &mut Core, now: Nanos) {
+    core.asleep = Some(now);
     core.lose_ram();
 }
 
@@ -41,7 +41,7 @@ impl UltraChip {
             }
             Step::Play => return self.play(core, cx),
             Step::Played if core.high_voltage => self.keep_old_picture(core, cx),
-            Step::Sleep => sleep(core),
+            Step::Sleep => sleep(core, cx.now),
             _ => {}
         }
         Nanos::ZERO

@@ -62,7 +62,7 @@ struct Watched<W> {
 
 impl<W> Watched<W> {
     fn watch<T>(&mut self, act: impl FnOnce(&mut W) -> io::Result<T>) -> io::Result<T> {
-        act(&mut self.out).map_err(|error| {
+        BAR.suspend(|| act(&mut self.out)).map_err(|error| {
             let kind = error.kind();
             self.failure = Some(error).filter(|_| kind != io::ErrorKind::Interrupted);
             kind.into()

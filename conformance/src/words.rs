@@ -32,6 +32,11 @@ pub fn place(origin: Origin, time: Nanos) -> String {
     if let Origin::Line(line) = origin { format!("line {line}") } else { format!("at {time}") }
 }
 
+/// A time on an axis, where zero needs no unit.
+pub fn instant(time: Nanos) -> String {
+    if time == Nanos::ZERO { "0".into() } else { time.to_string() }
+}
+
 /// `+15 V`, `0 V`.
 pub fn volts(volts: f64) -> String {
     if volts == 0.0 { "0 V".into() } else { format!("{volts:+} V") }

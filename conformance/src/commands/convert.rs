@@ -1,6 +1,6 @@
 //! `epdsim convert`.
 
-use crate::output::{Output, format_of};
+use crate::output::{Output, format_of, is_standard};
 use crate::source::{Source, Trace};
 use crate::terminal::Bar;
 use epdsim::internal::{Progress, TraceWriter, write_vcd};
@@ -39,7 +39,8 @@ impl Convert {
     pub fn run(self) -> Result<()> {
         let format = format_of(&self.output, self.format)?;
         let progress = Progress::default();
-        let _bar = Bar::reading(std::slice::from_ref(&progress));
+        // Standard output may be a pager, which a bar would draw over.
+        let _bar = (!is_standard(&self.output)).then(|| Bar::reading(std::slice::from_ref(&progress)));
         let trace = self.source.open(&self.trace, &progress)?.tell_notes();
         let output = Output::new(&self.output, &trace.files())?;
         let Trace { input, mut header, panel, .. } = trace;

@@ -53,7 +53,7 @@ struct Finding<'a> {
     count: u64,
     command: Option<u8>,
     message: &'a str,
-    effect: String,
+    effect: &'a str,
     help: &'a str,
     reference: &'a str,
 }

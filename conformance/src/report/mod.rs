@@ -172,7 +172,7 @@ impl Checked {
                 String::new()
             };
             let details =
-                [("effect", &*finding.effect()), ("help", finding.help()), ("see", finding.reference())]
+                [("effect", finding.effect()), ("help", finding.help()), ("see", finding.reference())]
                     .map(|(label, text)| (label, printable(text)));
             Item {
                 severity: finding.severity(),

@@ -124,7 +124,7 @@ fn ram(plays: [&Play; 2], plane: usize, width: u32) -> Option<Difference> {
     let read = |cell: u8| match cell {
         cell::OUTSIDE.. => "not scanned",
         _ if cell >> (plane + usize::from(cell::UNWRITTEN_SHIFT)) & 1 == 1 => "never written",
-        _ => ["0", "1"][usize::from(cell >> plane & 1)],
+        _ => ["clear", "set"][usize::from(cell >> plane & 1)],
     };
     let pairs = plays[0].scan.cells.iter().zip(&plays[1].scan.cells).map(|(&a, &b)| [a, b].map(read));
     pixels(plays[0].registers.chip().plane_names()[plane], width, pairs)
@@ -163,7 +163,7 @@ fn pixels<T: Copy + PartialEq + std::fmt::Display>(
         }
     }
     let describe = |tally: Vec<(T, u64)>| {
-        let parts: Vec<_> = tally.iter().map(|(value, count)| format!("{value} in {count}")).collect();
+        let parts: Vec<_> = tally.iter().map(|(value, count)| format!("{count} {value}")).collect();
         parts.join(", ")
     };
     let what = format!("{what}: {} (x {left} to {right}, y {top} to {bottom})", counted(count, "pixel"));

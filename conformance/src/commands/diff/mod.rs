@@ -5,8 +5,8 @@ mod compare;
 use crate::Status;
 use crate::output::is_standard;
 use crate::run::Run;
-use crate::source::Source;
-use crate::terminal::{self, BAD, BOLD, GOOD};
+use crate::source::{Source, Trace};
+use crate::terminal::{self, BAD, BOLD, Bar, GOOD};
 use crate::text::name_of;
 use crate::words;
 use compare::{Difference, Snapshot};
@@ -42,8 +42,10 @@ impl Diff {
         if is_standard(&self.first) && is_standard(&self.second) {
             return Err(Error::new("standard input can be given only once"));
         }
-        let open = |path| self.source.open(path, &Progress::default()).map(crate::source::Trace::tell_notes);
-        let (mut first, mut second) = (open(&self.first)?, open(&self.second)?);
+        let progress = [Progress::default(), Progress::default()];
+        let _bar = Bar::reading(&progress);
+        let open = |path, progress| self.source.open(path, progress).map(Trace::tell_notes);
+        let (mut first, mut second) = (open(&self.first, &progress[0])?, open(&self.second, &progress[1])?);
         first.panel = first.panel.or(second.panel.clone());
         second.panel = second.panel.or(first.panel.clone());
         let runs = [first.start()?, second.start()?];

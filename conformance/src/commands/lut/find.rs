@@ -4,8 +4,8 @@ use super::Found;
 use crate::run::Run;
 use crate::words;
 use epdsim::internal::{
-    Entry, Fate, Film, Header, Origin, Play, Registers, Simulator, TableSource, Takes, Transfer, printable,
-    read_arrays,
+    Entry, Fate, Film, Header, Origin, Play, Registers, Simulator, TableSource, Takes, Transfer, counted,
+    printable, read_arrays,
 };
 use epdsim::{Panel, Result};
 
@@ -72,6 +72,8 @@ struct Search {
     waiting: Option<Waiting>,
     /// Where the host's last table began.
     sent_at: String,
+    /// What was odd about it.
+    notes: Vec<String>,
 }
 
 struct Waiting {
@@ -87,6 +89,11 @@ impl Search {
         if is_table && self.waiting.as_ref().is_none_or(|waiting| waiting.opcodes.contains(&command.opcode)) {
             self.give_up(simulator);
             self.sent_at = words::place(transfer.origin, transfer.start);
+            self.notes.clear();
+            if chip.is_solomon() && !command.accepts(transfer.count) {
+                let (sent, table) = (counted(transfer.count, "byte"), command.stored_len());
+                self.notes.push(format!("{sent} came, but the {}'s table has {table}", chip.name));
+            }
             self.waiting = Some(Waiting { registers: simulator.registers().clone(), opcodes: Vec::new() });
         }
         if let Some(waiting) = &mut self.waiting {
@@ -107,6 +114,7 @@ impl Search {
         self.add(Found {
             rows: Some(play.scan.layout.rows),
             plays: vec![self.refreshes],
+            notes: if play.source == TableSource::Host { self.notes.clone() } else { Vec::new() },
             is_stand_in: matches!(play.source, TableSource::Otp { stand_in: true, .. }),
             ..Found::new(title, play.registers.clone(), simulator)
         });
@@ -115,11 +123,9 @@ impl Search {
     /// Lists the table that was sent, now that no refresh will play it.
     fn give_up(&mut self, simulator: &Simulator) {
         if let Some(waiting) = self.waiting.take() {
-            self.add(Found::new(
-                format!("{}, {}", TableSource::Host, self.sent_at),
-                waiting.registers,
-                simulator,
-            ));
+            let title = format!("{}, {}", TableSource::Host, self.sent_at);
+            let notes = [self.notes.clone(), vec!["no refresh plays it".into()]].concat();
+            self.add(Found { notes, ..Found::new(title, waiting.registers, simulator) });
         }
     }
 
@@ -131,6 +137,9 @@ impl Search {
         };
         match self.found.iter_mut().find(is_same) {
             Some(same) => {
+                if same.plays.is_empty() {
+                    same.notes = table.notes;
+                }
                 same.plays.extend(table.plays);
                 same.rows = same.rows.or(table.rows);
             }

@@ -18,10 +18,13 @@ pub fn write(out: &mut dyn Write, table: &Found) -> io::Result<()> {
     writeln!(out, "{BOLD}{}{BOLD:#}", table.heading())?;
     table.notes.iter().try_for_each(|note| writeln!(out, "  note: {note}"))?;
     if table.waveform.phases.is_empty() {
-        return writeln!(out, "  every phase has a length of zero, so nothing is played");
+        return writeln!(
+            out,
+            "  every phase has a length of zero; `--array c` shows what the chip takes each byte for"
+        );
     }
     let frames = table.waveform.phases.iter().map(|phase| u64::from(phase.frames)).sum();
-    writeln!(out, "  {} in {}; {}", table.waveform.duration(), counted(frames, "frame"), plays(table))?;
+    writeln!(out, "  {} in {}{}", table.waveform.duration(), counted(frames, "frame"), plays(table))?;
     let chip = table.registers.chip();
     for command in chip.waveform_registers().into_iter().filter_map(|opcode| chip.command(opcode)) {
         if !matches!(command.takes, Takes::Table(_)) {
@@ -37,12 +40,12 @@ pub fn write(out: &mut dyn Write, table: &Found) -> io::Result<()> {
 fn plays(table: &Found) -> String {
     let numbers: Vec<_> = table.plays.iter().take(MAX_PLAYS).map(u64::to_string).collect();
     match table.plays.len() {
-        0 => "played by no refresh here".into(),
-        1 => format!("played by refresh {}", numbers[0]),
+        0 => String::new(),
+        1 => format!("; played by refresh {}", numbers[0]),
         count if count > MAX_PLAYS => {
-            format!("played by refreshes {} and {} more", numbers.join(", "), count - MAX_PLAYS)
+            format!("; played by refreshes {} and {} more", numbers.join(", "), count - MAX_PLAYS)
         }
-        _ => format!("played by refreshes {}", numbers.join(", ")),
+        _ => format!("; played by refreshes {}", numbers.join(", ")),
     }
 }
 
@@ -67,7 +70,7 @@ fn phases(out: &mut dyn Write, table: &Found) -> io::Result<()> {
     while !rest.is_empty() && lines < MAX_LINES {
         let (run, times) = leading_repeat(rest);
         for (n, phase) in run.iter().enumerate() {
-            let start = if n == 0 { from.to_string() } else { String::new() };
+            let start = if n == 0 { words::instant(from) } else { String::new() };
             let timing =
                 [start, phase.group.to_string(), phase.frames.to_string(), phase.duration().to_string()];
             let vcom = phase.vcom_mv.map_or("floats".into(), |millivolts| volts(f64::from(millivolts) / 1e3));

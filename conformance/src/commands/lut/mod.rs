@@ -4,9 +4,9 @@ mod find;
 mod listing;
 mod svg;
 
-use crate::output::{Output, format_of};
+use crate::output::{Output, format_of, is_standard};
 use crate::source::Source;
-use crate::terminal;
+use crate::terminal::{self, Bar};
 use crate::text::Text;
 use epdsim::internal::{
     Film, Language, MAX_ARRAY_TEXT, Particles, Progress, Registers, Waveform, counted, decode_text,
@@ -109,14 +109,17 @@ impl Found {
 
 impl Lut {
     pub fn run(self) -> Result<()> {
+        let progress = Progress::default();
+        let bar = Bar::reading(std::slice::from_ref(&progress));
         let mut text = Text::new(&self.file)?;
-        let (mut tables, inputs) = match self.source.open_text(&mut text, &Progress::default()) {
+        let (mut tables, inputs) = match self.source.open_text(&mut text, &progress) {
             Ok(trace) => {
                 let inputs = trace.files();
                 (find::in_trace(trace.tell_notes().start()?)?, inputs)
             }
             Err(error) => self.pasted(&text, error)?,
         };
+        drop(bar);
         let name = text.name();
         if tables.is_empty() {
             return Err(Error::new("no table is sent and no waveform is played").in_file(Path::new(&name)));
@@ -133,7 +136,7 @@ impl Lut {
             format_of::<Plot>(path, None)
                 .map_err(|_| Error::new("the name must end in .svg").in_file(path))?;
             Output::new(path, &inputs)?.write(|out| Ok(svg::write(out, &tables)?))?;
-            if crate::output::is_standard(path) {
+            if is_standard(path) {
                 return Ok(());
             }
         }

@@ -63,7 +63,7 @@ fn plot(out: &mut dyn Write, table: &Found) -> io::Result<()> {
     let bottom = height(table) - AXIS;
     let step = tick_step(duration);
     for time in (0..=duration.0 / step.0).map(|n| step * n) {
-        let (x, label) = (x(time), if time == Nanos::ZERO { "0".into() } else { time.to_string() });
+        let (x, label) = (x(time), words::instant(time));
         writeln!(out, r##"<path d="M{x:.1} {HEADING}V{bottom}" stroke="#e4e4e4"/>"##)?;
         writeln!(out, r#"<text x="{x:.1}" y="{}" text-anchor="middle">{label}</text>"#, bottom + 16.0)?;
     }

@@ -1,0 +1,137 @@
+//! The pages of the manual that are made from the simulator's own tables. `EPDSIM_UPDATE=1` rewrites them.
+
+use crate::scratch::repository;
+use epdsim::Rule;
+use epdsim::internal::{Basis, CHIPS, Chip, Command, Takes, counted, hex};
+
+#[track_caller]
+fn assert_current(path: &str, title: &str, from: &str, body: &str) {
+    let page = format!(
+        "# {title}\n\n<!-- Made from {from} by `EPDSIM_UPDATE=1 cargo test --test cli pages`. Edit it there. -->\n\n{body}"
+    );
+    if std::env::var("EPDSIM_UPDATE").is_ok_and(|value| !matches!(&*value, "" | "0")) {
+        std::fs::write(repository(path), &page).unwrap();
+    }
+    let stored = std::fs::read_to_string(repository(path)).unwrap_or_default();
+    assert!(stored.lines().eq(page.lines()), "{path} is stale; run this test with EPDSIM_UPDATE=1");
+}
+
+/// Plain text as Markdown. What is between backticks is already that.
+fn escaped(text: &str) -> String {
+    let escape = |(n, part): (usize, &str)| {
+        if n % 2 == 0 { part.replace('*', "\\*").replace('<', "\\<") } else { part.into() }
+    };
+    text.split('`').enumerate().map(escape).collect::<Vec<_>>().join("`").replace('|', "\\|")
+}
+
+fn rule_section(rule: Rule) -> String {
+    let page = rule.page();
+    let mut references: Vec<_> = page.references.into_iter().filter(|text| !text.is_empty()).collect();
+    references.dedup();
+    let lines = |trace: &str| trace.lines().map(|line| format!("`{line}`")).collect::<Vec<_>>().join("<br>");
+    format!(
+        "\n## {rule}\n\n**{}:** {}\n\n{}\n\n**Fix:** {}.\n\n**Rests on:** {}.\n\n| Breaks it | Does not |\n|---|---|\n| {} | {} |\n",
+        rule.severity(),
+        escaped(rule.summary()),
+        escaped(page.why),
+        escaped(page.fix),
+        escaped(&references.join("; ")),
+        lines(page.fires),
+        lines(page.near_miss),
+    )
+}
+
+#[test]
+fn the_rule_reference_is_current() {
+    let introduction = "\
+An **error** means that real hardware would show the wrong picture, hang or be harmed. A **warning** is outside the
+datasheet or unwise, but working drivers do it. A **note** is worth knowing. `epdsim explain RULE` prints the same text.
+
+| To | On the command line | In a trace's header | On the builder |
+|---|---|---|---|
+| Silence a rule | `--allow ghosting` | `allow ghosting` | `.allow(Rule::Ghosting)` |
+| Make it an error | `--deny lut-length` | `deny lut-length` | `.deny(Rule::LutLength)` |
+| Make every warning an error | `--deny warnings` | `deny warnings` | `.deny_warnings()` |
+
+| Rule | Severity | Fires when |
+|---|---|---|
+";
+    let row =
+        |rule: Rule| format!("| [{rule}](#{rule}) | {} | {} |\n", rule.severity(), escaped(rule.summary()));
+    let body: String = [introduction.into()]
+        .into_iter()
+        .chain(Rule::all().map(row))
+        .chain(Rule::all().map(rule_section))
+        .collect();
+    assert_current("docs/rules.md", "Rules", "sim-core/src/rules", &body);
+}
+
+fn data(command: &Command) -> String {
+    let most = command.stored_len() as u64;
+    let least = (0..=most).find(|&count| command.accepts(count)).unwrap_or(most);
+    let count = if least < most { format!("{least} or {most} bytes") } else { counted(most, "byte") };
+    match command.takes {
+        Takes::Nothing => String::new(),
+        Takes::Setting(reset) => format!("{count}; `{}`", hex(reset)),
+        Takes::Parameters(_) | Takes::Table(_) => count,
+        Takes::Ram(_) => "pixels".into(),
+        Takes::Reply(Some(count)) => format!("reads {}", counted(count as u64, "byte")),
+        Takes::Reply(None) => "reads any number".into(),
+    }
+}
+
+/// One table for chips of a family. A row that holds for only some of them names those.
+fn family_section(name: &str, chips: &[&Chip]) -> String {
+    let mut rows: Vec<(&Command, Vec<&str>)> = Vec::new();
+    for (chip, command) in chips.iter().flat_map(|chip| chip.commands().map(move |command| (chip, command))) {
+        match rows.iter_mut().find(|row| std::ptr::eq(row.0, command)) {
+            Some(row) => row.1.push(chip.name),
+            None => rows.push((command, vec![chip.name])),
+        }
+    }
+    rows.sort_by_key(|row| row.0.opcode);
+    let row = |(command, on): (&Command, Vec<&str>)| {
+        let on = if on.len() == chips.len() { "all".into() } else { on.join(", ") };
+        let basis = match command.basis {
+            Basis::Datasheet => "datasheet",
+            Basis::Reported => "reported",
+            Basis::Assumed => "assumed",
+        };
+        let (opcode, data, model) = (command.opcode, data(command), escaped(command.model));
+        format!("| {opcode:02X}h | {} | {on} | {data} | {basis} | {model} |\n", command.name)
+    };
+    let heading = "| Code | Command | Chips | Data; value after reset | Rests on | In the model |\n|---|---|---|---|---|---|";
+    format!("\n## {name}\n\n{heading}\n{}", rows.into_iter().map(row).collect::<String>())
+}
+
+#[test]
+fn the_command_reference_is_current() {
+    let mut body = String::from(
+        "\
+Every command that each chip has, and the weakest evidence that its modelled behaviour rests on. None has been checked
+on real glass by this project. A panel may wake with other values than its chip: `epdsim panels NAME` shows them.
+
+| Rests on | Meaning |
+|---|---|
+| datasheet | The datasheet says so |
+| reported | Others measured it on hardware, or widely used drivers rely on it |
+| assumed | No source settles it, so we chose |
+
+| Chip | Sources x gates | Commands | Datasheet |
+|---|---|---|---|
+",
+    );
+    for chip in &CHIPS {
+        body += &format!(
+            "| {} | {} x {} | {} | {} |\n",
+            chip.name,
+            chip.sources,
+            chip.gates,
+            chip.commands().count(),
+            chip.datasheet
+        );
+    }
+    let (solomon, ultrachip): (Vec<_>, Vec<_>) = CHIPS.iter().partition(|chip| chip.is_solomon());
+    body += &(family_section("Solomon Systech", &solomon) + &family_section("UltraChip", &ultrachip));
+    assert_current("docs/commands.md", "Controller commands", "sim-core/src/controller", &body);
+}

@@ -1,0 +1,71 @@
+//! `decode`, `convert`, `explain` and `panels`.
+
+use crate::scratch::Scratch;
+use epdsim::{Panel, Rule};
+
+#[test]
+fn decode_lists_commands_and_their_effects_in_time_order() {
+    let done = Scratch::new().run("decode bad.epd").exits(0);
+    assert!(
+        done.line("Driver output").starts_with("4.002 4 01 F9 00 00 Driver output control: 250 gate lines")
+    );
+    assert!(done.line("RAM, red").ends_with("00 .. Write RAM, red: 4000 bytes"));
+    assert!(done.line("4E 00").ends_with("[lost: BUSY]"));
+    assert_eq!(done.line("released"), "4.002 -- BUSY released after 4 ms");
+    let times =
+        done.out.lines().skip(1).map(|line| line.split_whitespace().next().unwrap().parse::<f64>().unwrap());
+    assert!(times.is_sorted());
+}
+
+#[test]
+fn decode_gives_what_came_before_a_bad_line() {
+    let trace = "panel GDEY0213B74\ncmd EE 01 02\ncmd 11 03\ncmd 1Z";
+    Scratch::new().pipe(trace, "decode -").refuses("<stdin>:4: ").prints("unknown command [2 bytes sent]");
+}
+
+#[test]
+fn a_trace_keeps_its_effect_through_vcd_and_back() {
+    let scratch = Scratch::new();
+    scratch.run("convert good.epd -o good.vcd").exits(0);
+    scratch.run("convert good.vcd -o back.epd").exits(0);
+    for other in ["good.vcd", "back.epd"] {
+        scratch.run(&format!("diff good.epd {other}")).exits(0);
+    }
+    scratch.run("check good.vcd").refuses("GDEY0213B74");
+    scratch
+        .pipe(scratch.read("good.vcd"), "check - -p GDEY0213B74")
+        .exits(0)
+        .prints("20h (Master activation)");
+    scratch.run("convert good.vcd --channels sck=nothing -o -").refuses("nothing");
+    scratch
+        .run("convert good.vcd -p weact-2in9 --ambient 5 -o -")
+        .prints("panel GDEY029T94\n")
+        .prints("ambient 5\n");
+    scratch.pipe("cmd 12", "convert - -o - --format vcd").exits(0).prints("$enddefinitions");
+}
+
+#[test]
+fn a_panel_file_is_found_from_its_trace_wherever_that_is_written() {
+    let scratch = Scratch::new();
+    scratch.write("a/mine.toml", scratch.run("panels waveshare-2in13-v4").exits(0).out);
+    scratch.write("a/run.epd", scratch.text("good.epd").replace("GDEY0213B74", "mine.toml"));
+    scratch.run("convert a/run.epd -o a/beside.epd").exits(0);
+    scratch.run("convert a/run.epd -o apart.epd").exits(0);
+    assert!(scratch.text("a/beside.epd").contains("panel mine.toml\n"));
+    scratch.run("diff a/beside.epd apart.epd").exits(0);
+    scratch.run("diff good.epd apart.epd").exits(0);
+    scratch.run("convert a/run.epd -o a/mine.toml --format epd").refuses("would overwrite an input");
+}
+
+#[test]
+fn every_rule_and_panel_is_listed() {
+    let scratch = Scratch::new();
+    let rules = scratch.run("explain").exits(0);
+    Rule::all().for_each(|rule| assert!(rules.line(&format!("{rule} ")).ends_with(rule.summary()), "{rule}"));
+    scratch.run("explain LUT_LENGTH").exits(0).prints("warning[lut-length]").prints("    cmd 32 00*159");
+    scratch.run("explain busy-stuk").refuses("did you mean busy-stuck?");
+    let panels = scratch.run("panels").exits(0);
+    assert_eq!(panels.out.lines().count(), Panel::all().count() + 1);
+    assert!(panels.line("GDEW042C37").starts_with("GDEW042C37 UC8176 400 x 300 yellow"));
+    scratch.run("panels GDEY0213B47").refuses("did you mean GDEY0213B74?");
+}

@@ -1,0 +1,23 @@
+//! What the window knows and does, with no drawing. Nothing here uses egui.
+
+pub mod axis;
+pub mod editor;
+pub mod energy;
+pub mod export;
+pub mod feed;
+pub mod index;
+pub mod job;
+pub mod live;
+pub mod probe;
+pub mod run;
+pub mod search;
+pub mod seek;
+pub mod session;
+pub mod source;
+pub mod step;
+pub mod watch;
+pub mod words;
+pub mod workspace;
+
+/// Asks for another frame, from any thread.
+pub type Wake = std::sync::Arc<dyn Fn() + Send + Sync>;

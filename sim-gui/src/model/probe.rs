@@ -1,0 +1,54 @@
+//! One pixel, followed from RAM to the glass.
+
+use epdsim::internal::{BORDER, Nanos, OUTSIDE, Play, Played, Registers};
+
+/// How many instants of a refresh the lightness is worked out for.
+const SAMPLES: u64 = 160;
+
+/// The table row that a pixel takes in a refresh.
+pub fn row_of(played: &Played, [x, y]: [u32; 2]) -> u8 {
+    let scan = &played.play.scan;
+    scan.row(scan.cells[(y * played.before.width + x) as usize])
+}
+
+/// A row's name in the datasheet, or what it stands for.
+pub fn row_name(registers: &Registers, row: u8) -> &'static str {
+    match row {
+        0..OUTSIDE => registers.row_names()[usize::from(row)],
+        OUTSIDE => "outside the window",
+        BORDER => "border",
+        _ => "not scanned",
+    }
+}
+
+/// The voltage across the ink of a row, as the corners of a line in milliseconds and volts.
+pub fn voltage(play: &Play, row: u8) -> Vec<[f64; 2]> {
+    let mut start = Nanos::ZERO;
+    let corners = |(volts, length): (f64, Nanos)| {
+        start += length;
+        [[(start - length).as_millis(), volts], [start.as_millis(), volts]]
+    };
+    play.waveform.runs(row).flat_map(corners).collect()
+}
+
+/// A pixel's lightness through a refresh, in milliseconds and L*.
+pub fn lightness(played: &Played, pixel: [u32; 2]) -> Vec<[f64; 2]> {
+    let Some(before) = played.before.pixel(pixel[0], pixel[1]) else { return Vec::new() };
+    let (play, row, length) = (&played.play, row_of(played, pixel), played.end - played.play.start);
+    // The ink is driven once, from sample to sample, and every change of voltage is a sample too.
+    let mut transfer = play.waveform.transfer(row, play.film, Nanos::ZERO);
+    let mut points = vec![[0.0, before.particles().lab(play.film.ink)[0]]];
+    let (mut now, stride) = (Nanos::ZERO, Nanos(length.0 / SAMPLES + 1));
+    for (volts, duration) in play.waveform.runs(row) {
+        let end = (now + duration).min(length);
+        while now < end {
+            let step = stride.min(end - now);
+            if row != epdsim::internal::UNSCANNED {
+                transfer.drive(volts, step.as_secs());
+            }
+            now += step;
+            points.push([now.as_millis(), transfer.apply(before.particles()).lab(play.film.ink)[0]]);
+        }
+    }
+    points
+}

@@ -1,0 +1,127 @@
+//! Current over time, the energy of each refresh, and battery life.
+
+use super::lanes::Scale;
+use super::settings::Settings;
+use super::theme::Palette;
+use super::widgets::{line, plot, show_plot};
+use crate::model::energy::{current, life, mean_ma, resting_state};
+use crate::model::index::held;
+use crate::model::session::Session;
+use egui::{Button, DragValue, RichText, ScrollArea, Ui, vec2};
+use egui_plot::GridMark;
+use epdsim::Power;
+use epdsim::internal::Nanos;
+use std::ops::Range;
+
+/// The plot's floor, in microamps, where no current at all is drawn.
+const LEAST_UA: f64 = 0.3;
+
+pub fn ui(ui: &mut Ui, session: &mut Session, settings: &mut Settings, places: Range<f64>) {
+    let (profile, power) = (session.run.panel().profile(), session.simulator().power_state());
+    ui.horizontal(|ui| {
+        ui.strong(format!("{:.1} mJ in all", session.run.energy_mj));
+        ui.weak(format!("now {power}: {}", current(power.current_ma(profile))));
+    });
+    current_ui(ui, session, places);
+    battery_ui(ui, session, settings);
+    ui.separator();
+    refreshes_ui(ui, session);
+}
+
+fn current_ui(ui: &mut Ui, session: &mut Session, places: Range<f64>) {
+    let (run, changes) = (&session.run, &session.run.index.power);
+    let scale = Scale { axis: &run.axis, places: places.clone(), x: (0.0..=ui.available_width()).into() };
+    let mut shown: Vec<_> = scale
+        .visible(changes.len(), |n| held(changes, n, run.end))
+        .into_iter()
+        .flat_map(|n| [n, n + 1])
+        .collect();
+    shown.dedup();
+    let corners = shown.into_iter().filter(|&n| n < changes.len()).flat_map(|n| {
+        let (span, ua) = (held(changes, n, run.end), changes[n].1.current_ma(run.panel().profile()) * 1e3);
+        [span.start, span.end]
+            .map(|time| [run.axis.place(time).clamp(places.start, places.end), ua.max(LEAST_UA).log10()])
+    });
+    let decades = |_| (0..6).map(|power| GridMark { value: power.into(), step_size: 2.0 }).collect();
+    let plot = plot("current", (ui.available_height() * 0.3).max(90.0))
+        .default_x_bounds(places.start, places.end)
+        .default_y_bounds(LEAST_UA.log10() - 0.2, 4.5)
+        .show_axes([false, true])
+        .show_grid([false, true])
+        .y_grid_spacer(decades)
+        .y_axis_formatter(|mark, _| current(10f64.powf(mark.value - 3.0)).replace(".0", ""));
+    let pressed =
+        show_plot(ui, plot, line(corners.collect(), Palette::of(ui).accent), run.axis.place(session.time()));
+    let basis =
+        if run.panel().profile().datasheet.is_empty() { "assumed" } else { "the datasheet's typical" };
+    ui.label(
+        RichText::new(format!("Over the timeline's stretch. Each state draws {basis} current."))
+            .small()
+            .weak(),
+    );
+    if let Some(place) = pressed {
+        session.go_to(session.run.axis.time(place));
+    }
+}
+
+fn battery_ui(ui: &mut Ui, session: &Session, settings: &mut Settings) {
+    let Some((number, refresh, _)) = session.refresh() else { return };
+    ui.separator();
+    ui.horizontal(|ui| {
+        ui.label(format!("With refresh {} every", number + 1));
+        let speed = settings.interval_s / 100.0;
+        let interval = DragValue::new(&mut settings.interval_s).range(1.0..=604_800.0).speed(speed);
+        ui.add(interval.suffix(" s").max_decimals(0)).accessible_name("Update interval");
+        ui.label("a battery of");
+        let capacity = DragValue::new(&mut settings.capacity_mah).range(1.0..=100_000.0).speed(5.0);
+        ui.add(capacity.suffix(" mAh").max_decimals(0)).accessible_name("Battery capacity");
+        ui.label("lasts");
+    });
+    let (profile, resting) = (session.run.panel().profile(), resting_state(&session.run.index, number));
+    let mean = |rest: Power| {
+        mean_ma(refresh, session.simulator().supply_v(), rest.current_ma(profile), settings.interval_s)
+    };
+    ui.horizontal(|ui| {
+        ui.label(RichText::new(life(settings.capacity_mah, mean(resting))).heading().strong());
+        ui.weak(format!("at a mean of {}, {resting} in between", current(mean(resting))));
+    });
+    if mean(Power::Asleep) < mean(resting) {
+        let asleep = life(settings.capacity_mah, mean(Power::Asleep));
+        ui.colored_label(Palette::of(ui).good, format!("With deep sleep in between: {asleep}"));
+    }
+    ui.label(RichText::new("The panel alone: no host, regulator or self-discharge.").small().weak());
+}
+
+fn refreshes_ui(ui: &mut Ui, session: &mut Session) {
+    let columns = |cells: [&dyn std::fmt::Display; 5]| {
+        let [number, kind, start, busy, energy] = cells;
+        RichText::new(format!("{number:>7}  {kind:<8}{start:>12}{busy:>12}{energy:>12}")).monospace()
+    };
+    ui.spacing_mut().item_spacing.y = 0.0;
+    ui.add(
+        Button::selectable(false, columns([&"Refresh", &"Kind", &"Start", &"BUSY", &"Energy"]).weak())
+            .sense(egui::Sense::hover()),
+    );
+    let (refreshes, present) = (&session.run.index.refreshes, session.refresh().map(|refresh| refresh.0));
+    let (height, mut clicked) = (ui.spacing().interact_size.y, None::<Nanos>);
+    ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show_rows(
+        ui,
+        height,
+        refreshes.len(),
+        |ui, rows| {
+            for n in rows {
+                let (refresh, pulse) = (&refreshes[n], &refreshes[n].pulse);
+                let energy = format!("{:.2} mJ", refresh.energy_mj);
+                let text =
+                    columns([&(n + 1), &refresh.kind, &pulse.start, &(pulse.end - pulse.start), &energy]);
+                if ui.add(Button::selectable(present == Some(n), text).min_size(vec2(0.0, height))).clicked()
+                {
+                    clicked = Some(pulse.end);
+                }
+            }
+        },
+    );
+    if let Some(time) = clicked {
+        session.go_to(time);
+    }
+}

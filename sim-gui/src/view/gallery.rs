@@ -1,0 +1,163 @@
+//! What the window shows when nothing is open.
+
+use super::action::Action;
+use super::layer::image;
+use super::theme::{BEZEL, PAPER, Palette};
+use super::widgets::{card, panel_box};
+use crate::demos::{DEMOS, Demo, upright};
+use crate::model::Wake;
+use crate::model::job::Job;
+use crate::model::source::Options;
+use crate::model::workspace::Workspace;
+use egui::{
+    CursorIcon, Label, Rect, RichText, Role, ScrollArea, Sense, StrokeKind, TextureHandle, TextureOptions,
+};
+use egui::{Ui, UiBuilder, WidgetInfo, pos2, vec2};
+use epdsim::{Frame, Panel};
+
+const COLUMNS: usize = 4;
+const GAP: f32 = 12.0;
+/// The height of all but the two rows of pictures.
+const TEXT_HEIGHT: f32 = 400.0;
+
+pub struct Gallery {
+    /// What demos are opened with.
+    pub options: Options,
+    /// The panel that the pictures are for.
+    drawn_for: Option<Panel>,
+    drawing: Option<Job<Vec<Frame>>>,
+    pictures: Vec<TextureHandle>,
+    wake: Wake,
+}
+
+impl Gallery {
+    pub fn new(wake: &Wake) -> Self {
+        Self {
+            options: Options::default(),
+            drawn_for: None,
+            drawing: None,
+            pictures: Vec::new(),
+            wake: wake.clone(),
+        }
+    }
+
+    /// Each demo's picture is the glass that it really leaves.
+    fn update_pictures(&mut self, ui: &Ui, panel: &Panel) {
+        if self.drawn_for.as_ref() != Some(panel) {
+            let panel = self.drawn_for.insert(panel.clone()).clone();
+            self.drawing = Some(Job::start(String::new(), &self.wake, move |control| {
+                let picture = |demo: &Demo| {
+                    control.proceed()?;
+                    let ran = demo.run(Some(&panel))?;
+                    Ok(ran.frame().rotated(upright(ran.panel())))
+                };
+                DEMOS.iter().map(picture).collect()
+            }));
+        }
+        if let Some(frames) = Job::take_result(&mut self.drawing) {
+            let load = |frame: &Frame| ui.ctx().load_texture("demo", image(frame), TextureOptions::LINEAR);
+            self.pictures = frames.unwrap_or_default().iter().map(load).collect();
+        }
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, workspace: &mut Workspace, actions: &mut Vec<Action>) {
+        let panel = self.options.panel.clone().unwrap_or(Panel::GDEY0213B74);
+        if workspace.job().is_none() {
+            self.update_pictures(ui, &panel);
+        }
+        let width = (ui.available_width() - 64.0).min(1480.0);
+        let card_width = ((width + GAP) / COLUMNS as f32 - GAP).floor();
+        let picture_height = ((ui.available_height() - TEXT_HEIGHT) / 2.0).clamp(90.0, card_width * 0.6);
+        let margin = (ui.available_size() - vec2(width, TEXT_HEIGHT + 2.0 * picture_height)) / 2.0;
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            ui.add_space(margin.y.max(0.0) * 0.7 + 18.0);
+            ui.horizontal(|ui| {
+                ui.add_space(margin.x);
+                ui.vertical(|ui| {
+                    ui.set_width(width);
+                    ui.label(
+                        RichText::new("Watch a refresh, then find out why it looks that way")
+                            .size(24.0)
+                            .strong(),
+                    );
+                    ui.horizontal(|ui| {
+                        Action::Open
+                            .bind(ui.add(egui::Button::new(Action::Open.name()).selected(true)), actions);
+                        ui.weak("or drop one on this window: .epd, sigrok, VCD, Saleae or DSView.");
+                    });
+                    for (row, demos) in DEMOS.chunks(COLUMNS).enumerate() {
+                        ui.add_space(14.0);
+                        ui.horizontal(|ui| self.heading_ui(ui, demos[0].breaks.is_some(), &panel));
+                        ui.horizontal_top(|ui| {
+                            ui.spacing_mut().item_spacing.x = GAP;
+                            for (column, demo) in demos.iter().enumerate() {
+                                let picture = self.pictures.get(row * COLUMNS + column);
+                                if card_ui(ui, demo, &panel, picture, vec2(card_width, picture_height)) {
+                                    workspace.open_demo(
+                                        demo,
+                                        Options { panel: Some(panel.clone()), ..self.options.clone() },
+                                    );
+                                }
+                            }
+                        });
+                    }
+                });
+            });
+        });
+    }
+
+    fn heading_ui(&mut self, ui: &mut Ui, broken: bool, panel: &Panel) {
+        if broken {
+            ui.heading("Or see what a mistake looks like");
+        } else {
+            ui.heading("Run our driver on");
+            self.options.panel = panel_box(ui, Panel::all(), panel).or(self.options.panel.take());
+            ui.weak(super::widgets::describe(panel));
+        }
+    }
+}
+
+/// Tells whether it was clicked. `size` is the card's width and its picture's height.
+fn card_ui(
+    ui: &mut Ui,
+    demo: &Demo,
+    panel: &Panel,
+    picture: Option<&TextureHandle>,
+    size: egui::Vec2,
+) -> bool {
+    let palette = Palette::of(ui);
+    let scope = UiBuilder::new().sense(Sense::click()).layout(egui::Layout::top_down(egui::Align::Min));
+    let shown = ui.scope_builder(scope, |ui| {
+        card(ui).show(ui, |ui| {
+            ui.set_width(size.x - 22.0);
+            ui.spacing_mut().item_spacing.y = 3.0;
+            let (room, _) = ui.allocate_exact_size(vec2(ui.available_width(), size.y), Sense::hover());
+            if let Some(picture) = picture {
+                let scale = ((room.size() - vec2(10.0, 10.0)) / picture.size_vec2()).min_elem();
+                let rect = Rect::from_center_size(room.center(), picture.size_vec2() * scale);
+                ui.painter().rect(rect.expand(5.0), 3.0, BEZEL, (1.0, palette.line), StrokeKind::Inside);
+                ui.painter().image(
+                    picture.id(),
+                    rect,
+                    Rect::from_min_max(pos2(0.0, 0.0), pos2(1.0, 1.0)),
+                    PAPER,
+                );
+            }
+            ui.add_space(5.0);
+            ui.label(RichText::new(demo.title).size(15.0).strong());
+            ui.add(Label::new(demo.blurb).truncate());
+            let footnote = match (demo.breaks, demo.panel_for(Some(panel))) {
+                (Some(rule), _) => RichText::new(rule.name()).color(palette.error),
+                (None, used) if used == *panel => RichText::new(format!("on the {}", used.name())).weak(),
+                (None, used) => RichText::new(format!("not on this panel: uses the {}", used.name())).weak(),
+            };
+            ui.add(Label::new(footnote.small()).truncate());
+        });
+    });
+    let response = shown.response.on_hover_cursor(CursorIcon::PointingHand);
+    response.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Run {}", demo.title)));
+    if response.hovered() || response.has_focus() {
+        ui.painter().rect_stroke(response.rect, 6.0, (2.0, palette.accent), StrokeKind::Inside);
+    }
+    response.clicked()
+}

@@ -38,8 +38,8 @@ fn any_instant_can_be_drawn() {
     let moving = rendered(&scratch, "good.epd --at 400ms");
     assert_eq!(rendered(&scratch, "bad.epd --at 400ms"), moving);
     assert!(moving != end && moving.count(Shade::White) < 122 * 250);
-    // Data starts after 19 words of 2 µs and 4 ms of reset, so 160 bytes fill 10 lines by then.
-    let ram = rendered(&scratch, "good.epd --view ram --at 4358us");
+    // Data starts after 18 words of 2 µs and 4 ms of reset, so 160 bytes fill 10 lines by then.
+    let ram = rendered(&scratch, "good.epd --view ram --at 4356us");
     assert_eq!((ram.rgb(127, 9) == [0; 3], ram.rgb(0, 10) == [0; 3]), (true, false));
 }
 
@@ -129,7 +129,8 @@ fn animations_run_in_real_time_and_end_on_the_picture() {
     // Each refresh is a rest of 0.6 s and the eight steps inside its 360 ms; the end rests for 2 s.
     assert_eq!((gif.pictures.len(), gif.centiseconds), (2 * 9 + 1, 2 * (60 + 8 * 4) + 200));
     let dot = |picture: &Vec<u8>| picture[3 * (200 * 244 + 64)];
-    assert!(gif.pictures[..9].windows(2).all(|pair| dot(&pair[1]) < dot(&pair[0])));
+    // The dot darkens at each step until it is black.
+    assert!(gif.pictures[..6].windows(2).all(|pair| dot(&pair[1]) < dot(&pair[0])));
 }
 
 #[test]

@@ -157,8 +157,17 @@ pub fn window_advice(window: &Window) -> String {
 pub fn short_write(count: u64, along: u64, window: &Window) -> Problem {
     let (width, lines) = (window.x.len() as u64, window.y.len() as u64);
     let message = format!(
-        "{} into a window of {width} bytes by {lines} lines stopped {along} into a line",
-        counted(count, "byte")
+        "{} into a window of {width} bytes by {lines} lines stopped {} into a line",
+        counted(count, "byte"),
+        counted(along, "byte")
     );
-    Problem::new(Rule::ShortWrite, message, "the rest of the window kept its old contents")
+    let exact = [lines, lines - 1].into_iter().find(|lines| count == (width - 1) * lines);
+    Problem::new(Rule::ShortWrite, message, "the rest of the window kept its old contents").help(exact.map(|lines| {
+        format!(
+            "that is exactly {} by {}: a window's end is its last byte or line, not the one after; and a width is \
+             rounded up to whole bytes",
+            counted(width - 1, "byte"),
+            counted(lines, "line")
+        )
+    }))
 }

@@ -49,11 +49,19 @@ fn advice_names_the_likely_cause() {
         ("panel GDEW042T2|cmd 91|cmd 90 01 10 00 3F 00 00 00 0F 01|cmd 13 00*96", "column 319"),
         ("panel GDEW029T5D|cmd 00 1F|cmd 13 00*4736", "send TRES"),
         ("panel GDEY0213B74|cmd 24 FF*4000|cmd 4E 00", "a line has 22 bytes"),
+        (
+            "panel GDEY029T94|cmd 44 00 08|cmd 45 00 00 28 00|cmd 24 00*320|cmd 4E 00",
+            "exactly 8 bytes by 40 lines",
+        ),
+        (
+            "panel GDEW042T2|cmd 91|cmd 90 00 00 00 47 00 00 00 27 01|cmd 13 00*320",
+            "exactly 8 bytes by 40 lines",
+        ),
         ("panel GDEY0213B74|cmd 32|cmd 11 03", "the slice is not empty"),
-        // 510 frames at 15 V and 50 Hz.
+        // 510 frames at 15 V, each of 296 + 48 lines of 58 µs.
         (
             "panel GDEH0213B72|cmd 24 00*5920|cmd 26 00*5920|cmd 32 40*28 00*7 FF 00 00 00 01|cmd 22 C7|cmd 20",
-            "LUT0 adds 153.0 V s",
+            "LUT0 adds 152.6 V s",
         ),
         ("panel GDEW029T5D|wait low", "invert the polarity"),
     ] {

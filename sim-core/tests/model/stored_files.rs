@@ -12,7 +12,11 @@ fn a_version_1_trace_and_panel_file_give_their_golden_frame() {
     let panel = Panel::load(repository("fixtures/v1/panel.toml")).unwrap();
     assert_eq!((panel.name(), panel.width(), panel.height(), panel.ink()), ("Tag", 32, 16, Ink::BlackWhite));
     let end = play_on(Some(panel), &trace("fixtures/v1/trace.epd")).finished();
-    Golden::new(repository("fixtures/v1/frame.png")).assert(&glass(&end));
+    // A copy, so that EPDSIM_UPDATE cannot rewrite the fixture.
+    let folder = tempfile::tempdir().unwrap();
+    let golden = folder.path().join("frame.png");
+    std::fs::copy(repository("fixtures/v1/frame.png"), &golden).unwrap();
+    Golden::new(golden).assert(&glass(&end));
     let expected = ["capture-undersampled", "unknown-command", "partial-word", "spi-mode", "bus-timing"];
     assert_eq!(names(&end.findings()), expected);
 }

@@ -28,6 +28,9 @@ const OTHERS_TRIED: usize = 8;
 /// The most commands in a row that count as a display's.
 const MAX_COMMAND_RUN: usize = 4;
 
+/// The fewest different commands that count as framed by a select.
+const MIN_FRAMED: usize = 3;
+
 /// One way to read the capture as a bus. A mask of zero is a signal that was not captured.
 #[derive(Clone, Copy, Debug)]
 pub struct Reading {
@@ -48,6 +51,11 @@ impl Reading {
     /// Doing without a select needs twice the evidence, since any select also passes for a D/C.
     fn score(&self) -> usize {
         self.variety * if self.cs == 0 { 1 } else { 2 }
+    }
+
+    /// Whether it has a select that pulses for each of a display's commands.
+    fn is_framed(&self) -> bool {
+        self.cs != 0 && (MIN_FRAMED..=self.transfers).contains(&self.variety)
     }
 }
 
@@ -78,6 +86,11 @@ impl Guesser<'_> {
                 readings.extend(selects.into_iter().filter_map(|cs| self.read(&ticks, sck, cs)));
             }
         }
+        // Another device's bytes, read as 9-bit words, pass for a great variety of commands.
+        let framed = readings.iter().filter(|r| r.is_framed()).fold(0, |clocks, r| clocks | r.sck);
+        readings.retain(|reading| {
+            reading.wiring == Wiring::FourWire || reading.is_framed() || reading.sck & framed == 0
+        });
         let best = *readings.iter().rev().max_by_key(|r| (r.score(), r.transfers)).ok_or(Doubt::NoBus)?;
         for other in readings.iter().filter(|other| other.score() * 2 >= best.score()) {
             if other.sck != best.sck {

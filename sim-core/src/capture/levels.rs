@@ -20,7 +20,7 @@ const CHANGES_KEPT: usize = 1 << 19;
 type Map = [Mask; Signal::ALL.len()];
 
 pub fn open(recording: Recording, options: &InputOptions) -> Result<Capture> {
-    let Recording { channels, sampling, wiring: stated, changes: mut source } = recording;
+    let Recording { channels, sampling, wiring: stated, files, changes: mut source } = recording;
     let (mut start, mut more) = (Vec::new(), true);
     while more && start.len() < CHANGES_KEPT {
         more = source.read(&mut start)?;
@@ -48,6 +48,7 @@ pub fn open(recording: Recording, options: &InputOptions) -> Result<Capture> {
         bus,
         notes,
         lacks_dc: reading.wiring == Wiring::FourWire && reading.dc == 0,
+        files,
         player: Box::new(move |sink: Sink<'_>| board.play(start, rest, sink)),
     })
 }
@@ -178,10 +179,8 @@ impl Study<'_> {
             ));
         }
         if reading.skipped > 0 {
-            notes.push(format!(
-                "the capture starts inside a word, whose last {} bits are left out",
-                reading.skipped
-            ));
+            let bits = counted(reading.skipped as u64, "bit");
+            notes.push(format!("the capture starts inside a word; left out the rest of it, {bits}"));
         }
         notes
     }

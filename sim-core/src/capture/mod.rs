@@ -14,7 +14,7 @@ mod status;
 mod survey;
 mod words;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use crate::error::Result;
 use crate::event::{Bus, Event, Header};
@@ -34,6 +34,8 @@ pub struct Capture {
     pub notes: Vec<String>,
     /// Nothing tells commands from data, so every word is given as data.
     pub lacks_dc: bool,
+    /// The files that it is read from, if its format has several.
+    pub files: Vec<PathBuf>,
     player: Player,
 }
 

@@ -1,5 +1,7 @@
 //! What every format of pin levels is read into.
 
+use std::path::PathBuf;
+
 use crate::error::{Error, Result};
 use crate::event::Wiring;
 use crate::text::quoted;
@@ -70,12 +72,14 @@ pub struct Recording {
     pub sampling: Sampling,
     /// The wiring, if the file names it.
     pub wiring: Option<Wiring>,
+    /// The files of a format that has one for each channel.
+    pub files: Vec<PathBuf>,
     pub changes: Box<dyn Changes>,
 }
 
 impl Recording {
     pub fn new(channels: Vec<Channel>, sampling: Sampling, changes: impl Changes + 'static) -> Self {
-        Self { channels, sampling, wiring: None, changes: Box::new(changes) }
+        Self { channels, sampling, wiring: None, files: Vec::new(), changes: Box::new(changes) }
     }
 }
 

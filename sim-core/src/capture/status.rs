@@ -16,13 +16,15 @@ const SLOW_COMMANDS: [u8; 4] = [0x02, 0x04, 0x12, 0x20];
 /// Deep sleep, in each family. Only a reset ends it.
 const SLEEP_COMMANDS: [u8; 2] = [0x07, 0x10];
 
-// These three figures are our own.
+// These figures are our own.
 /// BUSY answers a slow command within this time.
 const ANSWER_TIME: Nanos = Nanos::millis(1);
 /// No BUSY pulse of note is shorter than this.
 const MIN_BUSY: Nanos = Nanos::micros(500);
 /// A host starts the clock within this time of lowering a select.
 const SELECT_LEAD: Nanos = Nanos::micros(100);
+/// A host raises a select within this time of stopping the clock.
+const SELECT_LAG: Nanos = Nanos::millis(1);
 
 /// The commands of a capture, each with the time at which it ended.
 struct Commands(Vec<(Nanos, u8)>);
@@ -113,9 +115,20 @@ pub fn select_is_busy(changes: &[Change], framing: &Framing<'_>, bus: &Reading, 
     (is_quiet || is_answering(bus.cs)) && !is_ultrachip && !leads_clock && !holds_busy
 }
 
-/// Whether the channel is low for most of the clock edges that are not the panel's, and for no others.
+/// Whether the channel is low for most of the clock edges that are not the panel's, and for no others. So is
+/// an UltraChip's BUSY if the host turns to another device while it waits, but that does not rise with the clock's end.
 fn selects_another(changes: &[Change], bus: &Reading, channel: Mask) -> bool {
     let rises = || changes.windows(2).filter(|pair| !pair[0].levels & pair[1].levels & bus.sck != 0);
     let count = |wanted: Mask| rises().filter(|pair| pair[1].levels & (channel | bus.cs) == wanted).count();
-    bus.cs != 0 && count(0) == 0 && count(bus.cs) >= 8 && count(bus.cs) >= count(bus.cs | channel)
+    let follows_clock = || {
+        let ticks = Ticks::new(changes, bus.sck).all;
+        let last_tick = |end: Nanos| ticks[..ticks.partition_point(|tick| tick.at <= end)].last();
+        let low: Vec<_> = pulses(changes, channel).into_iter().filter(|(_, high)| !high).collect();
+        let prompt = low.iter().filter(|(pulse, _)| {
+            last_tick(pulse.end)
+                .is_some_and(|tick| tick.at > pulse.start && pulse.end - tick.at <= SELECT_LAG)
+        });
+        prompt.count() * 2 >= low.len()
+    };
+    bus.cs != 0 && count(0) == 0 && count(bus.cs) >= count(bus.cs | channel).max(8) && follows_clock()
 }

@@ -71,6 +71,7 @@ impl Origin<'_> {
 /// A trace or a capture that is ready to be played.
 pub struct Input {
     name: PathBuf,
+    path: Option<PathBuf>,
     header: Header,
     notes: Vec<String>,
     lacks_dc: bool,
@@ -124,7 +125,8 @@ impl Input {
         if path == Path::new("-") {
             return Self::from_reader("<stdin>", io::stdin(), options);
         }
-        Self::new(path, options, |progress| Body::open(path, progress, options))
+        let input = Self::new(path, options, |progress| Body::open(path, progress, options))?;
+        Ok(Self { path: Some(path.into()), ..input })
     }
 
     /// The same for a file's content. `name` is for messages.
@@ -162,7 +164,7 @@ impl Input {
         if lacks_dc {
             notes.push("the words have 8 bits and there is no D/C, so all of them are given as data".into());
         }
-        Ok(Self { name: name.into(), header, notes, lacks_dc, progress, body })
+        Ok(Self { name: name.into(), path: None, header, notes, lacks_dc, progress, body })
     }
 
     /// Fails for a capture in which nothing tells commands from data. Its words can be converted,
@@ -177,6 +179,15 @@ impl Input {
     /// What it is called in messages.
     pub fn name(&self) -> &Path {
         &self.name
+    }
+
+    /// The files that it is read from, which no output may replace. Standard input is not among them.
+    pub fn files(&self) -> &[PathBuf] {
+        match &self.body {
+            #[cfg(feature = "capture")]
+            Body::Capture(capture) if !capture.files.is_empty() => &capture.files,
+            _ => self.path.as_slice(),
+        }
     }
 
     /// What the input says about its run.

@@ -136,6 +136,13 @@ impl Lines {
     }
 }
 
+/// A line pasted from a web page has no-break spaces, which TOML allows only inside quotes.
+fn plain_spaces(line: &str) -> String {
+    const QUOTES: [char; 2] = ['"', '\''];
+    let quoted = line.find(QUOTES).unwrap_or(line.len())..line.rfind(QUOTES).unwrap_or_default();
+    line.char_indices().map(|(at, c)| if c == '\u{a0}' && !quoted.contains(&at) { ' ' } else { c }).collect()
+}
+
 /// Mends what people type but TOML forbids: `0,75` and `TRUE`.
 fn tolerate(line: &str) -> String {
     let Some((key, rest)) = line.split_once('=') else { return line.into() };
@@ -153,7 +160,8 @@ fn tolerate(line: &str) -> String {
 }
 
 pub(super) fn read(text: &str) -> Result<Profile> {
-    let text = text.trim_start_matches('\u{feff}').lines().map(tolerate).collect::<Vec<_>>().join("\n");
+    let mended = text.trim_start_matches('\u{feff}').lines().map(|line| tolerate(&plain_spaces(line)));
+    let text = mended.collect::<Vec<_>>().join("\n");
     let lines = Lines([0].into_iter().chain(text.match_indices('\n').map(|(at, _)| at + 1)).collect());
     let document = DeTable::parse(&text).map_err(|error| {
         let line = lines.of(error.span().map_or(0, |span| span.start));
@@ -302,4 +310,14 @@ fn read_waveforms(list: &Entry<'_>, lines: &Lines, profile: &mut Profile) -> Res
         profile.waveforms.push(set);
     }
     Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn no_break_spaces_count_as_spaces_except_in_text() {
+        let text = "extends~=~'GDEY029T94'~\n~\n~width =~8~# px\nname = 'a~b'".replace('~', "\u{a0}");
+        let profile = super::read(&text).unwrap();
+        assert_eq!((profile.width, &*profile.name), (8, "a\u{a0}b"));
+    }
 }

@@ -97,8 +97,8 @@ proptest! {
         let samples = Samples::of(&host, HZ).between(inside(first, bits_in), inside(last, bits_out));
         let record = read(&samples.keeping(if with_select { &[0, 1, 2, 3] } else { &[0, 1, 3] }), "").unwrap();
         prop_assert_eq!((&record.words[..], record.glitches), (&words[first + 1..last], vec![]));
-        let note = format!("the capture starts inside a word, whose last {bits_in} bits are left out");
-        prop_assert!(record.notes.contains(&note), "{:?}", record.notes);
+        let note = format!("the capture starts inside a word; left out the rest of it, {bits_in} bit");
+        prop_assert!(record.notes.iter().any(|said| said.starts_with(&note)), "{:?}", record.notes);
     }
 }
 
@@ -113,6 +113,42 @@ fn busy_is_not_taken_for_a_missing_select() {
             "{record:?}"
         );
     }
+}
+
+/// Bytes for another device on the bus.
+fn talk_to_another(host: &mut Host, bytes: u16) {
+    host.set(1000, |wires| wires.other_cs = false);
+    (0..bytes).for_each(|byte| host.bits(byte.wrapping_mul(byte).wrapping_mul(73) >> 3, 8));
+    host.set(1000, |wires| wires.other_cs = true);
+}
+
+#[test]
+fn another_devices_bytes_are_not_taken_for_9_bit_commands() {
+    let (mut host, words) = update(Wiring::ThreeWire, 0, Style::SelectEachCommand);
+    talk_to_another(&mut host, 360);
+    for order in [&[0, 1, 2, 6][..], &[0, 1, 2]] {
+        let record = read(&Samples::of(&host, HZ).unnamed(order), "").unwrap();
+        assert!(record.words == words, "{:?}", record.notes);
+    }
+}
+
+#[test]
+fn a_busy_that_is_low_while_another_device_is_served_is_no_select() {
+    let mut host = Host::new(Wiring::FourWire, 0, 250);
+    host.changes[0].1.busy = true;
+    host.wires.busy = true;
+    let set_up = [(0x01, 5), (0x06, 3), (0x04, 0), (0x00, 1), (0x30, 1), (0x61, 3), (0x50, 1)];
+    for (command, length) in set_up.into_iter().chain([(0x10, 40), (0x13, 40), (0x12, 0), (0x02, 0)]) {
+        host.transfer(&command_with_data(command, length));
+        if length == 0 {
+            host.set(100_000, |wires| wires.busy = false);
+            talk_to_another(&mut host, 20);
+            host.now += 5_000_000;
+            host.set(1000, |wires| wires.busy = true);
+        }
+    }
+    let record = read(&Samples::of(&host, HZ).unnamed(&[0, 1, 2, 3, 5, 6]), "").unwrap();
+    assert!(record.notes[0].ends_with("cs=D2,dc=D3,busy=D4"), "{:?}", record.notes);
 }
 
 #[test]

@@ -180,6 +180,10 @@ fn one_binary_file_brings_the_others_of_its_export() {
     Samples::of(&host, 8_000_000).logic_2_binary(folder.path(), 0);
     let read = |channels| Input::open(&file("digital_1.bin"), &options(channels)).and_then(Record::of);
     assert_eq!(read("").unwrap().words, words);
+    for path in [folder.path(), &file("digital_1.bin")] {
+        let input = Input::open(path, &InputOptions::default()).unwrap();
+        assert_eq!(input.files()[..2], [file("digital_0.bin"), file("digital_1.bin")]);
+    }
     std::fs::rename(file("digital_0.bin"), file("other.bin")).unwrap();
     assert!(read("").is_err());
     assert_eq!(read("sck=other.bin,sda=digital_1,dc=Channel 3").unwrap().words, words);
@@ -196,6 +200,15 @@ fn eight_bit_words_need_dc_from_somewhere() {
     assert_eq!(Record::of(read("dc=miso")).unwrap().words, [Word::Command(0x10), Word::Data(0x01)]);
     assert!(read("dc=miso").require_dc().is_ok() && read("dc=none").require_dc().is_err());
     assert_eq!(Record::of(read("sda=miso,dc=none")).unwrap().words, [Word::Data(0x00), Word::Data(0xFF)]);
+}
+
+#[test]
+fn a_space_is_a_word_however_the_table_is_padded() {
+    for gap in ["", " "] {
+        let list = format!("type,start_time,mosi\nresult,0.1,{gap}A\nresult,0.2,{gap} \n");
+        let input = Input::from_bytes("in", list.into(), &options("dc=none")).unwrap();
+        assert_eq!(Record::of(input).unwrap().words, [Word::Data(b'A'), Word::Data(b' ')]);
+    }
 }
 
 #[test]

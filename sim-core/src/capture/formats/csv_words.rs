@@ -41,7 +41,11 @@ impl Value {
 
     fn parse(field: &str) -> Option<Self> {
         // A space is a character of its own when it stands alone or after an escape.
-        let text = if field.trim().is_empty() || field.starts_with('\\') { field } else { field.trim() };
+        let text = match field.trim() {
+            "" => " ",
+            _ if field.starts_with('\\') => field,
+            trimmed => trimmed,
+        };
         // "ASCII & Hex" is `A (0x41)`.
         let text = text.strip_suffix(')').and_then(|text| text.rsplit_once('(')).map_or(text, |(_, hex)| hex);
         let digits = |digits: &str, radix| u32::from_str_radix(&digits.replace(' ', ""), radix).ok();

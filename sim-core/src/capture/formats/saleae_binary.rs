@@ -83,7 +83,7 @@ fn open_files(
     }
     progress.start(files.iter().flat_map(fs::metadata).map(|file| file.len()).sum());
     let (mut channels, mut tracks) = (Vec::new(), Vec::new());
-    for (bit, file) in files.into_iter().enumerate() {
+    for (bit, file) in files.iter().cloned().enumerate() {
         let mut channel = Channel::new(bit, &file.file_stem().unwrap_or_default().to_string_lossy());
         let real = file.canonicalize()?;
         channel.aliases.push(split_name(&file).1);
@@ -96,7 +96,8 @@ fn open_files(
         tracks.push((track.map_err(|error| error.in_file(&file))?, file));
     }
     let sampling = tracks.iter().find_map(|(track, _)| track.rate).map_or(Sampling::Unstated, Sampling::Rate);
-    Ok(Recording::new(channels, sampling, Merge { tracks, timeline: Timeline::default(), started: false }))
+    let merge = Merge { tracks, timeline: Timeline::default(), started: false };
+    Ok(Recording { files, ..Recording::new(channels, sampling, merge) })
 }
 
 /// One channel's file.

@@ -26,10 +26,14 @@
 //! Any driver that takes embedded-hal parts will do. The package's `epdsim-gui` command opens traces and captures.
 
 mod button;
+#[doc(hidden)]
 mod demos;
+#[doc(hidden)]
 mod launch;
+#[doc(hidden)]
 mod model;
 mod panics;
+#[doc(hidden)]
 mod view;
 mod window;
 

@@ -5,6 +5,7 @@ use crate::model::live::{Link, Worker, connect};
 use crate::model::session::SPEEDS;
 use crate::view::App;
 use epdsim::{Builder, Panel, Result, VirtualPanel};
+use std::time::Duration;
 
 /// A window with a virtual panel in it. See the [crate's example](crate).
 #[must_use]
@@ -17,9 +18,10 @@ pub struct Window {
 }
 
 impl Window {
-    /// For a panel on a 4-wire bus at 4 MHz and at 25 °C.
+    /// For a panel on a 4-wire bus at 4 MHz and at 25 °C. A wait for a BUSY level that cannot come is stopped
+    /// after 20 s.
     pub fn new(panel: Panel) -> Self {
-        Self::from_builder(VirtualPanel::builder(panel))
+        Self::from_builder(VirtualPanel::builder(panel).patience(Duration::from_secs(20)))
     }
 
     /// For a panel with other wiring, surroundings or rules.

@@ -4,7 +4,7 @@ use embedded_graphics::mono_font::ascii::{FONT_6X10, FONT_10X20};
 use embedded_graphics::mono_font::{MonoFont, MonoTextStyle};
 use embedded_graphics::pixelcolor::{BinaryColor, Gray2};
 use embedded_graphics::prelude::*;
-use embedded_graphics::primitives::{Circle, PrimitiveStyle, Rectangle, Triangle};
+use embedded_graphics::primitives::{Circle, PrimitiveStyle, Rectangle};
 use embedded_graphics::text::{Alignment, Baseline, Text, TextStyleBuilder};
 use epdsim_driver::{Color, Error, Frame, Rotation, Spec, TriColor};
 use std::convert::Infallible;
@@ -49,8 +49,13 @@ impl<C: Color> Canvas<C> {
     }
 
     fn hill(&mut self, [x, y]: [i32; 2], reach: i32, colour: C) {
-        let shape = Triangle::new(self.at([x, y]), self.at([x - reach, 100]), self.at([x + reach, 100]));
-        let Ok(()) = shape.into_styled(PrimitiveStyle::with_fill(colour)).draw(&mut self.0);
+        // Line by line, because a `Triangle` this large overflows in a debug build.
+        let (top, foot) = (self.at([x, y]), self.at([reach, 100 - y]));
+        for down in 0..=foot.y {
+            let half = foot.x * down / foot.y;
+            let line = Rectangle::with_corners(top + Point::new(-half, down), top + Point::new(half, down));
+            let Ok(()) = self.0.fill_solid(&line, colour);
+        }
     }
 
     /// As large as fits in a box of this size round `centre`.

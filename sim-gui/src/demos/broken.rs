@@ -91,7 +91,7 @@ pub fn cut_short(panel: &VirtualPanel, spec: &'static Spec) -> Outcome {
     let driver = Driver(panel);
     driver.start()?;
     driver.begin_refresh(&art::page(spec, "Page one")?, FULL)?;
-    panel.delay().delay_ms(2000);
+    panel.delay().delay_ms(500);
     driver.reset()?;
     driver.finish()
 }

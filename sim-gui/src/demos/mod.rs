@@ -96,7 +96,7 @@ pub static DEMOS: [Demo; 8] = [
     Demo {
         name: "cut-short",
         title: "Reset too soon",
-        blurb: "A fixed delay runs out in mid-refresh.",
+        blurb: "A short delay leaves a negative picture.",
         breaks: Some(Rule::RefreshInterrupted),
         needs: Needs::ItsOwn,
         usual: Panel::GDEY029T94,

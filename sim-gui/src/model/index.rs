@@ -93,6 +93,10 @@ impl Index {
         (!self.refreshes.is_empty()).then(|| begun.saturating_sub(1))
     }
 
+    pub fn power_at(&self, time: Nanos) -> Power {
+        self.power[self.power.partition_point(|change| change.0 <= time) - 1].1
+    }
+
     /// The command that is being sent at `time`, or else the last one.
     pub fn command_at(&self, time: Nanos) -> Option<usize> {
         self.commands.partition_point(|command| command.start < time).checked_sub(1)

@@ -4,7 +4,7 @@ use super::feed::{Ending, Feed, Message, Outlet};
 use crate::button::Switch;
 use crossbeam_channel::{Receiver, Sender, bounded};
 use epdsim::internal::{Header, Nanos, Tapped};
-use epdsim::{Builder, Panel, VirtualPanel};
+use epdsim::{Builder, Panel, Rule, VirtualPanel};
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;
 use std::sync::atomic::Ordering::Relaxed;
@@ -93,6 +93,10 @@ impl Worker {
             let ending = match crate::panics::catch(|| code(self.panel).map_err(|error| error.to_string())) {
                 Ok(Ok(())) => Ending::Finished,
                 Ok(Err(error)) => Ending::Failed(format!("Your code returned an error: {error}")),
+                // This panic is the virtual panel's own, and its finding says the rest.
+                Err(panic) if panic.contains(&format!("[{}]", Rule::BusyStuck)) => {
+                    Ending::Failed("Your code was stopped in a wait that can never end: see Findings.".into())
+                }
                 Err(panic) => Ending::Failed(format!("Your code {panic}")),
             };
             self.outlet.send(Message::End(ending));

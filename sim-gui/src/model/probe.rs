@@ -11,6 +11,14 @@ pub fn row_of(played: &Played, [x, y]: [u32; 2]) -> u8 {
     scan.row(scan.cells[(y * played.before.width + x) as usize])
 }
 
+/// How many pixels take each row of the table.
+pub fn pixels_by_row(play: &Play) -> [usize; OUTSIDE as usize] {
+    let mut cells = [0; 256];
+    play.scan.cells.iter().for_each(|&cell| cells[usize::from(cell)] += 1);
+    let taking = |row| (0..=255).zip(cells).filter(move |&(cell, _)| usize::from(play.scan.row(cell)) == row);
+    std::array::from_fn(|row| taking(row).map(|(_, count)| count).sum())
+}
+
 /// A row's name in the datasheet, or what it stands for.
 pub fn row_name(registers: &Registers, row: u8) -> &'static str {
     match row {

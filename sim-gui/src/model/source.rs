@@ -124,7 +124,8 @@ pub fn simulate(
     control: &Control,
 ) -> Result<Run> {
     // A trace that is saved from the window then replays as it is shown.
-    let name = panel.profile().path.as_ref().map_or(panel.name().into(), |path| path.display().to_string());
+    let file = panel.profile().path.as_ref().and_then(|path| std::path::absolute(path).ok());
+    let name = file.map_or(panel.name().into(), |path| path.display().to_string());
     let ambient = ambient_c.or(recording.header.ambient);
     let mut run = Run::new(panel, Header { panel: Some((name, 0)), ambient, ..recording.header.clone() })?;
     for (n, (event, origin)) in recording.events().enumerate() {

@@ -1,7 +1,7 @@
 //! The question of which panel, the list of keys, and the hint while a file is dragged in.
 
 use super::action::MENUS;
-use super::widgets::panel_list;
+use super::widgets::{all_panels, panel_list};
 use crate::model::workspace::Workspace;
 use egui::{Align2, Color32, Context, FontId, Grid, Id, LayerId, Modal, ModalResponse, Order, ScrollArea};
 use egui::{TextEdit, Ui};
@@ -67,8 +67,8 @@ impl Dialogs {
             ui.label(format!("Nothing in {} names its panel.", question.request.source.name()));
             let list =
                 ScrollArea::vertical().max_height(ctx.content_rect().height() - 260.0).show(ui, |ui| {
-                    ui.set_min_height(ctx.content_rect().height().min(720.0) - 260.0);
-                    ui.spacing_mut().item_spacing.y = 2.0;
+                    ui.set_min_height(340.0);
+
                     ui.with_layout(egui::Layout::top_down_justified(egui::Align::Min), |ui| {
                         let mut chosen = None;
                         if !question.fitting.is_empty() {
@@ -76,8 +76,10 @@ impl Dialogs {
                             chosen = panel_list(ui, question.fitting.iter().cloned(), None);
                             ui.add_space(6.0);
                             ui.weak("Others");
+                        } else if question.request.source.path().is_some() {
+                            ui.weak("None of these fits its traffic");
                         }
-                        panel_list(ui, Panel::all().filter(|panel| !question.fitting.contains(panel)), None)
+                        panel_list(ui, all_panels().filter(|panel| !question.fitting.contains(panel)), None)
                             .or(chosen)
                     })
                 });

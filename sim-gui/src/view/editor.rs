@@ -47,7 +47,7 @@ impl EditorView {
         refresh_heading(ui, session);
         ui.horizontal(|ui| self.toolbar_ui(ui, &preview, actions));
         self.verdict_ui(ui, &preview);
-        let lane_height = ((ui.available_height() - 200.0) / 8.0).clamp(19.0, 56.0);
+        let lane_height = ((ui.available_height() - 170.0) / 6.5).clamp(19.0, 64.0);
         self.elapsed = lanes_ui(ui, &preview.played.play, self.elapsed, lane_height, 5);
         self.groups.ui(ui, &mut self.model, &preview.played.play.registers);
         self.paste_ui(ui);

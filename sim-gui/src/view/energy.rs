@@ -8,7 +8,7 @@ use crate::model::energy::{current, life, mean_ma, resting_state};
 use crate::model::index::held;
 use crate::model::session::Session;
 use egui::{Button, DragValue, RichText, ScrollArea, Ui, vec2};
-use egui_plot::GridMark;
+
 use epdsim::Power;
 use epdsim::internal::Nanos;
 use std::ops::Range;
@@ -42,18 +42,17 @@ fn current_ui(ui: &mut Ui, session: &mut Session, places: Range<f64>) {
         [span.start, span.end]
             .map(|time| [run.axis.place(time).clamp(places.start, places.end), ua.max(LEAST_UA).log10()])
     });
-    let decades = |_| (0..6).map(|power| GridMark { value: power.into(), step_size: 2.0 }).collect();
-    let plot = plot("current", (ui.available_height() * 0.3).max(90.0))
+    let decades = &[0.0, 1.0, 2.0, 3.0, 4.0];
+    let plot = plot(Palette::of(ui), "current", (ui.available_height() * 0.3).max(90.0), decades)
         .default_x_bounds(places.start, places.end)
-        .default_y_bounds(LEAST_UA.log10() - 0.2, 4.5)
+        .default_y_bounds(LEAST_UA.log10() - 0.2, 4.7)
         .show_axes([false, true])
         .show_grid([false, true])
-        .y_grid_spacer(decades)
         .y_axis_formatter(|mark, _| current(10f64.powf(mark.value - 3.0)).replace(".0", ""));
     let pressed =
         show_plot(ui, plot, line(corners.collect(), Palette::of(ui).accent), run.axis.place(session.time()));
     let basis =
-        if run.panel().profile().datasheet.is_empty() { "assumed" } else { "the datasheet's typical" };
+        if run.panel().profile().datasheet.is_empty() { "an assumed" } else { "the datasheet's typical" };
     ui.label(
         RichText::new(format!("Over the timeline's stretch. Each state draws {basis} current."))
             .small()

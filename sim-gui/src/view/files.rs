@@ -129,13 +129,14 @@ impl Files {
                     content.save(&path, input, control).map(|()| format!("Saved {}", path.display()))
                 }));
             }
-            _ => self.to_open = Some(path),
+            Some(Purpose::Open) | None => self.to_open = Some(path),
         }
         (self.wake)();
     }
 
-    /// Gives the file that the user has chosen to open.
-    pub fn poll(&mut self) -> Option<PathBuf> {
+    /// Gives the file that the user has chosen to open, or has dropped.
+    pub fn poll(&mut self, dropped: Option<PathBuf>) -> Option<PathBuf> {
+        self.asking.take_if(|purpose| dropped.is_some() && matches!(purpose, Purpose::Open));
         match Job::take_result(&mut self.dialog) {
             Some(Ok(Answer::Path(path))) => self.answered(path),
             Some(Ok(Answer::Cancelled)) => self.asking = None,
@@ -144,7 +145,7 @@ impl Files {
         if let Some(result) = Job::take_result(&mut self.saving) {
             self.outcome = Some(result.map_err(|error| format!("Nothing was saved: {error}")));
         }
-        self.to_open.take()
+        self.to_open.take().or(dropped)
     }
 
     /// Our own plain dialog.

@@ -4,6 +4,7 @@ use super::action::Action;
 use super::theme::Palette;
 use super::widgets::{card, nothing};
 use crate::model::session::Session;
+use crate::model::words::bus_at;
 use egui::{
     Align, CursorIcon, Layout, RichText, Role, ScrollArea, Sense, StrokeKind, Ui, UiBuilder, WidgetInfo,
 };
@@ -22,8 +23,15 @@ impl Findings {
     pub fn go_to(&mut self, number: usize, session: &mut Session) {
         let Some(finding) = session.run.findings.get(number) else { return };
         (self.chosen, self.scroll_to_it) = (Some((finding.rule(), finding.time())), true);
-        // One nanosecond on, the command at fault is the one being sent.
-        session.go_to(Nanos::from(finding.time()) + Nanos(finding.command().is_some().into()));
+        // The chip takes a command as its word ends. Only then is the refresh that it starts the one in view.
+        let (time, commands) = (Nanos::from(finding.time()), &session.run.index.commands);
+        let begins_one = commands.binary_search_by_key(&time, |command| command.start).is_ok();
+        let word = if begins_one && finding.command().is_some() {
+            bus_at(&session.run, time).word_time()
+        } else {
+            Nanos::ZERO
+        };
+        session.go_to(time + word);
     }
 
     fn is_chosen(&self, finding: &Finding) -> bool {

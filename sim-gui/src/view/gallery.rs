@@ -3,7 +3,7 @@
 use super::action::Action;
 use super::layer::image;
 use super::theme::{BEZEL, PAPER, Palette};
-use super::widgets::{card, panel_box};
+use super::widgets::{all_panels, card, panel_box};
 use crate::demos::{DEMOS, Demo, upright};
 use crate::model::Wake;
 use crate::model::job::Job;
@@ -111,7 +111,7 @@ impl Gallery {
             ui.heading("Or see what a mistake looks like");
         } else {
             ui.heading("Run our driver on");
-            self.options.panel = panel_box(ui, Panel::all(), panel).or(self.options.panel.take());
+            self.options.panel = panel_box(ui, all_panels(), panel).or(self.options.panel.take());
             ui.weak(super::widgets::describe(panel));
         }
     }

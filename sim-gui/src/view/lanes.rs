@@ -266,7 +266,7 @@ impl<'a> Lanes<'a> {
         &mut self,
         name: &str,
         changes: &[(Nanos, T)],
-        look: impl Fn(T) -> Option<(Color32, String)>,
+        look: impl Fn(T, Range<Nanos>) -> Option<(Color32, String)>,
     ) {
         self.next_lane(name);
         let span = |n| held(changes, n, self.run.end);
@@ -276,7 +276,7 @@ impl<'a> Lanes<'a> {
         shown.dedup();
         let end = self.run.end;
         for n in shown.into_iter().filter(|&n| n < changes.len()) {
-            if let Some((colour, label)) = look(changes[n].1) {
+            if let Some((colour, label)) = look(changes[n].1, held(changes, n, end)) {
                 self.bar(held(changes, n, end), colour, || vec![label.clone()]);
             }
         }
@@ -288,8 +288,15 @@ impl<'a> Lanes<'a> {
             [] => (&index.busy[..], "busy"),
             captured => (captured, "busy, as captured"),
         };
-        self.changes("BUSY", busy, |busy| busy.then(|| (palette.warning, label.into())));
-        self.changes("Power", &index.power, |power| {
+        // Some chips hold the pin at its busy level all through deep sleep.
+        self.changes("BUSY", busy, |busy, span| {
+            let middle = Nanos(span.start.0.midpoint(span.end.0));
+            busy.then(|| match index.power_at(middle) {
+                Power::Asleep => (palette.line, "held in sleep".into()),
+                _ => (palette.warning, label.into()),
+            })
+        });
+        self.changes("Power", &index.power, |power, _| {
             let colour = match power {
                 Power::Refreshing | Power::HighVoltage => super::theme::row_colour(3),
                 Power::Idle => palette.weak,
@@ -297,7 +304,7 @@ impl<'a> Lanes<'a> {
             };
             Some((colour, power.to_string()))
         });
-        self.changes("Reset", &index.reset, |level| {
+        self.changes("Reset", &index.reset, |level, _| {
             (level == Level::Low).then(|| (palette.text, "reset low".into()))
         });
     }

@@ -2,7 +2,7 @@
 
 use super::App;
 use super::action::{Action, MENUS};
-use super::widgets::panel_box;
+use super::widgets::{all_panels, panel_box};
 use crate::model::job::Job;
 use crate::model::source::Source;
 use egui::{Align, Frame, Label, Layout, Margin, MenuBar, Panel, ProgressBar, Slider, SliderClamping, Ui};
@@ -48,7 +48,7 @@ impl App {
             Source::Code(_) => panel == session.run.panel(),
             Source::File(_) | Source::Pipe => true,
         };
-        let panel = panel_box(ui, epdsim::Panel::all().filter(offered), session.run.panel());
+        let panel = panel_box(ui, all_panels().filter(offered), session.run.panel());
         ui.weak("Panel");
         ui.add_space(10.0);
         if changed || panel.is_some() {

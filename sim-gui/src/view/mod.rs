@@ -79,17 +79,19 @@ impl App {
 
     fn update(&mut self, ctx: &Context) {
         let dropped = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        if let Some(path) = self.files.poll().or(dropped) {
+        if let Some(path) = self.files.poll(dropped) {
             self.workspace.open_file(path, Options::default());
         }
+        let was_live = self.workspace.session.as_ref().is_some_and(|session| session.is_live());
         let opened = self.workspace.poll();
         let Some(session) = &mut self.workspace.session else { return };
+        let has_error = || session.run.findings.iter().any(|finding| finding.severity() == Severity::Error);
+        if (opened || (was_live && !session.is_live())) && has_error() {
+            self.settings.tab = Tab::Findings;
+        }
         if opened {
             (self.glass, self.timeline, self.inspector) = Default::default();
             self.banners = Default::default();
-            if session.run.findings.iter().any(|finding| finding.severity() == Severity::Error) {
-                self.settings.tab = Tab::Findings;
-            }
         } else {
             let seconds = ctx.input(|input| input.stable_dt).min(LONGEST_FRAME_S);
             session.advance(seconds.into(), self.settings.skip_idle);
@@ -101,13 +103,12 @@ impl App {
         let fill = ui.visuals().panel_fill;
         let padded = Frame::new().fill(fill).inner_margin(Margin::symmetric(10, 8));
         let most = ui.available_size() * 0.6;
-        Panel::bottom("timeline").frame(padded).resizable(true).size_range(170.0..=most.y.max(170.0)).show(
-            ui,
-            |ui| {
-                transport::ui(ui, session, &mut self.settings, &mut self.actions);
-                self.timeline.ui(ui, session, &mut self.actions);
-            },
-        );
+        let timeline =
+            Panel::bottom("timeline").frame(padded).resizable(true).default_size(110.0 + most.y * 0.18);
+        timeline.size_range(170.0..=most.y.max(170.0)).show(ui, |ui| {
+            transport::ui(ui, session, &mut self.settings, &mut self.actions);
+            self.timeline.ui(ui, session, &mut self.actions);
+        });
         let inspector = Panel::right("inspector").frame(padded).default_size(most.x * 0.6);
         inspector.size_range(470.0..=most.x.max(470.0)).show(ui, |ui| {
             let (pixel, range) = (&mut self.glass.pixel, self.timeline.places(&session.run));

@@ -6,7 +6,7 @@ use egui::{Color32, Mesh, Pos2, Rect, TextureId, Vec2, pos2, vec2};
 
 /// The border electrode and the module's dead margin, in pixels of the glass.
 pub const BORDER: f32 = 3.0;
-pub const MARGIN: f32 = 9.0;
+pub const MARGIN: f32 = 7.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Camera {

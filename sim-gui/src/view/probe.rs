@@ -1,7 +1,7 @@
 //! One pixel: its RAM, its row, its particles, and its way through the refresh.
 
 use super::theme::{Palette, row_colour};
-use super::widgets::{line, no_refresh, plot, refresh_heading, show_plot};
+use super::widgets::{line, no_refresh, plot, refresh_heading, show_plot, signed};
 use crate::model::probe::{lightness, row_name, row_of, voltage};
 use crate::model::session::Session;
 use egui::{DragValue, Grid, ScrollArea, Ui};
@@ -70,7 +70,10 @@ fn facts(session: &Session, [x, y]: [u32; 2]) -> Vec<(&'static str, String)> {
             format!(", {ink} {:.2}", particles.colour)
         };
         facts.extend([
-            ("Looks", format!("{shade}, L* {lightness:.1}, with a ghost of {:+.1}", particles.ghost_l())),
+            (
+                "Looks",
+                format!("{shade}, L* {lightness:.1}, with a ghost of {}", signed(particles.ghost_l(), 1)),
+            ),
             (
                 "Pigment",
                 format!(
@@ -78,7 +81,7 @@ fn facts(session: &Session, [x, y]: [u32; 2]) -> Vec<(&'static str, String)> {
                     particles.free, particles.stuck
                 ),
             ),
-            ("DC balance", format!("{:+.2} V·s so far", state.volt_seconds())),
+            ("DC balance", format!("{} V·s so far", signed(state.volt_seconds(), 2))),
         ]);
     }
     facts
@@ -90,18 +93,25 @@ fn plots_ui(ui: &mut Ui, session: &mut Session, pixel: [u32; 2]) {
     let (row, start, length) = (row_of(played, pixel), played.play.start, played.play.waveform.duration());
     let playhead = (session.time() - start).min(length).as_millis();
     let height = ((ui.available_height() - 54.0) / 2.0).max(80.0);
-    let plot = |name| plot(name, height).x_axis_formatter(|mark, _| format!("{} ms", mark.value));
-    let plot =
-        |name| plot(name).default_x_bounds(0.0, length.as_millis().max(1e-3)).grid_spacing(14.0..=200.0);
+    let palette = Palette::of(ui);
+    let plot = |name, y_marks| {
+        let plot = plot(palette, name, height, y_marks).default_x_bounds(0.0, length.as_millis().max(1e-3));
+        plot.x_axis_formatter(|mark, _| format!("{} ms", mark.value)).grid_spacing(14.0..=200.0)
+    };
     ui.small("Voltage across the ink; positive drives to black");
-    let volts = plot("volts")
+    let volts = plot("volts", &[-15.0, 0.0, 15.0])
         .include_y(-17.0)
         .include_y(17.0)
         .y_axis_formatter(|mark, _| format!("{} V", mark.value));
     let first = show_plot(ui, volts, line(voltage(&played.play, row), row_colour(row.min(5))), playhead);
     ui.small("Lightness, L*");
-    let light = line(lightness(played, pixel), Palette::of(ui).accent);
-    let second = show_plot(ui, plot("lightness").include_y(18.0).include_y(70.0), light, playhead);
+    let light = line(lightness(played, pixel), palette.accent);
+    let second = show_plot(
+        ui,
+        plot("lightness", &[25.0, 45.0, 65.0]).include_y(18.0).include_y(70.0),
+        light,
+        playhead,
+    );
     if let Some(millis) = first.or(second) {
         session.go_to(start + Nanos::from_secs_f64(millis / 1e3).min(length));
     }

@@ -4,7 +4,7 @@ use super::theme::Palette;
 use crate::model::session::Session;
 use egui::text::LayoutJob;
 use egui::{Color32, FontId, RichText, ScrollArea, TextFormat, Ui};
-use epdsim::internal::{Command, Registers, Takes};
+use epdsim::internal::{Command, Registers, Takes, hex};
 
 pub fn ui(ui: &mut Ui, session: &Session) {
     let (run, registers) = (&session.run, session.simulator().registers());
@@ -51,7 +51,7 @@ fn register_ui(ui: &mut Ui, command: &Command, registers: &Registers, before: &R
             if now != then {
                 shown.on_hover_text(format!("It was: {then}"));
             }
-            if !now.is_empty() {
+            if !now.is_empty() && now != hex(registers.get(opcode)) {
                 ui.label(RichText::new(now).small().weak());
             }
         });

@@ -1,8 +1,9 @@
 //! The waveform of each row and of VCOM, with what each row does to the ink.
 
 use super::theme::{Palette, rgb, row_colour, small};
-use super::widgets::{no_refresh, refresh_heading};
+use super::widgets::{no_refresh, refresh_heading, signed};
 use crate::model::editor::table_row_name;
+use crate::model::probe::pixels_by_row;
 use crate::model::session::Session;
 use egui::{
     Align2, Color32, FontId, Painter, Rangef, Rect, RichText, Role, Sense, StrokeKind, Ui, WidgetInfo,
@@ -10,7 +11,7 @@ use egui::{
 use egui::{pos2, vec2};
 use epdsim::internal::{BORDER, Nanos, Particles, Phase, Play, Table, TableSource, counted, volts};
 
-const NAMES_WIDTH: f32 = 52.0;
+const NAMES_WIDTH: f32 = 58.0;
 const OUTCOME_WIDTH: f32 = 92.0;
 const HEADER_HEIGHT: f32 = 16.0;
 
@@ -115,13 +116,20 @@ pub fn lanes_ui(
     let peak_mv =
         (0..rows).flat_map(|row| phases.iter().filter_map(move |phase| millivolts(phase, row))).map(i32::abs);
     let peak_mv = peak_mv.max().unwrap_or(0).max(15_000) as f32;
+    let pixels = (lane_height >= 34.0).then(|| pixels_by_row(play));
     for row in 0..rows {
         let lane = Rect::from_min_size(
             body.min + vec2(0.0, lane_height * row as f32),
             vec2(body.width(), lane_height),
         );
         let (colour, name) = (table_row_colour(ui, row), table_row_name(&play.registers, row));
-        painter.text(pos2(all.left(), lane.center().y), Align2::LEFT_CENTER, name, small(), palette.text);
+        let at = pos2(all.left(), lane.center().y);
+        if let Some(count) = pixels.and_then(|pixels| pixels.get(row).copied()) {
+            painter.text(at, Align2::LEFT_BOTTOM, name, small(), palette.text);
+            painter.text(at, Align2::LEFT_TOP, format!("{count} px"), small(), palette.weak);
+        } else {
+            painter.text(at, Align2::LEFT_CENTER, name, small(), palette.text);
+        }
         painter.hline(lane.x_range(), lane.center().y, (1.0, palette.line));
         let (mut start, mut last_y) = (Nanos::ZERO, None);
         for run in phases.chunk_by(|a, b| millivolts(a, row) == millivolts(b, row)) {
@@ -171,6 +179,6 @@ fn paint_outcome(painter: &Painter, palette: &Palette, room: Rect, play: &Play, 
         let square = Rect::from_center_size(centre, vec2(side, side));
         painter.rect(square, 2.0, paint(particles), (1.0, palette.weak), StrokeKind::Inside);
     }
-    let sum = format!("{:+.2}", play.transfers[usize::from(row)].volt_seconds).replace("-0.00", "+0.00");
+    let sum = signed(play.transfers[usize::from(row)].volt_seconds, 2);
     painter.text(room.right_center(), Align2::RIGHT_CENTER, sum, FontId::monospace(11.0), palette.text);
 }

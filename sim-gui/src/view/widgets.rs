@@ -89,10 +89,23 @@ pub fn instant(time: Nanos) -> String {
     format!("{}.{:03} {:03} s", micros / 1_000_000, micros / 1000 % 1000, micros % 1000)
 }
 
+/// With its sign, unless it rounds to nothing.
+pub fn signed(value: f64, decimals: usize) -> String {
+    let text = format!("{value:+.decimals$}");
+    if text.parse() == Ok(0.0) { text[1..].into() } else { text }
+}
+
 pub fn describe(panel: &Panel) -> String {
     let colour =
         if panel.ink() == epdsim::Ink::BlackWhite { String::new() } else { format!(", {}", panel.ink()) };
     format!("{} × {}, {}{colour}", panel.width(), panel.height(), panel.chip())
+}
+
+/// The built-in panels, the smallest first.
+pub fn all_panels() -> impl Iterator<Item = Panel> {
+    let mut panels: Vec<_> = Panel::all().collect();
+    panels.sort_by_key(|panel| (panel.width() * panel.height(), panel.name().to_owned()));
+    panels.into_iter()
 }
 
 /// A list of panels to choose from.
@@ -102,6 +115,7 @@ pub fn panel_list(
     present: Option<&Panel>,
 ) -> Option<Panel> {
     let mut chosen = None;
+    ui.spacing_mut().item_spacing.y = 1.0;
     for panel in panels {
         let button =
             egui::Button::selectable(Some(&panel) == present, panel.name()).shortcut_text(describe(&panel));
@@ -121,8 +135,12 @@ pub fn panel_box(ui: &mut Ui, panels: impl Iterator<Item = Panel>, present: &Pan
 }
 
 /// A plot that only shows: the window's own controls move through time.
-pub fn plot(name: &str, height: f32) -> egui_plot::Plot<'_> {
+pub fn plot<'a>(palette: &Palette, name: &str, height: f32, y_marks: &'static [f64]) -> egui_plot::Plot<'a> {
+    // A mark's step sets how strongly it is drawn, and these are all to be seen.
+    let step_size = y_marks[y_marks.len() - 1] - y_marks[0];
+    let marks = move |_| y_marks.iter().map(|&value| egui_plot::GridMark { value, step_size }).collect();
     let plot = egui_plot::Plot::new(name).height(height).y_axis_min_width(44.0).show_crosshair(false);
+    let plot = plot.y_grid_spacer(marks).grid_color(palette.line);
     let still = plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false);
     still.allow_axis_zoom_drag(false).allow_double_click_reset(false).reset()
 }

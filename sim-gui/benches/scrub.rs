@@ -1,0 +1,101 @@
+//! What scrubbing costs: a view of the glass, and a seek. `docs/benchmarks.md` has the method.
+
+use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
+use epdsim::internal::{Nanos, Simulator};
+use epdsim::{Panel, VirtualPanel};
+use epdsim_driver::{Display, Frame, Mode, Wiring, panels};
+use epdsim_gui::internal::{Control, Layer, Run, Session, Source, image, simulate};
+use std::hint::black_box;
+use std::time::Instant;
+
+/// Xorshift64.
+struct Random(u64);
+
+impl Random {
+    fn next(&mut self) -> u64 {
+        self.0 ^= self.0 << 13;
+        self.0 ^= self.0 >> 7;
+        self.0 ^= self.0 << 17;
+        self.0
+    }
+}
+
+/// Our driver's full refresh, then partial ones. Their pixels are random, which gives the glass the most states.
+fn run_of(panel: Panel, refreshes: usize) -> Run {
+    let (spec, mut random) = (panels::named(panel.name()).unwrap(), Random(1));
+    let picture = |_| {
+        let mut frame =
+            Frame::<BinaryColor, _>::new(spec, vec![0; spec.frame_bytes::<BinaryColor>()]).unwrap();
+        let pixels = std::iter::repeat_with(|| BinaryColor::from(random.next() & 256 == 0));
+        let Ok(()) = frame.fill_contiguous(&frame.bounding_box(), pixels);
+        frame
+    };
+    let pictures: Vec<_> = (0..61).map(picture).collect();
+    let live = VirtualPanel::builder(panel.clone()).keep_history().build();
+    let (spi, dc, rst, busy, delay) = (live.spi(), live.dc(), live.rst(), live.busy(), live.delay());
+    let mut display = Display::new(spec, Wiring { spi, dc, rst, busy, delay });
+    for n in 0..refreshes {
+        let mode = if n == 0 { Mode::Full } else { Mode::Partial };
+        display.refresh(mode, &pictures[random.next() as usize % pictures.len()]).unwrap();
+    }
+    let run = simulate(&live.recording().unwrap(), panel, None, &Control::default()).unwrap();
+    assert_eq!(run.index.refreshes.len(), refreshes);
+    run
+}
+
+fn millis<T>(work: impl FnOnce() -> T) -> f64 {
+    let start = Instant::now();
+    black_box(work());
+    start.elapsed().as_secs_f64() * 1e3
+}
+
+fn spread(mut times: Vec<f64>) -> String {
+    times.sort_by(f64::total_cmp);
+    let [median, most] = [50, 99].map(|percent| times[times.len() * percent / 100]);
+    format!("median {median:.2} ms, 99th percentile {most:.2} ms")
+}
+
+/// Beside the least that any view must do: handing a finished picture to egui.
+fn views(refreshes: usize) {
+    let (mut session, mut random) =
+        (Session::new(Source::Pipe, run_of(Panel::GDEW042T2, refreshes)), Random(2));
+    let last = session.run.index.refreshes[refreshes - 1].play.clone();
+    let finished = Layer::Ink.frame(&session, None).to_rgb();
+    println!("a view of 400 x 300 during refresh {refreshes}");
+    let mut floor = Vec::new();
+    for layer in Layer::ALL {
+        let once = |_| {
+            session.seek(last.start + Nanos(random.next() % (last.end - last.start).0));
+            floor.push(millis(|| egui::ColorImage::from_rgb([400, 300], &finished)));
+            millis(|| image(&layer.frame(&session, None)))
+        };
+        println!("  {layer:?}: {}", spread((0..200).map(once).collect()));
+    }
+    println!("  baseline, a finished picture: {}", spread(floor));
+}
+
+/// Beside playing the trace from its start, which must reach the same glass.
+fn seeks(panel: Panel) {
+    let (mut session, mut random) = (Session::new(Source::Pipe, run_of(panel.clone(), 10_000)), Random(3));
+    let end = session.run.end;
+    let times = (0..500).map(|_| millis(|| session.seek(Nanos(random.next() % end.0)))).collect();
+    println!("a seek in 10000 refreshes of {} x {}: {}", panel.width(), panel.height(), spread(times));
+
+    let (recording, half) = (session.run.recording.clone(), session.run.recording.len() / 2);
+    let mut plain = Simulator::new(panel, &recording.header).unwrap();
+    let replay =
+        millis(|| recording.events().take(half).for_each(|(event, at)| plain.feed(event, at).unwrap()));
+    session.seek(plain.now());
+    assert!(Layer::Ink.frame(&session, None).to_rgb() == Layer::Ink.view().of(&plain).to_rgb());
+    println!("  baseline, replaying to the middle: {replay:.0} ms");
+}
+
+fn main() {
+    // `cargo test --all-targets` runs this too, unoptimised and without the flag.
+    if std::env::args().any(|argument| argument == "--bench") {
+        views(1);
+        views(200);
+        seeks(Panel::GDEY0213B74);
+        seeks(Panel::GDEW042T2);
+    }
+}

@@ -1,0 +1,11 @@
+//! The window, worked with keys and mouse but with no display, and the model under it.
+
+mod desk;
+mod editor;
+mod glass;
+mod inspecting;
+mod library;
+mod model;
+mod opening;
+mod saving;
+mod time;

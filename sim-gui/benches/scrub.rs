@@ -20,8 +20,8 @@ impl Random {
     }
 }
 
-/// Our driver's full refresh, then partial ones. Their pixels are random, which gives the glass the most states.
-fn run_of(panel: Panel, refreshes: usize) -> Run {
+/// Our driver's full refresh, then partial ones. Their pixels are random.
+fn run_of(panel: Panel, refreshes: usize, ambient_c: f64) -> Run {
     let (spec, mut random) = (panels::named(panel.name()).unwrap(), Random(1));
     let picture = |_| {
         let mut frame =
@@ -31,7 +31,7 @@ fn run_of(panel: Panel, refreshes: usize) -> Run {
         frame
     };
     let pictures: Vec<_> = (0..61).map(picture).collect();
-    let live = VirtualPanel::builder(panel.clone()).keep_history().build();
+    let live = VirtualPanel::builder(panel.clone()).ambient(ambient_c).keep_history().build();
     let (spi, dc, rst, busy, delay) = (live.spi(), live.dc(), live.rst(), live.busy(), live.delay());
     let mut display = Display::new(spec, Wiring { spi, dc, rst, busy, delay });
     for n in 0..refreshes {
@@ -49,37 +49,47 @@ fn millis<T>(work: impl FnOnce() -> T) -> f64 {
     start.elapsed().as_secs_f64() * 1e3
 }
 
-fn spread(mut times: Vec<f64>) -> String {
+/// Times each of 200 cases three times, and keeps the best, so that the worst is the code's and not the machine's.
+fn spread<C: Copy>(mut case: impl FnMut() -> C, mut time: impl FnMut(C) -> f64) -> String {
+    let best = |case| [case; 3].map(&mut time).into_iter().fold(f64::MAX, f64::min);
+    let mut times: Vec<_> = std::iter::repeat_with(&mut case).take(200).map(best).collect();
     times.sort_by(f64::total_cmp);
-    let [median, most] = [50, 99].map(|percent| times[times.len() * percent / 100]);
-    format!("median {median:.2} ms, 99th percentile {most:.2} ms")
+    format!("median {:.2} ms, worst {:.2} ms", times[100], times[199])
 }
 
 /// Beside the least that any view must do: handing a finished picture to egui.
-fn views(refreshes: usize) {
-    let (mut session, mut random) =
-        (Session::new(Source::Pipe, run_of(Panel::GDEW042T2, refreshes)), Random(2));
-    let last = session.run.index.refreshes[refreshes - 1].play.clone();
-    let finished = Layer::Ink.frame(&session, None).to_rgb();
-    println!("a view of 400 x 300 during refresh {refreshes}");
-    let mut floor = Vec::new();
+fn views(refreshes: usize, ambient_c: f64) {
+    let (run, mut random) = (run_of(Panel::GDEW042T2, refreshes, ambient_c), Random(2));
+    let (last, mut session) =
+        (run.index.refreshes[refreshes - 1].play.clone(), Session::new(Source::Pipe, run));
+    session.seek(last.end);
+    let (states, finished) =
+        (session.simulator().glass().states.len(), Layer::Ink.frame(&session, None).to_rgb());
+    println!(
+        "a view of 400 x 300 during refresh {refreshes} at {ambient_c} C, which leaves {states} pixel states"
+    );
     for layer in Layer::ALL {
-        let once = |_| {
-            session.seek(last.start + Nanos(random.next() % (last.end - last.start).0));
-            floor.push(millis(|| egui::ColorImage::from_rgb([400, 300], &finished)));
+        let instant = || last.start + Nanos(random.next() % (last.end - last.start).0);
+        let view = |time| {
+            session.seek(time);
             millis(|| image(&layer.frame(&session, None)))
         };
-        println!("  {layer:?}: {}", spread((0..200).map(once).collect()));
+        println!("  {layer:?}: {}", spread(instant, view));
     }
-    println!("  baseline, a finished picture: {}", spread(floor));
+    let floor = spread(|| (), |()| millis(|| egui::ColorImage::from_rgb([400, 300], &finished)));
+    println!("  baseline, a finished picture: {floor}");
 }
 
 /// Beside playing the trace from its start, which must reach the same glass.
 fn seeks(panel: Panel) {
-    let (mut session, mut random) = (Session::new(Source::Pipe, run_of(panel.clone(), 10_000)), Random(3));
-    let end = session.run.end;
-    let times = (0..500).map(|_| millis(|| session.seek(Nanos(random.next() % end.0)))).collect();
-    println!("a seek in 10000 refreshes of {} x {}: {}", panel.width(), panel.height(), spread(times));
+    let (run, mut random) = (run_of(panel.clone(), 10_000, 25.0), Random(3));
+    let (end, mut session) = (run.end, Session::new(Source::Pipe, run));
+    let seek = |[from, to]: [Nanos; 2]| {
+        session.seek(from);
+        millis(|| session.seek(to))
+    };
+    let times = spread(|| [(); 2].map(|()| Nanos(random.next() % end.0)), seek);
+    println!("a seek in 10000 refreshes of {} x {}: {times}", panel.width(), panel.height());
 
     let (recording, half) = (session.run.recording.clone(), session.run.recording.len() / 2);
     let mut plain = Simulator::new(panel, &recording.header).unwrap();
@@ -93,8 +103,9 @@ fn seeks(panel: Panel) {
 fn main() {
     // `cargo test --all-targets` runs this too, unoptimised and without the flag.
     if std::env::args().any(|argument| argument == "--bench") {
-        views(1);
-        views(200);
+        views(1, 25.0);
+        // In the cold the ink falls short, so pixels keep more of their past and share fewer states.
+        views(200, 0.0);
         seeks(Panel::GDEY0213B74);
         seeks(Panel::GDEW042T2);
     }

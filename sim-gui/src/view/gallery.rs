@@ -3,7 +3,7 @@
 use super::action::Action;
 use super::layer::image;
 use super::theme::{BEZEL, PAPER, Palette};
-use super::widgets::{all_panels, card, panel_box};
+use super::widgets::{all_panels, card, nothing, panel_box};
 use crate::demos::{DEMOS, Demo, upright};
 use crate::model::Wake;
 use crate::model::job::Job;
@@ -62,8 +62,13 @@ impl Gallery {
 
     pub fn ui(&mut self, ui: &mut Ui, workspace: &mut Workspace, actions: &mut Vec<Action>) {
         let panel = self.options.panel.clone().unwrap_or(Panel::GDEY0213B74);
-        if workspace.job().is_none() {
-            self.update_pictures(ui, &panel);
+        match workspace.job() {
+            None => self.update_pictures(ui, &panel),
+            // The window was started with something to open, and nobody has asked for demos.
+            Some(job) if self.drawn_for.is_none() => {
+                return nothing(ui, &format!("{}…", job.label), "Cancel shows the demos.");
+            }
+            Some(_) => {}
         }
         let width = (ui.available_width() - 64.0).min(1480.0);
         let card_width = ((width + GAP) / COLUMNS as f32 - GAP).floor();

@@ -1,6 +1,7 @@
 //! Painting the timeline's lanes. The work depends on the width of the screen, not the length of the run.
 
 use super::theme::{Palette, small};
+use super::widgets::round_step;
 use crate::model::axis::Axis;
 use crate::model::index::{held, visible};
 use crate::model::run::Run;
@@ -137,9 +138,7 @@ impl<'a> Lanes<'a> {
 
     fn ruler(&self, rect: Rect) {
         const SPACING: f32 = 100.0;
-        let least_ns = f64::from(SPACING) / self.scale.points_per_second() * 1e9;
-        let steps = (0..19).flat_map(|power| [1, 2, 5].map(|first| first * 10u64.pow(power)));
-        let step = steps.into_iter().find(|&step| step as f64 >= least_ns).unwrap_or(u64::MAX);
+        let step = round_step(f64::from(SPACING) / self.scale.points_per_second() * 1e9);
         let tick_from = |time: Nanos| Nanos(time.0.div_ceil(step).saturating_mul(step));
         let decimals = 9usize.saturating_sub(step.ilog10() as usize);
         let (gaps, mut time) = (&self.scale.axis.gaps, tick_from(self.scale.times().start));

@@ -67,7 +67,10 @@ impl App {
                 self.files.saving = None;
             }
         } else if let Some(session) = &self.workspace.session {
-            Action::Gallery.bind(ui.button("Demos"), &mut self.actions);
+            // There would be no way back to running code.
+            if session.leash.is_none() {
+                Action::Gallery.bind(ui.button("Demos"), &mut self.actions);
+            }
             let name = ui.add(Label::new(egui::RichText::new(session.source.name()).strong()).truncate());
             match &session.source {
                 Source::File(path) => {

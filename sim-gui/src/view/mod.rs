@@ -34,7 +34,7 @@ use crate::model::Wake;
 use crate::model::source::Options;
 use crate::model::workspace::Workspace;
 use action::Action;
-use egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, ViewportCommand};
+use egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, ViewportCommand, vec2};
 use epdsim::Severity;
 use settings::Settings;
 use std::sync::Arc;
@@ -102,15 +102,16 @@ impl App {
         let Some(session) = &mut self.workspace.session else { return };
         let fill = ui.visuals().panel_fill;
         let padded = Frame::new().fill(fill).inner_margin(Margin::symmetric(10, 8));
-        let most = ui.available_size() * 0.6;
-        let timeline =
-            Panel::bottom("timeline").frame(padded).resizable(true).default_size(110.0 + most.y * 0.18);
-        timeline.size_range(170.0..=most.y.max(170.0)).show(ui, |ui| {
+        // The panes grow with the window.
+        let least = (ui.available_size() * vec2(0.33, 0.22)).max(vec2(470.0, 180.0));
+        let most = (ui.available_size() * 0.6).max(least);
+        let timeline = Panel::bottom("timeline").frame(padded).resizable(true).default_size(least.y);
+        timeline.size_range(least.y..=most.y).show(ui, |ui| {
             transport::ui(ui, session, &mut self.settings, &mut self.actions);
             self.timeline.ui(ui, session, &mut self.actions);
         });
-        let inspector = Panel::right("inspector").frame(padded).default_size(most.x * 0.6);
-        inspector.size_range(470.0..=most.x.max(470.0)).show(ui, |ui| {
+        let inspector = Panel::right("inspector").frame(padded).default_size(least.x);
+        inspector.size_range(least.x..=most.x).show(ui, |ui| {
             let (pixel, range) = (&mut self.glass.pixel, self.timeline.places(&session.run));
             self.inspector.ui(ui, session, &mut self.settings, pixel, range, &mut self.actions);
         });

@@ -44,7 +44,8 @@ pub fn ui(ui: &mut Ui, session: &mut Session) {
     ui.horizontal_wrapped(|ui| {
         for switch in session.leash.iter().flat_map(|leash| &leash.switches) {
             let key = egui_key(switch.key);
-            let button = Button::new(&switch.label).shortcut_text(key.map_or("", egui::Key::name));
+            let button = Button::new(&switch.label)
+                .shortcut_text(key.map_or(String::new(), |key| format!("[{}]", key.name())));
             let button = button.min_size(vec2(84.0, 32.0)).selected(switch.is_held());
             let button = ui.add_enabled(live, button).accessible_name(&switch.label);
             let by_mouse = button.is_pointer_button_down_on();

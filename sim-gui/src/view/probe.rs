@@ -1,10 +1,11 @@
 //! One pixel: its RAM, its row, its particles, and its way through the refresh.
 
 use super::theme::{Palette, row_colour};
-use super::widgets::{line, no_refresh, plot, refresh_heading, show_plot, signed};
+use super::widgets::{line, no_refresh, plot, refresh_heading, round_step, show_plot, signed};
 use crate::model::probe::{lightness, row_name, row_of, voltage};
 use crate::model::session::Session;
 use egui::{DragValue, Grid, ScrollArea, Ui};
+use egui_plot::GridMark;
 use epdsim::internal::{Nanos, cell};
 
 pub fn ui(ui: &mut Ui, session: &mut Session, pixel: &mut Option<[u32; 2]>) {
@@ -87,6 +88,12 @@ fn facts(session: &Session, [x, y]: [u32; 2]) -> Vec<(&'static str, String)> {
     facts
 }
 
+/// In milliseconds. None is so near the end that its label would be cut off.
+fn time_marks(length: Nanos) -> Vec<GridMark> {
+    let times = (0..length.0 - length.0 / 12).step_by(round_step(length.0 as f64 / 6.0) as usize);
+    times.map(|time| GridMark { value: Nanos(time).as_millis(), step_size: length.as_millis() }).collect()
+}
+
 fn plots_ui(ui: &mut Ui, session: &mut Session, pixel: [u32; 2]) {
     let Some((.., played)) = session.refresh() else { return no_refresh(ui) };
     refresh_heading(ui, session);
@@ -96,7 +103,8 @@ fn plots_ui(ui: &mut Ui, session: &mut Session, pixel: [u32; 2]) {
     let palette = Palette::of(ui);
     let plot = |name, y_marks| {
         let plot = plot(palette, name, height, y_marks).default_x_bounds(0.0, length.as_millis().max(1e-3));
-        plot.x_axis_formatter(|mark, _| format!("{} ms", mark.value)).grid_spacing(14.0..=200.0)
+        let plot = plot.x_grid_spacer(move |_| time_marks(length)).grid_spacing(14.0..=200.0);
+        plot.x_axis_formatter(|mark, _| format!("{} s", mark.value / 1e3))
     };
     ui.small("Voltage across the ink; positive drives to black");
     let volts = plot("volts", &[-15.0, 0.0, 15.0])

@@ -89,6 +89,12 @@ pub fn instant(time: Nanos) -> String {
     format!("{}.{:03} {:03} s", micros / 1_000_000, micros / 1000 % 1000, micros % 1000)
 }
 
+/// The first of 1, 2, 5, 10, 20 and so on that is no less than `least`.
+pub fn round_step(least: f64) -> u64 {
+    let mut steps = (0..19).flat_map(|power| [1, 2, 5].map(|first| first * 10u64.pow(power)));
+    steps.find(|&step| step as f64 >= least).unwrap_or(u64::MAX)
+}
+
 /// With its sign, unless it rounds to nothing.
 pub fn signed(value: f64, decimals: usize) -> String {
     let text = format!("{value:+.decimals$}");

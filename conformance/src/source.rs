@@ -79,7 +79,7 @@ impl Trace {
     /// The files that it is read from, which no output may replace.
     pub fn files(&self) -> Vec<PathBuf> {
         let panel_file = self.panel.as_ref().and_then(|panel| panel.profile().path.clone());
-        [self.path.clone()].into_iter().chain(panel_file).collect()
+        [self.path.clone()].into_iter().chain(self.input.files().iter().cloned()).chain(panel_file).collect()
     }
 
     /// Prints what was guessed about it.

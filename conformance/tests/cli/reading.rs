@@ -69,3 +69,24 @@ fn every_rule_and_panel_is_listed() {
     assert!(panels.line("GDEW042C37").starts_with("GDEW042C37 UC8176 400 x 300 yellow"));
     scratch.run("panels GDEY0213B47").refuses("did you mean GDEY0213B74?");
 }
+
+#[test]
+fn no_channel_of_a_binary_export_is_overwritten() {
+    let scratch = Scratch::new();
+    // Version 0: the first level, the first and last time, and the times of the edges.
+    let channel = |edges: &[f64]| {
+        let mut bytes = [&b"<SALEAE>"[..], &[0; 12], &0f64.to_le_bytes(), &1f64.to_le_bytes()].concat();
+        bytes.extend((edges.len() as u64).to_le_bytes());
+        bytes.extend(edges.iter().flat_map(|time| time.to_le_bytes()));
+        bytes
+    };
+    scratch
+        .write("export/digital_0.bin", channel(&std::array::from_fn::<_, 16, _>(|n| 1e-6 * (n + 2) as f64)));
+    scratch.write("export/digital_1.bin", channel(&[1e-6]));
+    scratch.write("export/digital_2.bin", channel(&[]));
+    let convert =
+        |to| scratch.run(&format!("convert export --channels sck=0,sda=1,dc=2 --format epd -o {to}"));
+    convert("-").exits(0).prints("cmd FF");
+    convert("export/digital_1.bin").refuses("would overwrite an input");
+    assert_eq!(scratch.read("export/digital_1.bin"), channel(&[1e-6]));
+}

@@ -36,10 +36,7 @@ impl Expectation {
                 let inputs: Vec<&Path> = inputs.iter().chain([&self.path]).map(PathBuf::as_path).collect();
                 // The verdict stands even where the picture of it cannot be written.
                 let drawn = refuse_overwrite(&path, &inputs).and_then(|()| difference.save_png(&path));
-                let drawn = drawn
-                    .map_err(|error| crate::terminal::note(error))
-                    .ok()
-                    .map(|()| path.display().to_string());
+                let drawn = drawn.map_err(crate::terminal::note).ok().map(|()| path.display().to_string());
                 let message = format!("the glass differs in {pixels}");
                 Some(Mismatch { message, pixels: Some(pixels.count), drawn, help: self.advise(&frame) })
             }

@@ -92,7 +92,9 @@ impl Check {
         let mut text = Text::new(path)?;
         let trace = self.source.open_text(&mut text, progress)?;
         let (notes, files) = (trace.input.notes().to_vec(), trace.files());
-        let mut run = if trace.panel.is_some() { trace } else { trace.tell_notes() }.start()?;
+        // The notes go into the report, or beside the error if there will be none.
+        let can_start = trace.panel.is_some() && trace.input.require_dc().is_ok();
+        let mut run = if can_start { trace } else { trace.tell_notes() }.start()?;
         self.apply(&mut run.simulator.policy)?;
         run.simulator.keep_all_refreshes();
         let simulator = run.play(|_| Ok(()))?;

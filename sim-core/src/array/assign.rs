@@ -23,6 +23,9 @@ pub const ULTRACHIP_NAMES: [(u8, &[&str]); 9] = [
 /// The longest table of any UltraChip register.
 const MAX_ULTRACHIP_TABLE: usize = 60;
 
+/// Arrays, each after the opcode of its register.
+type Assigned = Vec<(u8, Array)>;
+
 impl Pasted {
     fn new(array: &Array, blank: &Registers) -> Self {
         Self { name: array.name.clone(), line: array.line, registers: blank.clone(), notes: Vec::new() }
@@ -139,7 +142,7 @@ fn register_named(array: &Array) -> Option<u8> {
 }
 
 /// The five tables of 20h to 24h, if they have been joined into this array.
-fn taken_apart(array: &Array, blank: &Registers) -> Option<Vec<(u8, Array)>> {
+fn taken_apart(array: &Array, blank: &Registers) -> Option<Assigned> {
     let own = [LUTC, LUTWW, LUTBW, LUTWB, LUTBB].map(|opcode| blank.get(opcode).len());
     let layouts = [own, [44, 42, 42, 42, 42], [42; 5], [60; 5]];
     let lengths = layouts.into_iter().find(|lengths| lengths.iter().sum::<usize>() == array.bytes.len())?;
@@ -150,10 +153,7 @@ fn taken_apart(array: &Array, blank: &Registers) -> Option<Vec<(u8, Array)>> {
 }
 
 /// Each array with its register, and what was assumed if their names did not tell.
-fn ultrachip_registers(
-    arrays: Vec<Array>,
-    blank: &Registers,
-) -> Result<(Vec<(u8, Array)>, Option<&'static str>)> {
+fn ultrachip_registers(arrays: Vec<Array>, blank: &Registers) -> Result<(Assigned, Option<&'static str>)> {
     if arrays.iter().filter_map(register_named).any(|opcode| (LUTC..=LUTBD).contains(&opcode)) {
         return Ok((
             arrays.into_iter().filter_map(|array| Some((register_named(&array)?, array))).collect(),

@@ -217,6 +217,14 @@ impl Controller {
         }
     }
 
+    /// When the last word ended, if the command in progress has room for more.
+    pub fn wants_data_since(&self) -> Option<Nanos> {
+        let command = self.core.chip().command(self.transfer.opcode.filter(|_| self.open)?)?;
+        let has_room =
+            matches!(command.takes, Takes::Ram(_)) || self.transfer.count < command.stored_len() as u64;
+        has_room.then_some(self.transfer.end)
+    }
+
     /// The reset pin has changed.
     pub fn set_reset(&mut self, low: bool, cx: &mut Context<'_>) {
         self.close(cx);

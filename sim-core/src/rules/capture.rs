@@ -47,6 +47,11 @@ const WIDE_RATIO: f64 = 1.5;
 /// and by more than this.
 const WIDE_GAP: Nanos = Nanos::millis(50);
 
+/// Whether a capture that stops inside a command could make this rule fire wrongly.
+pub fn could_be_cut(rule: Rule) -> bool {
+    matches!(rule, Rule::ParameterCount | Rule::LutLength | Rule::ShortWrite | Rule::SleepNotEntered)
+}
+
 /// Whether traffic from before a capture could make this rule fire wrongly.
 pub fn could_predate(rule: Rule) -> bool {
     use Rule::{

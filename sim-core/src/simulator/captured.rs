@@ -1,7 +1,7 @@
-//! A captured BUSY line, which overrules the model's.
+//! What a capture changes: its BUSY line overrules the model's, and it may miss a reset or the end of a command.
 
 use super::Simulator;
-use crate::controller::Controller;
+use crate::controller::{Controller, Output};
 use crate::rules::{self, Cause};
 use crate::time::Nanos;
 
@@ -9,6 +9,8 @@ use crate::time::Nanos;
 const LAG: Nanos = Nanos::millis(1);
 /// The least time in which a host is assumed to have reset a sleeping chip.
 const WAKE_UP: Nanos = Nanos::millis(1);
+/// A capture that stops sooner than this after a word may have cut its command short.
+const WORD_GAP: Nanos = Nanos::millis(1);
 /// The most pulses that are listed.
 const MAX_PULSES: usize = 10_000;
 
@@ -27,6 +29,7 @@ pub struct Pulse {
 
 #[derive(Clone, Default)]
 pub(super) struct Captured {
+    is_capture: bool,
     /// The line's state, once it has been seen.
     busy: Option<bool>,
     since: Nanos,
@@ -39,7 +42,7 @@ pub(super) struct Captured {
 
 impl Captured {
     pub fn new(is_capture: bool) -> Self {
-        Self { lacks_reset: is_capture, ..Self::default() }
+        Self { is_capture, lacks_reset: is_capture, ..Self::default() }
     }
 }
 
@@ -76,6 +79,19 @@ impl Simulator {
             self.end_pulse(Nanos::ZERO);
         }
         Some(busy)
+    }
+
+    /// Judges the last command, but not for bytes that may have come after a capture stopped.
+    pub(super) fn close_last_command(&mut self) {
+        let is_recent = |since| self.now - since < WORD_GAP;
+        let is_cut = self.captured.is_capture && self.controller.wants_data_since().is_some_and(is_recent);
+        self.drive(|controller, cx| {
+            controller.close(cx);
+            cx.out.retain(|output| match output {
+                Output::Problem(_, problem) => !(is_cut && rules::capture::could_be_cut(problem.rule)),
+                _ => true,
+            });
+        });
     }
 
     /// A capture that ends with BUSY idle long after a command shows that the pulse never came.

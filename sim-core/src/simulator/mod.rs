@@ -136,7 +136,7 @@ impl Simulator {
 
     /// Ends the run: judges the last command, and lets any refresh run out.
     pub fn finish(&mut self) {
-        self.drive(Controller::close);
+        self.close_last_command();
         self.finish_capture();
         while self.controller.due() != Nanos::NEVER {
             self.pass(self.controller.due() - self.now);

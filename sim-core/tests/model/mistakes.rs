@@ -16,8 +16,8 @@ struct Steps {
     /// A table that drives changing pixels only, and a refresh that plays it.
     partial: String,
     play: &'static str,
-    /// Writes the old picture and the new one, each filled with one byte.
-    change: Box<dyn Fn(&str, &str) -> String>,
+    /// Writes a white old picture, and a new one filled with the byte that replaces `NEW`.
+    change: String,
 }
 
 fn solomon(panel: &Panel) -> Steps {
@@ -42,7 +42,7 @@ fn solomon(panel: &Panel) -> Steps {
         sleep: "cmd 10 01",
         partial: format!("cmd 32 00 {rest} 80 {rest} 40 {rest} 00 {rest} 00 {rest} {timing}"),
         play: "cmd 22 C7|cmd 20|wait",
-        change: Box::new(move |old, new| format!("cmd 26 {old}*{size}|cmd 24 {new}*{size}")),
+        change: format!("cmd 26 FF*{size}|cmd 24 NEW*{size}"),
     }
 }
 
@@ -63,7 +63,7 @@ fn ultrachip(panel: &Panel) -> Steps {
             .map(|row| format!("cmd {row} 1E 00*3 01 00*30"))
             .join("|"),
         play: "cmd 00 3F|cmd 04|wait|cmd 12|wait",
-        change: Box::new(move |old, new| format!("cmd 10 {old}*{size}|cmd 13 {new}*{size}")),
+        change: format!("cmd 10 FF*{size}|cmd 13 NEW*{size}"),
     }
 }
 
@@ -118,10 +118,10 @@ fn each_is_named_on_every_panel_and_a_sound_driver_is_left_alone() {
             ("reset-too-short", "rst low|delay 5us|rst high".into()),
         ];
         if panel.ink() == Ink::BlackWhite {
-            let pushed = format!("{}|{play}|", change("FF", "00")).repeat(60);
+            let pushed = format!("{}|{play}|", change.replace("NEW", "00")).repeat(60);
             mistakes.extend([
                 ("uninitialised-ram", format!("{set_up}|{partial}|{picture}|{play}")),
-                ("stale-old-image", format!("{shown}|{partial}|{}|{play}", change("FF", "FF"))),
+                ("stale-old-image", format!("{shown}|{partial}|{}|{play}", change.replace("NEW", "FF"))),
                 ("dc-imbalance", format!("{set_up}|{partial}|{pushed}")),
             ]);
         } else {

@@ -115,6 +115,22 @@ fn a_reset_is_assumed_only_where_a_capture_cannot_show_it() {
 }
 
 #[test]
+fn a_command_that_a_capture_cuts_short_is_not_held_against_the_driver() {
+    let found = |header: &str, end: &str| {
+        names(&run(&format!("panel GDEY0213B74|{header}|cmd 12|wait|{end}")).findings())
+    };
+    for (end, rule) in
+        [("cmd 01 F9", "parameter-count"), ("cmd 32 00*99", "lut-length"), ("cmd 10", "sleep-not-entered")]
+    {
+        assert_eq!(found("captured", end), [""; 0], "{end}");
+        assert!(found("captured", &format!("{end}|delay 1ms")).contains(&rule), "{end}");
+        assert!(found("", end).contains(&rule), "{end}");
+    }
+    assert_eq!(found("captured", "cmd 32 00*159"), ["lut-length"]);
+    assert_eq!(found("captured", "cmd 10 00"), ["sleep-not-entered"]);
+}
+
+#[test]
 fn a_picture_that_a_capture_missed_is_not_held_against_the_next() {
     let trace = "panel GDEY029T94|captured|data 00*100|cmd 22 F7|cmd 20|wait|\
                  cmd 26 00*4736|cmd 24 00*4736|cmd 22 FF|cmd 20";

@@ -21,6 +21,8 @@ pub struct Reader<R> {
     first: Option<Line>,
     words_left: u64,
     glass_pixels: u64,
+    /// The delays so far, which are all that can be known of the time without a panel.
+    delayed: Nanos,
 }
 
 impl<R: Read> Reader<R> {
@@ -33,6 +35,7 @@ impl<R: Read> Reader<R> {
             first: None,
             words_left: FREE_WORDS,
             glass_pixels: 0,
+            delayed: Nanos::ZERO,
         };
         let mut next = reader.next_line()?;
         if next.is_none() {
@@ -149,6 +152,13 @@ impl<R: Read> Reader<R> {
                     return sink(Event::Read { count, expected: &[] });
                 }
                 expand(&reply, |expected| sink(Event::Read { count: expected.len() as u32, expected }))
+            }
+            Line::Event(Event::Delay(span)) => {
+                self.delayed += span;
+                if self.delayed > Nanos::LIMIT {
+                    return Err(Error::new("the run is past the limit of 100 years of virtual time"));
+                }
+                sink(Event::Delay(span))
             }
             Line::Event(event) => sink(event),
         }

@@ -126,6 +126,7 @@ fn files_that_cannot_be_traces_say_why() {
     assert!(refusal("version 2\nwarp 9").starts_with("in:1: this trace is version 2"));
     assert!(refusal("panel A\npanel B").starts_with("in:2: line 1 has already named"));
     assert!(refusal("glass 3*16777216 0").contains("past the limit"));
+    assert!(refusal("delay 3e9s\ndelay 3e9s").starts_with("in:2: the run is past the limit of 100 years"));
     assert!(refusal(*b"\x89PNG\r\n").contains("a picture"));
     assert!(refusal(*b"\x7f\x01\x13\x01\x0aData save2\x01").contains("Export data"));
 }

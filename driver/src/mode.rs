@@ -112,4 +112,13 @@ modes! {
 pub trait Supports<M, C = BinaryColor>: Panel {}
 
 impl<M, C> Supports<M, C> for Spec {}
-impl<M, C> Supports<M, C> for &Spec {}
+
+/// A reference to a panel has the panel's modes.
+///
+/// ```
+/// # use epdsim_driver::{Partial, Supports, panels::Gdey0213b74};
+/// fn takes(_: impl Supports<Partial>) {}
+/// takes(&Gdey0213b74);
+/// takes(&Gdey0213b74::SPEC);
+/// ```
+impl<M, C, P: Supports<M, C>> Supports<M, C> for &P {}

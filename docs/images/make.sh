@@ -17,7 +17,7 @@ cd "$root"
 # No remembered layout.
 XDG_DATA_HOME=$(mktemp -d)
 export XDG_DATA_HOME
-"$2/epdsim-gui" --demo clock --at 183.95s &
+"$2/epdsim-gui" --demo clock --at 184.94s &
 trap 'kill $!; wait; rm -rf "$XDG_DATA_HOME"' EXIT
 timeout 90 xdotool search --sync --onlyvisible --name ' - epdsim$' mousemove 0 719 sleep 5
-import -silent -window root -strip -define png:compression-level=9 png24:docs/images/window.png
+import -silent -window root -strip +dither -colors 255 png8:docs/images/window.png

@@ -105,7 +105,7 @@ fn main() {
     if std::env::args().any(|argument| argument == "--bench") {
         views(1, 25.0);
         // In the cold the ink falls short, so pixels keep more of their past and share fewer states.
-        views(200, 0.0);
+        views(200, -15.0);
         seeks(Panel::GDEY0213B74);
         seeks(Panel::GDEW042T2);
     }

@@ -1,7 +1,7 @@
 //! The command log, in words.
 
 use super::theme::{Palette, small};
-use super::widgets::{instant, nothing};
+use super::widgets::{centring, instant, nothing};
 use crate::model::search::{Search, loss, opcode};
 use crate::model::session::Session;
 use egui::text::{LayoutJob, TextWrapping};
@@ -59,9 +59,7 @@ impl Commands {
         if std::mem::replace(&mut self.followed, current) != current {
             let number = current.unwrap_or(0);
             let row = hits.map_or(number, |hits| hits.partition_point(|&hit| hit < number));
-            let furthest = count as f32 * ROW_HEIGHT - ui.available_height();
-            let centred = (row as f32 + 0.5) * ROW_HEIGHT - ui.available_height() / 2.0;
-            list = list.vertical_scroll_offset(centred.min(furthest).max(0.0));
+            list = list.vertical_scroll_offset(centring(ui, row, count, ROW_HEIGHT));
         }
         let mut clicked = None;
         list.show_rows(ui, ROW_HEIGHT, count, |ui, rows| {

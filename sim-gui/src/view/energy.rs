@@ -3,7 +3,7 @@
 use super::lanes::Scale;
 use super::settings::Settings;
 use super::theme::Palette;
-use super::widgets::{line, plot, show_plot};
+use super::widgets::{centring, line, plot, show_plot};
 use crate::model::energy::{current, life, mean_ma, resting_state};
 use crate::model::index::held;
 use crate::model::session::Session;
@@ -16,7 +16,14 @@ use std::ops::Range;
 /// The plot's floor, in microamps, where no current at all is drawn.
 const LEAST_UA: f64 = 0.3;
 
-pub fn ui(ui: &mut Ui, session: &mut Session, settings: &mut Settings, places: Range<f64>) {
+/// `followed` is the refresh that the list last scrolled to.
+pub fn ui(
+    ui: &mut Ui,
+    session: &mut Session,
+    settings: &mut Settings,
+    places: Range<f64>,
+    followed: &mut Option<usize>,
+) {
     let (profile, power) = (session.run.panel().profile(), session.simulator().power_state());
     ui.horizontal(|ui| {
         ui.strong(format!("{:.1} mJ in all", session.run.energy_mj));
@@ -25,7 +32,7 @@ pub fn ui(ui: &mut Ui, session: &mut Session, settings: &mut Settings, places: R
     current_ui(ui, session, places);
     battery_ui(ui, session, settings);
     ui.separator();
-    refreshes_ui(ui, session);
+    refreshes_ui(ui, session, followed);
 }
 
 fn current_ui(ui: &mut Ui, session: &mut Session, places: Range<f64>) {
@@ -91,7 +98,7 @@ fn battery_ui(ui: &mut Ui, session: &Session, settings: &mut Settings) {
     ui.label(RichText::new("The panel alone: no host, regulator or self-discharge.").small().weak());
 }
 
-fn refreshes_ui(ui: &mut Ui, session: &mut Session) {
+fn refreshes_ui(ui: &mut Ui, session: &mut Session, followed: &mut Option<usize>) {
     let columns = |cells: [&dyn std::fmt::Display; 5]| {
         let [number, kind, start, busy, energy] = cells;
         RichText::new(format!("{number:>7}  {kind:<8}{start:>12}{busy:>12}{energy:>12}")).monospace()
@@ -103,23 +110,20 @@ fn refreshes_ui(ui: &mut Ui, session: &mut Session) {
     );
     let (refreshes, present) = (&session.run.index.refreshes, session.refresh().map(|refresh| refresh.0));
     let (height, mut clicked) = (ui.spacing().interact_size.y, None::<Nanos>);
-    ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0).show_rows(
-        ui,
-        height,
-        refreshes.len(),
-        |ui, rows| {
-            for n in rows {
-                let (refresh, pulse) = (&refreshes[n], &refreshes[n].pulse);
-                let energy = format!("{:.2} mJ", refresh.energy_mj);
-                let text =
-                    columns([&(n + 1), &refresh.kind, &pulse.start, &(pulse.end - pulse.start), &energy]);
-                if ui.add(Button::selectable(present == Some(n), text).min_size(vec2(0.0, height))).clicked()
-                {
-                    clicked = Some(pulse.end);
-                }
+    let mut list = ScrollArea::vertical().auto_shrink(false).min_scrolled_height(0.0);
+    if std::mem::replace(followed, present) != present {
+        list = list.vertical_scroll_offset(centring(ui, present.unwrap_or(0), refreshes.len(), height));
+    }
+    list.show_rows(ui, height, refreshes.len(), |ui, rows| {
+        for n in rows {
+            let (refresh, pulse) = (&refreshes[n], &refreshes[n].pulse);
+            let energy = format!("{:.2} mJ", refresh.energy_mj);
+            let text = columns([&(n + 1), &refresh.kind, &pulse.start, &(pulse.end - pulse.start), &energy]);
+            if ui.add(Button::selectable(present == Some(n), text).min_size(vec2(0.0, height))).clicked() {
+                (clicked, *followed) = (Some(pulse.end), Some(n));
             }
-        },
-    );
+        }
+    });
     if let Some(time) = clicked {
         session.go_to(time);
     }

@@ -29,6 +29,7 @@ pub struct Inspector {
     pub findings: findings::Findings,
     pub commands: commands::Commands,
     pub editor: editor::EditorView,
+    listed_refresh: Option<usize>,
 }
 
 impl Inspector {
@@ -63,7 +64,7 @@ impl Inspector {
             Tab::Pixel => probe::ui(ui, session, pixel),
             Tab::Waveform => waveform::ui(ui, session),
             Tab::Editor => self.editor.ui(ui, session, actions),
-            Tab::Energy => energy::ui(ui, session, settings, places),
+            Tab::Energy => energy::ui(ui, session, settings, places, &mut self.listed_refresh),
         });
         ui.take_available_space();
     }

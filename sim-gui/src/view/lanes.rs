@@ -29,6 +29,11 @@ impl Scale<'_> {
         f64::from(self.x.span()) / (self.places.end - self.places.start)
     }
 
+    /// Whether a folded gap is wide enough to be drawn.
+    fn shows_gaps(&self) -> bool {
+        Axis::FOLDED * self.points_per_second() >= 8.0
+    }
+
     /// Held to just off the screen, where an `f32` is still exact enough.
     pub fn x_of(&self, time: Nanos) -> f32 {
         let x = (self.axis.place(time) - self.places.start) * self.points_per_second();
@@ -96,7 +101,9 @@ impl<'a> Lanes<'a> {
             lanes.bits();
         }
         lanes.pins();
-        lanes.gaps(rect);
+        if scale.shows_gaps() {
+            lanes.gaps(rect);
+        }
         lanes.target
     }
 
@@ -144,7 +151,8 @@ impl<'a> Lanes<'a> {
         let (gaps, mut time) = (&self.scale.axis.gaps, tick_from(self.scale.times().start));
         while time <= self.scale.times().end {
             let x = self.scale.x_of(time);
-            let gap = gaps.get(gaps.partition_point(|gap| gap.end <= time)).filter(|gap| gap.start < time);
+            let gap = gaps.get(gaps.partition_point(|gap| gap.end <= time));
+            let gap = gap.filter(|gap| gap.start < time && self.scale.shows_gaps());
             if gap.is_none() {
                 self.painter.vline(x, rect.top() + 4.0..=rect.bottom(), (1.0, self.palette.line));
                 let label = self.painter.layout_no_wrap(
@@ -314,9 +322,7 @@ impl<'a> Lanes<'a> {
         {
             let band =
                 Rect::from_x_y_ranges(self.scale.x_of(gap.start)..=self.scale.x_of(gap.end), rect.y_range());
-            if band.width() < 8.0 {
-                continue;
-            }
+
             let (body, length) = (band.with_min_y(rect.top() + RULER_HEIGHT), gap.end - gap.start);
             let hatching = self.painter.with_clip_rect(body);
             for n in 0..((body.width() + body.height()) / 9.0) as i32 {

@@ -95,6 +95,12 @@ pub fn round_step(least: f64) -> u64 {
     steps.find(|&step| step as f64 >= least).unwrap_or(u64::MAX)
 }
 
+/// How far to scroll a list, which fills the rest of `ui`, to have a row in its middle.
+pub fn centring(ui: &Ui, row: usize, count: usize, row_height: f32) -> f32 {
+    let furthest = count as f32 * row_height - ui.available_height();
+    ((row as f32 + 0.5) * row_height - ui.available_height() / 2.0).min(furthest).max(0.0)
+}
+
 /// With its sign, unless it rounds to nothing.
 pub fn signed(value: f64, decimals: usize) -> String {
     let text = format!("{value:+.decimals$}");

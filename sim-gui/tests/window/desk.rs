@@ -171,7 +171,7 @@ impl Desk {
     pub fn node<'a>(&'a self, label: &'a str) -> Node<'a> {
         let named = |node: &Node<'_>| ![Role::Label, Role::TextRun].contains(&node.accesskit_node().role());
         // A dialog's widgets come last.
-        let found = self.window.query_all_by_label(label).filter(named).last();
+        let found = self.window.query_all_by_label(label).rfind(named);
         found.unwrap_or_else(|| panic!("no widget is named {label:?} among:\n{}", self.text()))
     }
 

@@ -99,6 +99,16 @@ fn battery_life_follows_from_the_datasheet_currents() {
 }
 
 #[test]
+fn the_list_of_refreshes_follows_the_playhead() {
+    let mut desk = Desk::showing([PANEL, &traffic(10), &PARTIAL.repeat(29)].concat());
+    desk.click("Energy");
+    desk.says(" 30  partial");
+    desk.key(Key::Home);
+    desk.says(" 1  full");
+    desk.does_not_say(" 30  partial");
+}
+
+#[test]
 fn the_theme_changes_and_the_help_lists_the_keys() {
     let mut desk = Desk::showing(bar(10));
     desk.key(Key::T);

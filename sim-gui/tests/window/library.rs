@@ -6,7 +6,7 @@ use embedded_hal::{delay::DelayNs, digital::InputPin};
 use epdsim::internal::Nanos;
 use epdsim::{Panel, VirtualPanel};
 use epdsim_driver::{Display, Partial, Wiring, panels::Gdey0213b74};
-use epdsim_gui::{Key, Window};
+use epdsim_gui::{Button, Key, Window};
 use std::sync::mpsc::{RecvTimeoutError, channel};
 use std::time::Duration;
 
@@ -33,23 +33,25 @@ fn bars(panel: &VirtualPanel, mut more: impl FnMut() -> Outcome) -> Outcome {
     Ok(())
 }
 
+/// Waits for a press and its release.
+fn pressed(panel: &VirtualPanel, button: &mut Button) -> Outcome {
+    for level in [true, false] {
+        while button.is_high()? == level {
+            panel.delay().delay_ms(10);
+        }
+    }
+    Ok(())
+}
+
+fn rests_with(lines: usize) -> impl Fn(&Desk) -> bool {
+    move |desk| !desk.session().simulator().is_busy() && desk.black_lines() == lines
+}
+
 #[test]
 fn a_button_is_pressed_by_mouse_and_by_its_key() {
     let mut window = window();
     let mut button = window.button("More", Key::Char('r'));
-    let mut desk = running(window, move |panel| {
-        bars(&panel, || {
-            while button.is_high()? {
-                panel.delay().delay_ms(10);
-            }
-            while button.is_low()? {
-                panel.delay().delay_ms(10);
-            }
-            Ok(())
-        })
-    });
-    let rests_with =
-        |lines| move |desk: &Desk| !desk.session().simulator().is_busy() && desk.black_lines() == lines;
+    let mut desk = running(window, move |panel| bars(&panel, || pressed(&panel, &mut button)));
     desk.until(rests_with(10));
     desk.click("More");
     desk.until(rests_with(20));
@@ -77,6 +79,19 @@ fn the_code_keeps_to_the_playhead_and_stops_with_the_window() {
     drop(desk);
     let mut outcomes = std::iter::repeat_with(|| ticked.recv_timeout(Duration::from_secs(60))).take(9);
     assert_eq!(outcomes.find(Result::is_err), Some(Err(RecvTimeoutError::Disconnected)));
+}
+
+#[test]
+fn running_code_goes_on_at_another_temperature() {
+    let mut window = window();
+    let mut button = window.button("More", Key::Char('m'));
+    let mut desk = running(window, move |panel| bars(&panel, || pressed(&panel, &mut button)));
+    desk.until(rests_with(10));
+    desk.enter("Temperature", "10");
+    desk.loaded();
+    desk.click("More");
+    desk.until(rests_with(20));
+    assert!(desk.session().run.ambient_c() == 10.0 && desk.session().run.findings.is_empty());
 }
 
 #[test]

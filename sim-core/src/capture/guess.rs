@@ -86,11 +86,12 @@ impl Guesser<'_> {
                 readings.extend(selects.into_iter().filter_map(|cs| self.read(&ticks, sck, cs)));
             }
         }
-        // Another device's bytes, read as 9-bit words, pass for a great variety of commands.
-        let framed = readings.iter().filter(|r| r.is_framed()).fold(0, |clocks, r| clocks | r.sck);
-        readings.retain(|reading| {
-            reading.wiring == Wiring::FourWire || reading.is_framed() || reading.sck & framed == 0
-        });
+        // Noise can pass for commands and data: what a select would clock in, or another device's bytes read
+        // as 9-bit words. Both give way to a bus whose select frames its commands.
+        let framed = readings.iter().filter(|r| r.is_framed());
+        let (clocks, selects) = framed.fold((0, 0), |(clocks, selects), r| (clocks | r.sck, selects | r.cs));
+        let noisy = |r: &Reading| if r.wiring == Wiring::ThreeWire { selects | clocks } else { selects };
+        readings.retain(|r| r.is_framed() || r.sck & noisy(r) == 0);
         let best = *readings.iter().rev().max_by_key(|r| (r.score(), r.transfers)).ok_or(Doubt::NoBus)?;
         for other in readings.iter().filter(|other| other.score() * 2 >= best.score()) {
             if other.sck != best.sck {

@@ -132,6 +132,18 @@ fn another_devices_bytes_are_not_taken_for_9_bit_commands() {
     }
 }
 
+/// With the select as its clock, D/C reads as a 9-bit command and a 9-bit data word for each 18 words.
+#[test]
+fn a_select_that_pulses_for_each_word_is_no_clock() {
+    let (mut host, mut words) = (Host::new(Wiring::FourWire, 0, 250), Vec::new());
+    for length in 1..8 {
+        words.extend(command_with_data(0x44 + length as u8 % 2, length));
+        words.extend(command_with_data(0x24, 16 - length));
+    }
+    words.chunks(1).for_each(|word| host.transfer(word));
+    assert_eq!(read(&Samples::of(&host, HZ).unnamed(&[0, 1, 2, 3]), "").unwrap().words, words);
+}
+
 #[test]
 fn a_busy_that_is_low_while_another_device_is_served_is_no_select() {
     let mut host = Host::new(Wiring::FourWire, 0, 250);

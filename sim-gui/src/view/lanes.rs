@@ -299,7 +299,7 @@ impl<'a> Lanes<'a> {
         self.changes("BUSY", busy, |busy, span| {
             let middle = Nanos(span.start.0.midpoint(span.end.0));
             busy.then(|| match index.power_at(middle) {
-                Power::Asleep => (palette.line, "held in sleep".into()),
+                Power::Asleep => (palette.weak, "held in sleep".into()),
                 _ => (palette.warning, label.into()),
             })
         });

@@ -54,6 +54,15 @@ fn look_up<const N: usize>(
     places: &[[u16; N]],
 ) -> usize {
     let (mut n, len) = (0, index.len().min(cells.len()));
+    if let [places] = places {
+        // Every run begins with glass in one state, where the cell alone decides.
+        let place_of = row_of.map(|row| places[row as usize % N]);
+        while n < len && place_of[cells[n] as usize] != UNMET {
+            index[n] = place_of[cells[n] as usize];
+            n += 1;
+        }
+        return n;
+    }
     while n < len {
         let place = places[index[n] as usize][row_of[cells[n] as usize] as usize % N];
         if place == UNMET {

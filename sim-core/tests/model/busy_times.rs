@@ -1,6 +1,7 @@
 //! BUSY times against those that others measured on hardware, and the table of them in the manual.
 
 use crate::support::{play_on, repository};
+use epdsim::Panel;
 
 /// A panel, what is timed, the lines before it, the lines that are timed, and the measured ms.
 type Case = (&'static str, String, String, String, f64);
@@ -120,4 +121,12 @@ fn each_is_within_12_percent_and_stands_in_the_manual() {
     }
     let page = std::fs::read_to_string(repository("docs/fidelity.md")).unwrap().replace('\r', "");
     assert!(page.contains(&table), "docs/fidelity.md should hold:\n{table}");
+}
+
+/// The panel file that `docs/fidelity.md` gives for it, against Companion-Firmware's measurement.
+#[test]
+fn a_panel_file_gives_the_gdey0154d67_t03_its_shorter_partial_refresh() {
+    let panel = Panel::from_toml("extends = 'GDEY0154D67'\n[stand_in]\npartial_ms = 210").unwrap();
+    let model = play_on(Some(panel), "cmd 22 FF\ncmd 20").finished().now().as_millis();
+    assert!((model / 447.0 - 1.0).abs() <= 0.12, "{model} ms");
 }

@@ -106,6 +106,8 @@ fn main() {
         views(1, 25.0);
         // In the cold the ink falls short, so pixels keep more of their past and share fewer states.
         views(200, -15.0);
+        // Far below any panel's rating: the most states that we have found a run of this driver to keep.
+        views(440, -40.0);
         seeks(Panel::GDEY0213B74);
         seeks(Panel::GDEW042T2);
     }

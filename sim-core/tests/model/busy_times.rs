@@ -107,6 +107,11 @@ fn ultrachip() -> Vec<Case> {
     cases
 }
 
+#[track_caller]
+fn assert_within_12_percent(what: &str, model: f64, measured: f64) {
+    assert!((model / measured - 1.0).abs() <= 0.12, "{what}: {model} ms, measured {measured}");
+}
+
 #[test]
 fn each_is_within_12_percent_and_stands_in_the_manual() {
     let mut cases = [solomon(), ultrachip()].concat();
@@ -116,7 +121,7 @@ fn each_is_within_12_percent_and_stands_in_the_manual() {
         let end_ms =
             |lines: &str| play_on(None, &format!("panel {panel}\n{lines}")).finished().now().as_millis();
         let model = end_ms(&format!("{before}\n{timed}")) - end_ms(&before);
-        assert!((model / measured - 1.0).abs() <= 0.12, "{panel}, {what}: {model} ms, measured {measured}");
+        assert_within_12_percent(&format!("{panel}, {what}"), model, measured);
         table += &format!("| {panel} | {what} | {measured} | {model:.0} |\n");
     }
     let page = std::fs::read_to_string(repository("docs/fidelity.md")).unwrap().replace('\r', "");
@@ -128,5 +133,5 @@ fn each_is_within_12_percent_and_stands_in_the_manual() {
 fn a_panel_file_gives_the_gdey0154d67_t03_its_shorter_partial_refresh() {
     let panel = Panel::from_toml("extends = 'GDEY0154D67'\n[stand_in]\npartial_ms = 210").unwrap();
     let model = play_on(Some(panel), "cmd 22 FF\ncmd 20").finished().now().as_millis();
-    assert!((model / 447.0 - 1.0).abs() <= 0.12, "{model} ms");
+    assert_within_12_percent("GDEY0154D67-T03, FFh", model, 447.0);
 }

@@ -2,7 +2,7 @@
 
 use crate::terminal;
 use clap::ValueEnum;
-use epdsim::internal::{listed, refuse_overwrite, write_whole};
+use epdsim::internal::base::{listed, refuse_overwrite, write_whole};
 use epdsim::{Error, Result};
 use std::io::Write;
 use std::path::Path;

@@ -1,7 +1,10 @@
 //! Playing an input into a simulator.
 
 use epdsim::Result;
-use epdsim::internal::{Animation, Event, Input, Nanos, Origin, Played, Simulator};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Event, Origin};
+use epdsim::internal::formats::{Animation, Input};
+use epdsim::internal::simulator::{Played, Simulator};
 use std::sync::Arc;
 
 /// A simulation that has not begun.

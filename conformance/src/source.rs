@@ -3,9 +3,10 @@
 use crate::run::Run;
 use crate::terminal;
 use crate::text::Text;
-use epdsim::internal::{
-    Channels, Header, Input, InputOptions, Progress, Simulator, Wiring, fitting_panels, printable, value,
-};
+use epdsim::internal::base::{printable, units};
+use epdsim::internal::bus::{Header, Wiring};
+use epdsim::internal::formats::{Channels, Input, InputOptions, Progress, fitting_panels};
+use epdsim::internal::simulator::Simulator;
 use epdsim::{Error, Panel, Result};
 use std::path::{Path, PathBuf};
 
@@ -17,10 +18,10 @@ pub struct Source {
     #[arg(short, long, value_name = "NAME|FILE.toml")]
     panel: Option<String>,
     /// The temperature at the start, in °C, in place of the trace's
-    #[arg(long, value_name = "C", value_parser = value::celsius, allow_hyphen_values = true)]
+    #[arg(long, value_name = "C", value_parser = units::celsius, allow_hyphen_values = true)]
     ambient: Option<f64>,
     /// How a captured bus is wired; worked out if not given
-    #[arg(long, value_name = "4-wire|3-wire", value_parser = value::wiring)]
+    #[arg(long, value_name = "4-wire|3-wire", value_parser = str::parse::<Wiring>)]
     bus: Option<Wiring>,
     /// A capture's channels, as in sck=CLK,sda=MOSI,cs=CS,dc=DC,rst=RES,busy=BUSY; those left out are found
     #[arg(long, value_name = "SIGNAL=NAME,...")]

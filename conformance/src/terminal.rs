@@ -2,7 +2,8 @@
 
 use anstream::AutoStream;
 use anstyle::{AnsiColor, Style};
-use epdsim::internal::{Progress, printable};
+use epdsim::internal::base::printable;
+use epdsim::internal::formats::Progress;
 use epdsim::{Error, Result, Severity};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 use std::fmt::Display;

@@ -1,7 +1,8 @@
 //! An input that is read twice: played, and then quoted or read another way.
 
 use crate::output::is_standard;
-use epdsim::internal::{Input, InputOptions, Lines};
+use epdsim::internal::base::Lines;
+use epdsim::internal::formats::{Input, InputOptions};
 use epdsim::{Error, Result};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;

@@ -1,6 +1,7 @@
 //! Wording that several commands share.
 
-use epdsim::internal::{Nanos, Origin};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::Origin;
 use epdsim::{Ink, Panel};
 
 /// `SSD1680, 122 x 250, red`.

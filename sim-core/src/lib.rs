@@ -33,45 +33,28 @@
 //! Nothing here has been run against real glass. Built-in waveforms are stand-ins, and the ink model
 //! is plausible, not measured.
 
-#[cfg(feature = "animation")]
-mod animation;
-mod array;
+mod base;
 mod bus;
-#[cfg(feature = "capture")]
-mod capture;
+mod chip;
 mod controller;
-mod error;
-mod event;
-mod fit;
-mod frame;
-mod glass;
-mod ink;
-mod input;
-mod output;
+mod film;
+mod formats;
 mod panel;
-mod play;
-mod recording;
 mod rules;
 mod simulator;
-mod text;
-mod time;
-mod trace;
-mod vcd;
-mod waveform;
-mod words;
 
 pub mod hal;
 #[doc(hidden)]
 pub mod internal;
 pub mod kit;
 
-pub use error::{Error, Result};
-pub use frame::{Frame, Golden};
+pub use base::error::{Error, Result};
+pub use film::frame::{Frame, Golden};
+pub use film::ink::{Ink, Shade};
+pub use film::play::RefreshKind;
 pub use hal::builder::Builder;
 pub use hal::fault::Fault;
 pub use hal::panel::{Plane, VirtualPanel};
-pub use ink::{Ink, Shade};
 pub use panel::Panel;
-pub use play::RefreshKind;
 pub use rules::{Finding, Rule, Severity};
 pub use simulator::{Power, Refresh};

@@ -1,7 +1,8 @@
 //! What scrubbing costs: a view of the glass, and a seek. `docs/benchmarks.md` has the method.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
-use epdsim::internal::{Nanos, Simulator};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::simulator::Simulator;
 use epdsim::{Panel, VirtualPanel};
 use epdsim_driver::{Display, Frame, Mode, Wiring, panels};
 use epdsim_gui::internal::{Control, Layer, Run, Session, Source, image, simulate};
@@ -96,7 +97,7 @@ fn seeks(panel: Panel) {
     let replay =
         millis(|| recording.events().take(half).for_each(|(event, at)| plain.feed(event, at).unwrap()));
     session.seek(plain.now());
-    assert!(Layer::Ink.frame(&session, None).to_rgb() == Layer::Ink.view().of(&plain).to_rgb());
+    assert!(Layer::Ink.frame(&session, None).to_rgb() == plain.view(Layer::Ink.view()).to_rgb());
     println!("  baseline, replaying to the middle: {replay:.0} ms");
 }
 

@@ -3,7 +3,9 @@
 use clap::Parser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use epdsim::Panel;
-use epdsim::internal::{Channels, InputOptions, Nanos, Wiring, value};
+use epdsim::internal::base::{Nanos, units};
+use epdsim::internal::bus::Wiring;
+use epdsim::internal::formats::{Channels, InputOptions};
 use epdsim_gui::internal::{DEMOS, Demo, Options, launch};
 use std::io::Write;
 use std::path::{Path, PathBuf};
@@ -19,10 +21,10 @@ struct Arguments {
     #[arg(long, value_name = "NAME|FILE.toml", value_parser = |name: &str| Panel::resolve(name, Path::new("")))]
     panel: Option<Panel>,
     /// The temperature, in place of the trace's
-    #[arg(long, value_name = "C", allow_negative_numbers = true, value_parser = value::celsius)]
+    #[arg(long, value_name = "C", allow_negative_numbers = true, value_parser = units::celsius)]
     ambient: Option<f64>,
     /// How a captured bus is wired
-    #[arg(long, value_name = "4-wire|3-wire", value_parser = value::wiring)]
+    #[arg(long, value_name = "4-wire|3-wire", value_parser = str::parse::<Wiring>)]
     bus: Option<Wiring>,
     /// Which channel of a capture is which, as in sck=D0,sda=D1; the rest are found
     #[arg(long, value_name = "SIGNAL=CHANNEL,...")]
@@ -31,7 +33,7 @@ struct Arguments {
     #[arg(long, value_name = "NAME", conflicts_with = "trace", value_parser = demo_names())]
     demo: Option<&'static Demo>,
     /// Start paused at this time, such as 1.5s
-    #[arg(long, value_name = "TIME", value_parser = value::time)]
+    #[arg(long, value_name = "TIME", value_parser = units::time)]
     at: Option<Nanos>,
 }
 

@@ -3,7 +3,7 @@
 use crate::output::{Output, format_of, is_standard};
 use crate::source::{Source, Trace};
 use crate::terminal::Bar;
-use epdsim::internal::{Progress, TraceWriter, write_vcd};
+use epdsim::internal::formats::{Progress, TraceWriter, write_vcd};
 use epdsim::{Panel, Result};
 use std::path::{Path, PathBuf};
 

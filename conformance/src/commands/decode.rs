@@ -2,7 +2,12 @@
 
 use crate::source::Source;
 use crate::terminal::{self, BAD, BOLD, DIM};
-use epdsim::internal::{Chip, Entry, Fate, Nanos, Origin, Progress, Transfer, counted, hex};
+use epdsim::internal::base::{Nanos, counted};
+use epdsim::internal::bus::Origin;
+use epdsim::internal::chip::{Chip, hex};
+use epdsim::internal::controller::{Fate, Transfer};
+use epdsim::internal::formats::Progress;
+use epdsim::internal::simulator::Entry;
 use epdsim::{Power, Result};
 use std::io::{self, Write};
 use std::path::PathBuf;

@@ -4,7 +4,10 @@ use crate::output::{Output, format_of};
 use crate::run::{self, Run};
 use crate::source::Source;
 use crate::terminal::{self, Bar};
-use epdsim::internal::{Animation, AnimationFormat, Look, Nanos, Progress, Simulator, View, value};
+use epdsim::internal::base::{Nanos, units};
+use epdsim::internal::film::View;
+use epdsim::internal::formats::{Animation, AnimationFormat, Look, Progress};
+use epdsim::internal::simulator::Simulator;
 use epdsim::{Error, Frame, Power, Result};
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -33,7 +36,7 @@ pub struct Render {
     #[arg(long, default_value = "ink", ignore_case = true)]
     view: Shown,
     /// Stop at this time from the start, as in 1.5s or 250ms [default: when the last refresh is over]
-    #[arg(long, value_name = "TIME", value_parser = value::time, allow_hyphen_values = true)]
+    #[arg(long, value_name = "TIME", value_parser = units::time, allow_hyphen_values = true)]
     at: Option<Nanos>,
     /// Draw each pixel N times as wide and high, up to 16
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u8).range(1..=16))]
@@ -145,7 +148,7 @@ impl Render {
             }
             Ok(())
         })?;
-        Ok(view.of(&at_refresh.unwrap_or(simulator)))
+        Ok(at_refresh.unwrap_or(simulator).view(view))
     }
 
     fn animation(&self, run: Run, look: Look) -> Result<Animation> {

@@ -6,7 +6,8 @@ use crate::terminal::{BOLD, GOOD, style_of};
 use crate::words;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use epdsim::Severity;
-use epdsim::internal::{Pulse, counted, listed, printable};
+use epdsim::internal::base::{counted, listed, printable};
+use epdsim::internal::simulator::Pulse;
 use std::io::{self, Write};
 
 /// The captured BUSY pulses that are listed. The JSON report has them all.

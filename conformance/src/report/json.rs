@@ -1,7 +1,7 @@
 //! The JSON report. Keys may be added; none may change or go.
 
 use super::{Checked, Report};
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 use serde::Serialize;
 use std::io::{self, Write};
 

@@ -2,7 +2,7 @@
 
 use super::{Checked, Report, Unreadable, human};
 use annotate_snippets::Renderer;
-use epdsim::internal::printable;
+use epdsim::internal::base::printable;
 use epdsim::{Error, Result, Severity};
 use quick_junit::{NonSuccessKind, TestCase, TestCaseStatus, TestSuite};
 use std::io::Write;

@@ -7,7 +7,8 @@ mod junit;
 
 use crate::text::Text;
 use crate::{Status, terminal};
-use epdsim::internal::{Nanos, Pulse, Simulator, printable};
+use epdsim::internal::base::{Nanos, printable};
+use epdsim::internal::simulator::{Pulse, Simulator};
 use epdsim::{Error, Finding, Panel, Power, Refresh, Result, Severity};
 use std::collections::BTreeMap;
 

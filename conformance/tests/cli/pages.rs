@@ -2,7 +2,8 @@
 
 use crate::scratch::repository;
 use epdsim::Rule;
-use epdsim::internal::{Basis, CHIPS, Chip, Command, Takes, counted, hex};
+use epdsim::internal::base::counted;
+use epdsim::internal::chip::{Basis, CHIPS, Chip, Command, Takes, hex};
 
 #[track_caller]
 fn assert_current(path: &str, title: &str, from: &str, body: &str) {

@@ -2,7 +2,7 @@
 #![no_main]
 
 use epdsim::Panel;
-use epdsim::internal::{Language, read_arrays, write_array};
+use epdsim::internal::formats::{Language, read_arrays, write_array};
 use epdsim_fuzz::harmless;
 
 libfuzzer_sys::fuzz_target!(|text: &str| {

@@ -1,7 +1,7 @@
 //! The text of `--channels`.
 #![no_main]
 
-use epdsim::internal::{Input, InputOptions};
+use epdsim::internal::formats::{Input, InputOptions};
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
     let capture = include_bytes!("../seeds/csv/levels.csv").to_vec();

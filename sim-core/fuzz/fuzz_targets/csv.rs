@@ -1,7 +1,7 @@
 //! CSV of levels and of words.
 #![no_main]
 
-use epdsim::internal::{Input, InputOptions};
+use epdsim::internal::formats::{Input, InputOptions};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     for channels in ["", "dc=none", "dc=miso"] {

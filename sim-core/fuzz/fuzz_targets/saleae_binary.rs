@@ -1,7 +1,7 @@
 //! Logic 2 binary exports.
 #![no_main]
 
-use epdsim::internal::{Input, InputOptions};
+use epdsim::internal::formats::{Input, InputOptions};
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let folder = tempfile::tempdir().unwrap();

@@ -2,7 +2,9 @@
 
 use std::io::{Cursor, Write};
 
-use epdsim::internal::{Entry, Event, Input, InputOptions, Origin, Simulator, TraceWriter};
+use epdsim::internal::bus::{Event, Origin};
+use epdsim::internal::formats::{Input, InputOptions, TraceWriter};
+use epdsim::internal::simulator::{Entry, Simulator};
 use epdsim::{Frame, Panel, Rule};
 
 /// The most words that are followed, to keep each run short.

@@ -4,8 +4,8 @@ use super::pace::{Edges, Pacer, RateMeter};
 use super::phase::{PhaseJudge, SKEW};
 use super::timing::Stopwatch;
 use super::{Shifter, Sink, Word};
-use crate::event::{Bus, Event, Glitch, Interval, Wiring};
-use crate::time::Nanos;
+use crate::base::time::Nanos;
+use crate::bus::{Bus, Event, Glitch, Interval, Wiring};
 
 /// With fewer samples than this in a clock cycle, timing cannot be judged.
 const SAMPLES_TO_JUDGE: u64 = 4;

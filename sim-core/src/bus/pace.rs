@@ -4,9 +4,9 @@
 //! [`Pacer`] supplies those delays, and [`RateMeter`] the clock rate.
 
 use super::{Sink, Word};
-use crate::event::{Bus, Event};
-use crate::time::Nanos;
-use crate::trace::value::HZ;
+use crate::base::time::Nanos;
+use crate::base::units::HZ;
+use crate::bus::{Bus, Event};
 
 /// How far the simulator may be behind when a command ends. Commands start BUSY or are lost to it,
 /// so their time matters.

@@ -5,7 +5,7 @@
 //! an earlier sample, and changes made by the edge never do. The figures here are our own choice.
 
 use super::Word;
-use crate::time::Nanos;
+use crate::base::time::Nanos;
 
 /// A host's data output follows its clock edge within this time.
 pub const SKEW: Nanos = Nanos(10);

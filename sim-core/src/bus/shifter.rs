@@ -1,6 +1,6 @@
 //! The controller's input shift register.
 
-use crate::event::{Glitch, Wiring};
+use crate::bus::{Glitch, Wiring};
 
 /// A whole word.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -1,8 +1,8 @@
 //! The shortest of each interval that datasheets put a minimum on.
 
 use super::{Pacer, Sink};
-use crate::event::{Event, Interval};
-use crate::time::Nanos;
+use crate::base::time::Nanos;
+use crate::bus::{Event, Interval};
 
 /// No chip asks for this much, so longer intervals are not reported.
 const WORTH_REPORTING: Nanos = Nanos::micros(1);

@@ -1,14 +1,15 @@
 //! What the two families share, and what each must supply.
 
 use super::ram::{Plane, RamCursor};
-use super::scan::{Layout, Scan};
 use super::transfer::Transfer;
-use super::{Chip, Registers};
-use crate::ink::Film;
+use crate::base::time::Nanos;
+use crate::bus::Cause;
+use crate::chip::{Chip, Registers};
+use crate::film::Layout;
+use crate::film::ink::Film;
+use crate::film::play::{Play, TableSource};
 use crate::panel::Profile;
-use crate::play::{Play, TableSource};
-use crate::rules::{self, Cause, Problem};
-use crate::time::Nanos;
+use crate::rules::{self, Problem};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -16,7 +17,7 @@ use std::sync::Arc;
 #[derive(Clone)]
 pub(crate) enum Output {
     /// A waveform begins, because of this command.
-    Play(Cause, Box<Play>),
+    Play(Cause, Box<Play>, Registers),
     /// The host made a mistake.
     Problem(Cause, Problem),
     /// A command has ended. Only given when asked for.
@@ -165,15 +166,15 @@ impl Core {
     ) -> Nanos {
         let profile = cx.profile;
         let film = Film::new(profile.ink, profile.ink_speed, cx.ambient_c);
-        let scan = Arc::new(Scan::new(layout, &self.ram, profile.width as usize));
-        let play = Play::new(cx.now, film, registers, self.table.clone(), scan);
+        let scan = Arc::new(super::scan::read_out(layout, &self.ram, profile.width as usize));
+        let play = Play::new(cx.now, film, registers.waveform(), self.table.clone(), scan);
         let duration = play.waveform.duration();
         self.unplayed_table = None;
         if !powered {
-            cx.report(self.started_by, rules::power::refresh_without_power(&play.registers));
+            cx.report(self.started_by, rules::power::refresh_without_power(&registers));
         }
         if powered || self.unseen_start {
-            cx.out.push(Output::Play(self.started_by, Box::new(play)));
+            cx.out.push(Output::Play(self.started_by, Box::new(play), registers));
         }
         duration
     }

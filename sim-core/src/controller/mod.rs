@@ -3,28 +3,23 @@
 //! This file frames commands and decides whether the chip hears them. What they do is in one state
 //! machine a family; the chips within a family are data.
 
-mod chip;
-mod command;
 mod machine;
 mod ram;
-mod registers;
 mod scan;
-pub(crate) mod solomon;
+mod solomon;
 mod transfer;
-pub(crate) mod ultrachip;
+mod ultrachip;
 
-pub use chip::{CHIPS, Chip, Family};
-pub use command::{Basis, Command, Takes, hex, volts};
 pub(crate) use machine::{Activity, Context, Output};
-pub use ram::{Plane, RamCursor, Window};
-pub use registers::Registers;
-pub use scan::{Layout, Scan, cell};
+pub use ram::{Plane, RamCursor};
 pub use transfer::{Fate, Transfer};
 
+use crate::base::time::Nanos;
+use crate::bus::{Cause, Origin};
+use crate::chip::{Chip, Command, Family, Registers, Takes};
+use crate::film::play::TableSource;
 use crate::panel::Profile;
-use crate::play::TableSource;
-use crate::rules::{self, Cause, Origin};
-use crate::time::Nanos;
+use crate::rules;
 use machine::{Core, Machine, Step};
 
 /// A chip with its pins.
@@ -122,8 +117,10 @@ impl Controller {
     /// A capture that draws before it has shown the first command of a set-up began too late.
     fn watch_for_set_up(&mut self, command: &Command, cx: &mut Context<'_>) {
         let (opener, refresh) = match self.core.chip().family {
-            Family::Solomon(_) => (solomon::op::DRIVER_OUTPUT, solomon::op::MASTER_ACTIVATION),
-            Family::UltraChip(_) => (ultrachip::op::PSR, ultrachip::op::DRF),
+            Family::Solomon(_) => {
+                (crate::chip::solomon::op::DRIVER_OUTPUT, crate::chip::solomon::op::MASTER_ACTIVATION)
+            }
+            Family::UltraChip(_) => (crate::chip::ultrachip::op::PSR, crate::chip::ultrachip::op::DRF),
         };
         if command.opcode == opener || !self.core.unseen_start {
             self.set_up_unseen = false;
@@ -333,7 +330,9 @@ impl Controller {
 
     /// The length of the table that the host last sent in one command.
     pub fn table_length(&self) -> Option<u64> {
-        self.traffic.count(solomon::op::WRITE_LUT).filter(|_| self.core.table == TableSource::Host)
+        self.traffic
+            .count(crate::chip::solomon::op::WRITE_LUT)
+            .filter(|_| self.core.table == TableSource::Host)
     }
 
     pub fn registers(&self) -> &Registers {

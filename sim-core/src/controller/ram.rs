@@ -1,6 +1,6 @@
 //! Display RAM: two planes in which every byte knows whether it was written.
 
-use std::ops::RangeInclusive;
+use crate::film::Window;
 
 /// One bit a pixel, bit 7 of a byte being its lowest source.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -11,15 +11,6 @@ pub struct Plane {
     pub bytes: Vec<u8>,
     /// Whether each byte has been written since RAM last lost power.
     pub written: Vec<bool>,
-}
-
-/// A rectangle of RAM, with both ends included.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Window {
-    /// In bytes.
-    pub x: RangeInclusive<u16>,
-    /// In lines.
-    pub y: RangeInclusive<u16>,
 }
 
 /// Where the next bytes of pixel data would go.

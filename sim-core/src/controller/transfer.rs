@@ -1,8 +1,8 @@
 //! One command with the data that followed it. Only the next command ends it: chip select frames nothing.
 
-use super::{Chip, Takes};
-use crate::rules::{Cause, Origin};
-use crate::time::Nanos;
+use crate::base::time::Nanos;
+use crate::bus::{Cause, Origin};
+use crate::chip::{Chip, Takes};
 
 /// What the chip did with a command.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,7 +71,7 @@ impl Transfer {
             Takes::Nothing => String::new(),
             Takes::Reply(_) if self.count == 0 => "nothing read".into(),
             _ if self.count == 0 => "no data".into(),
-            Takes::Ram(_) | Takes::Reply(None) => crate::words::counted(self.count, "byte"),
+            Takes::Ram(_) | Takes::Reply(None) => crate::base::english::counted(self.count, "byte"),
             Takes::Reply(Some(_)) => command.describe(chip, &self.bytes),
             _ => command.describe(chip, &self.register),
         }

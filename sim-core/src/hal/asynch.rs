@@ -7,9 +7,9 @@
 
 use super::board::{Board, Port};
 use super::{Busy, Delay, Error, Spi, SpiBus, Word, caller};
-use crate::event::Level;
-use crate::rules::Origin;
-use crate::time::Nanos;
+use crate::base::time::Nanos;
+use crate::bus::Level;
+use crate::bus::Origin;
 use embedded_hal_async::delay::DelayNs;
 use embedded_hal_async::digital::Wait;
 use embedded_hal_async::spi::{self, Operation, SpiDevice};

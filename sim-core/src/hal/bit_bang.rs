@@ -1,10 +1,10 @@
 //! A bus made of plain pins, read by the same decoder as a capture.
 
 use super::slot::Slot;
+use crate::base::time::Nanos;
+use crate::bus::Event;
+use crate::bus::Origin;
 use crate::bus::{PinDecoder, Pins, Word};
-use crate::event::Event;
-use crate::rules::Origin;
-use crate::time::Nanos;
 
 pub(super) struct BitBang {
     decoder: PinDecoder,

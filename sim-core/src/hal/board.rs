@@ -3,8 +3,8 @@
 use super::asynch::Timers;
 use super::burst::Burst;
 use super::slot::Slot;
-use crate::rules::Origin;
-use crate::time::Nanos;
+use crate::base::time::Nanos;
+use crate::bus::Origin;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use std::time::Instant;
 

@@ -2,8 +2,8 @@
 //! are gathered, and reach the simulator in one piece before anything else touches the board.
 
 use super::board::Board;
-use crate::event::Event;
-use crate::rules::Origin;
+use crate::bus::Event;
+use crate::bus::Origin;
 
 /// The most that is gathered at a time.
 const MAX_BYTES: usize = 4096;

@@ -1,7 +1,7 @@
 //! Faults to inject, so that a driver's error paths can be tested.
 
 use super::Error;
-use crate::time::Nanos;
+use crate::base::time::Nanos;
 use std::time::Duration;
 
 /// Something that goes wrong with the board. Counts start at 1, and like times they run from the

@@ -1,7 +1,7 @@
 //! The traits of embedded-hal 0.2.
 
 use super::{Busy, DataPin, Delay, Error, Pin, Spi, SpiBus, caller};
-use crate::time::Nanos;
+use crate::base::time::Nanos;
 use embedded_hal::spi::Operation;
 use embedded_hal_02::blocking::delay::{DelayMs, DelayUs};
 use embedded_hal_02::blocking::spi::{Transfer, Write};

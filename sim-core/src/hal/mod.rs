@@ -55,6 +55,6 @@ impl embedded_hal::digital::Error for Error {
 
 /// The code that called a part.
 #[track_caller]
-fn caller() -> crate::rules::Origin {
-    crate::rules::Origin::Caller(std::panic::Location::caller())
+fn caller() -> crate::bus::Origin {
+    crate::bus::Origin::Caller(std::panic::Location::caller())
 }

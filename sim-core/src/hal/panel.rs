@@ -6,16 +6,17 @@ use super::fault::Fault;
 use super::pins::Line;
 use super::slot::{RECORDING_BYTES, Slot};
 use super::{Busy, DataPin, Delay, Pin, Spi, SpiBus, caller};
+use crate::base::error::{Error, Result};
+use crate::base::time::Nanos;
+use crate::base::units::{CELSIUS, VOLTS};
+use crate::bus::Event;
+use crate::bus::Origin;
 use crate::bus::Pins;
-use crate::error::{Error, Result};
-use crate::event::Event;
-use crate::frame::Frame;
+use crate::bus::Recording;
+use crate::film::frame::Frame;
 use crate::panel::Panel;
-use crate::recording::Recording;
-use crate::rules::{Finding, Origin, Severity};
+use crate::rules::{Finding, Severity};
 use crate::simulator::{Power, Refresh, Simulator};
-use crate::time::Nanos;
-use crate::trace::value::{CELSIUS, VOLTS};
 use std::marker::PhantomData;
 use std::path::Path;
 use std::time::Duration;
@@ -313,7 +314,7 @@ impl VirtualPanel {
             count == 0,
             "the {} saw {}{}\n",
             self.panel.name(),
-            crate::words::counted(count as u64, "mistake"),
+            crate::base::english::counted(count as u64, "mistake"),
             report()
         );
     }
@@ -340,6 +341,6 @@ impl VirtualPanel {
     /// Writes [`trace`](Self::trace) to a file, whole or not at all.
     pub fn save_trace(&self, path: impl AsRef<Path>) -> Result<()> {
         let recording = self.recording()?;
-        crate::output::write_whole(path.as_ref(), |out| recording.write_trace(out))
+        crate::base::files::write_whole(path.as_ref(), |out| recording.write_trace(out))
     }
 }

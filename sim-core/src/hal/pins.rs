@@ -2,10 +2,10 @@
 
 use super::board::{Board, Port};
 use super::{Error, caller};
+use crate::base::time::Nanos;
+use crate::bus::Origin;
 use crate::bus::Pins;
-use crate::event::{Event, Glitch, Level};
-use crate::rules::Origin;
-use crate::time::Nanos;
+use crate::bus::{Event, Glitch, Level};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 

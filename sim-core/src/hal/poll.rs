@@ -1,10 +1,11 @@
 //! Polling BUSY: a bare spin skips to the edge, and a wait that cannot end is stopped.
 
 use super::slot::{Slot, Tapped};
-use crate::controller::{solomon, ultrachip};
-use crate::event::{Event, Level};
-use crate::rules::{Origin, Policy, Rule};
-use crate::time::Nanos;
+use crate::base::time::Nanos;
+use crate::bus::Origin;
+use crate::bus::{Event, Level};
+use crate::chip::{solomon, ultrachip};
+use crate::rules::{Policy, Rule};
 
 /// Polls with no delay between them that make a spin. A program that merely looks does fewer.
 const SPIN: u64 = 16;

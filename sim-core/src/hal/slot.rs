@@ -3,12 +3,12 @@
 use super::bit_bang::BitBang;
 use super::fault::Faults;
 use super::poll::Watch;
+use crate::base::time::Nanos;
+use crate::bus::Origin;
+use crate::bus::Recording;
+use crate::bus::{Bus, Event, Glitch, Level};
 use crate::bus::{Pins, Shifter, Word};
-use crate::event::{Bus, Event, Glitch, Level};
-use crate::recording::Recording;
-use crate::rules::Origin;
 use crate::simulator::Simulator;
-use crate::time::Nanos;
 
 /// What a recording may take unless all of it was asked for: some 250 pictures of 2.13 inches.
 pub(super) const RECORDING_BYTES: usize = 1 << 20;

@@ -3,9 +3,9 @@
 use super::board::{InFlight, Port};
 use super::slot::Slot;
 use super::{Error, caller};
-use crate::event::Event;
-use crate::rules::Origin;
-use crate::time::Nanos;
+use crate::base::time::Nanos;
+use crate::bus::Event;
+use crate::bus::Origin;
 use embedded_hal::spi::{self, ErrorType, Operation, SpiDevice};
 use std::marker::PhantomData;
 

@@ -1,8 +1,8 @@
 //! Putting a wrong picture into words that point at the cause.
 
 use super::picture::Window;
-use crate::rules::Pixels;
-use crate::words::counted;
+use crate::base::english::counted;
+use crate::film::Pixels;
 use crate::{Frame, Shade};
 use std::ops::RangeInclusive;
 

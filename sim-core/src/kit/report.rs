@@ -80,7 +80,7 @@ pub struct Report {
 
 impl Report {
     pub(super) fn new(panel: &str, outcomes: Vec<Outcome>) -> Self {
-        Self { panel: crate::error::printable(panel), outcomes }
+        Self { panel: crate::base::error::printable(panel), outcomes }
     }
 
     /// One for each scenario, in the order of [`Scenario::all`].

@@ -1,9 +1,9 @@
 //! The plain keys of a panel file: one table for reading, checking and printing them.
 
 use super::Profile;
-use crate::controller::Chip;
-use crate::ink::Ink;
-use crate::time::Nanos;
+use crate::base::time::Nanos;
+use crate::chip::Chip;
+use crate::film::ink::Ink;
 use std::ops::RangeInclusive;
 
 /// Where a key's value goes, with the values it may take.

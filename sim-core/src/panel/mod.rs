@@ -8,9 +8,9 @@ mod write;
 
 pub use profile::{OtpSet, Profile};
 
-use crate::error::{Error, Result, nearest};
-use crate::ink::Ink;
-use crate::text::quoted;
+use crate::base::error::{Error, Result, nearest};
+use crate::base::text::quoted;
+use crate::film::ink::Ink;
 use std::io::Read;
 use std::path::Path;
 use std::sync::{Arc, OnceLock};
@@ -95,7 +95,7 @@ impl Panel {
                 .collect();
             let advice = match nearest(name, panels.iter().map(Self::name).chain(aliases)) {
                 _ if !on_chip.is_empty() => {
-                    format!("that is a chip, used by {}", crate::words::listed(&on_chip, "and"))
+                    format!("that is a chip, used by {}", crate::base::english::listed(&on_chip, "and"))
                 }
                 Some(near) => format!("did you mean {near}?"),
                 None => "`epdsim panels` lists them".into(),
@@ -123,7 +123,7 @@ impl Panel {
             }
             let profile = Profile {
                 path: Some(std::path::absolute(path)?),
-                ..read::read(&crate::text::decode(&bytes)?)?
+                ..read::read(&crate::base::text::decode(&bytes)?)?
             };
             Ok(Self(Source::File(Arc::new(profile))))
         };

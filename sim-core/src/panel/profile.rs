@@ -1,9 +1,9 @@
 //! Everything that is known about one panel.
 
-use crate::controller::{CHIPS, Chip, Registers};
-use crate::ink::Ink;
-use crate::play::TableSource;
-use crate::time::Nanos;
+use crate::base::time::Nanos;
+use crate::chip::{CHIPS, Chip, Registers};
+use crate::film::ink::Ink;
+use crate::film::play::TableSource;
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -121,7 +121,7 @@ impl Profile {
     /// Registers for playing a table on this panel when nothing else is known: its power-on values,
     /// the mode that suits its ink, and a scan of all its lines.
     pub fn registers(&self) -> Registers {
-        use crate::controller::{solomon, ultrachip};
+        use crate::chip::{solomon, ultrachip};
         let mut registers = Registers::new(self.chip);
         for (opcode, bytes) in &self.defaults {
             registers.set(*opcode, bytes);

@@ -2,13 +2,13 @@
 
 use super::keys::{CELSIUS, Key, MILLIS, SECTIONS, Slot};
 use super::{OtpSet, Panel, Profile, stand_in};
-use crate::controller::{CHIPS, Chip, Family, Takes};
-use crate::error::{Error, Result, nearest};
-use crate::ink::Ink;
-use crate::play::TableSource;
-use crate::text::quoted;
-use crate::time::Nanos;
-use crate::words::listed;
+use crate::base::english::listed;
+use crate::base::error::{Error, Result, nearest};
+use crate::base::text::quoted;
+use crate::base::time::Nanos;
+use crate::chip::{CHIPS, Chip, Family, Takes};
+use crate::film::ink::Ink;
+use crate::film::play::TableSource;
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 use toml::Spanned;
@@ -77,8 +77,8 @@ impl<'a> Entry<'a> {
             .command(opcode)
             .filter(|command| matches!(command.takes, Takes::Setting(_) | Takes::Table(_)));
         let command = command.ok_or_else(|| self.error(format!("the {} has no such register", chip.name)))?;
-        let bytes =
-            crate::trace::bytes(self.text()?, command.stored_len()).map_err(|error| self.error(error))?;
+        let bytes = crate::formats::trace::bytes(self.text()?, command.stored_len())
+            .map_err(|error| self.error(error))?;
         Ok((opcode, bytes))
     }
 

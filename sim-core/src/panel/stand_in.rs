@@ -4,11 +4,11 @@
 //! only against our ink model. They must never be put on real glass.
 
 use super::{OtpSet, Profile};
-use crate::controller::{Family, solomon, ultrachip};
-use crate::play::TableSource;
-use crate::time::Nanos;
-use crate::waveform::level::{COLOUR, GROUND, HIGH, LOW};
-use crate::waveform::{Group, Table};
+use crate::base::time::Nanos;
+use crate::chip::{Family, solomon, ultrachip};
+use crate::film::play::TableSource;
+use crate::film::waveform::level::{COLOUR, GROUND, HIGH, LOW};
+use crate::film::waveform::{Group, Table};
 
 /// Temperature bands as (above, up to, stretch). Cold ink is slow, so its tables are longer.
 const BANDS: [(f64, f64, f64); 4] =

@@ -2,8 +2,8 @@
 
 use super::Profile;
 use super::keys::{SECTIONS, Slot};
-use crate::controller::hex;
-use crate::play::TableSource;
+use crate::chip::hex;
+use crate::film::play::TableSource;
 
 fn string(text: &str) -> String {
     let escape = |c: char| match c {

@@ -1,9 +1,9 @@
 //! Framing and timing on the pins.
 
 use super::{Page, Problem, Rule};
-use crate::controller::Chip;
-use crate::event::{Glitch, Interval};
-use crate::time::Nanos;
+use crate::base::time::Nanos;
+use crate::bus::{Glitch, Interval};
+use crate::chip::Chip;
 
 const FRAMING: [&str; 2] = ["SSD1680 datasheet, section 6.1", "UC8151d datasheet, Host Interfaces"];
 const AC_TABLES: [&str; 2] = ["SSD1680 datasheet, section 12.1", "UC8151d datasheet, AC Characteristics"];
@@ -59,8 +59,10 @@ pub const RESET_TOO_SHORT: Page = Page {
 pub fn glitch(glitch: Glitch) -> Problem {
     match glitch {
         Glitch::CutWord(bits) => {
-            let message =
-                format!("chip select rose after {} of a word", crate::words::counted(bits.into(), "bit"));
+            let message = format!(
+                "chip select rose after {} of a word",
+                crate::base::english::counted(bits.into(), "bit")
+            );
             let help =
                 (bits == 8).then(|| "on a 3-wire bus each word has 9 bits, starting with D/C".to_string());
             Problem::new(Rule::PartialWord, message, "the word was lost").help(help)

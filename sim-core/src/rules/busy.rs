@@ -1,12 +1,14 @@
 //! Commands that the chip did not hear, and waits that cannot end.
 
-use super::{Cause, Page, Problem, Rule};
-use crate::controller::solomon::op as ssd;
-use crate::controller::ultrachip::op as uc;
-use crate::controller::{Activity, Chip, Fate, Transfer, hex};
-use crate::event::Level;
-use crate::time::Nanos;
-use crate::words::counted;
+use super::{Page, Problem, Rule};
+use crate::base::english::counted;
+use crate::base::time::Nanos;
+use crate::bus::Cause;
+use crate::bus::Level;
+use crate::chip::solomon::op as ssd;
+use crate::chip::ultrachip::op as uc;
+use crate::chip::{Chip, hex};
+use crate::controller::{Activity, Fate, Transfer};
 
 const BUSY_REFERENCES: [&str; 2] = [
     "SSD1680 datasheet, section 5 (BUSY pin); that the bytes are dropped is from hardware reports",

@@ -1,7 +1,7 @@
 //! Where a recording and the model part ways.
 
 use super::{Page, Problem, Rule};
-use crate::time::Nanos;
+use crate::base::time::Nanos;
 
 const OURS: [&str; 2] = ["docs/captures.md", ""];
 

@@ -1,8 +1,9 @@
 //! Commands that do not fit the chip's table.
 
 use super::{Page, Problem, Rule, table};
-use crate::controller::{CHIPS, Chip, Takes, Transfer};
-use crate::words::{counted, listed};
+use crate::base::english::{counted, listed};
+use crate::chip::{CHIPS, Chip, Takes};
+use crate::controller::Transfer;
 
 const COMMAND_TABLES: [&str; 2] = ["SSD1680 datasheet, section 7", "UC8151d datasheet, Command Table"];
 

@@ -1,72 +1,12 @@
 //! A finding, and the list in which repeats fold together.
 
 use super::{Policy, Rule, Severity};
-use crate::controller::Chip;
-use crate::time::Nanos;
+use crate::bus::{Cause, Origin};
+use crate::chip::Chip;
+use crate::film::Pixels;
 use std::fmt;
 use std::panic::Location;
-use std::sync::Arc;
 use std::time::Duration;
-
-/// Where an event came from.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub enum Origin {
-    /// A capture, or nowhere in particular.
-    #[default]
-    Unknown,
-    /// A line of a text file.
-    Line(u64),
-    /// A call in a live driver.
-    Caller(&'static Location<'static>),
-}
-
-impl From<Option<u64>> for Origin {
-    fn from(line: Option<u64>) -> Self {
-        line.map_or(Self::Unknown, Self::Line)
-    }
-}
-
-/// The event that a problem is laid at.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Cause {
-    pub time: Nanos,
-    pub origin: Origin,
-    pub opcode: Option<u8>,
-}
-
-/// The pixels that a finding is about.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Pixels {
-    /// One for each pixel of the glass, row by row.
-    pub marked: Arc<[bool]>,
-    /// How many are marked.
-    pub count: u64,
-    /// The left, top, right and bottom ones.
-    pub bounds: [usize; 4],
-}
-
-impl Pixels {
-    /// None if no pixel is marked.
-    pub(crate) fn new(marked: Arc<[bool]>, width: usize) -> Option<Self> {
-        let (mut count, mut bounds) = (0, [usize::MAX, usize::MAX, 0, 0]);
-        for (y, line) in marked.chunks(width).enumerate() {
-            let (Some(left), Some(right)) = (line.iter().position(|&m| m), line.iter().rposition(|&m| m))
-            else {
-                continue;
-            };
-            count += line.iter().filter(|&&marked| marked).count() as u64;
-            bounds = [bounds[0].min(left), bounds[1].min(y), bounds[2].max(right), y];
-        }
-        (count > 0).then_some(Self { marked, count, bounds })
-    }
-}
-
-impl fmt::Display for Pixels {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [left, top, right, bottom] = self.bounds;
-        write!(f, "{} (x {left} to {right}, y {top} to {bottom})", crate::words::counted(self.count, "pixel"))
-    }
-}
 
 /// One occurrence of a rule, in words.
 #[derive(Clone, Debug, PartialEq)]

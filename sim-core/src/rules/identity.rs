@@ -1,9 +1,11 @@
 //! Telling that the traffic is meant for another chip.
 
-use super::{Cause, Page, Problem, Rule};
-use crate::controller::{CHIPS, Chip, Takes, Transfer};
+use super::{Page, Problem, Rule};
+use crate::base::english::listed;
+use crate::bus::Cause;
+use crate::chip::{CHIPS, Chip, Takes};
+use crate::controller::Transfer;
 use crate::panel::Panel;
-use crate::words::listed;
 use std::collections::BTreeMap;
 
 pub const WRONG_CONTROLLER: Page = Page {

@@ -1,8 +1,8 @@
 //! The limits in a panel's own datasheet.
 
 use super::{Page, Problem, Rule};
+use crate::base::time::Nanos;
 use crate::panel::Profile;
-use crate::time::Nanos;
 
 pub const TOO_OFTEN: Page = Page {
     why: "Some panels are only guaranteed their rated life with a rest between refreshes, typically 180 s.",

@@ -16,11 +16,11 @@ pub(crate) mod power;
 pub(crate) mod ram;
 pub(crate) mod table;
 
-pub(crate) use finding::{Cause, Findings, Problem};
-pub use finding::{Finding, Origin, Pixels};
+pub use finding::Finding;
+pub(crate) use finding::{Findings, Problem};
 pub use policy::Policy;
 
-use crate::error::{Error, nearest};
+use crate::base::error::{Error, nearest};
 use std::fmt;
 
 /// How much a finding matters.
@@ -169,7 +169,7 @@ impl std::str::FromStr for Rule {
             let near = nearest(&wanted, RULES.iter().map(|rule| rule.1));
             let advice =
                 near.map_or("`epdsim explain` lists them".into(), |near| format!("did you mean {near}?"));
-            Error::new(format!("no rule is called {}; {advice}", crate::text::quoted(name)))
+            Error::new(format!("no rule is called {}; {advice}", crate::base::text::quoted(name)))
         })
     }
 }

@@ -1,11 +1,13 @@
 //! What a refresh does to the pixels.
 
-use super::{Page, Pixels, Problem, Rule};
-use crate::controller::{Plane, cell};
-use crate::glass::{Glass, Outcome, PixelState};
-use crate::ink::MID_L;
-use crate::play::{DIFFERENT, Play};
-use crate::waveform::{OUTSIDE, ROWS};
+use super::{Page, Problem, Rule};
+use crate::controller::Plane;
+use crate::film::Pixels;
+use crate::film::cell;
+use crate::film::glass::{Glass, Outcome, PixelState};
+use crate::film::ink::{MID_L, imbalance_limit};
+use crate::film::play::{DIFFERENT, Play};
+use crate::film::waveform::{OUTSIDE, ROWS};
 
 pub const UNINITIALISED: Page = Page {
     why: "RAM powers up as noise, and a refresh scans all of it, whatever window was last set. A plane that was left \
@@ -55,14 +57,10 @@ pub const MIRRORED: Page = Page {
     near_miss: "panel GDEW029T5D\ncmd 00 93\ncmd 13 FF*4736\ncmd 17 A5",
 };
 
-/// Volt-seconds at which imbalance is reported. Three-colour tables are one-sided by design.
-pub fn imbalance_limit(ink: crate::Ink) -> f64 {
-    if ink.has_colour() { 1500.0 } else { 150.0 }
-}
-
 /// A refresh with the glass on both sides of it.
 pub struct Scene<'a> {
     pub play: &'a Play,
+    pub registers: &'a crate::chip::Registers,
     pub before: &'a Glass,
     pub outcome: &'a Outcome,
     pub ram: &'a [Plane; 2],
@@ -75,19 +73,19 @@ impl Scene<'_> {
     }
 
     /// Whether two rows take a pixel to different colours.
-    fn rows_differ(&self, state: crate::ink::Particles, a: u8, b: u8) -> bool {
+    fn rows_differ(&self, state: crate::film::ink::Particles, a: u8, b: u8) -> bool {
         let [a, b] = [a, b].map(|row| self.play.transfers[usize::from(row)].apply(state));
         a != b && a.distance(b, self.before.ink) > DIFFERENT
     }
 
     /// The plane that holds the picture; the other holds the old one, or the colour.
     fn picture_plane(&self) -> usize {
-        usize::from(self.play.registers.row_names()[0] == "LUTWW")
+        usize::from(self.registers.row_names()[0] == "LUTWW")
     }
 
     pub fn uninitialised(&self) -> Option<Problem> {
-        use crate::ink::Particles;
-        let (scan, chip) = (&self.play.scan, self.play.registers.chip());
+        use crate::film::ink::Particles;
+        let (scan, chip) = (&self.play.scan, self.registers.chip());
         let depends = |state: Particles, cell: u8, plane: usize| {
             let unwritten = cell >> cell::UNWRITTEN_SHIFT & cell::BITS;
             // If the other bit is noise too, either of its values will do.
@@ -166,7 +164,7 @@ impl Scene<'_> {
     }
 
     pub fn stale(&self, skipped: &[(u16, u8)]) -> Option<Problem> {
-        let (scan, chip) = (&self.play.scan, self.play.registers.chip());
+        let (scan, chip) = (&self.play.scan, self.registers.chip());
         let written = |cell: u8| cell >> cell::UNWRITTEN_SHIFT == 0;
         let pixels = self
             .mark(|state, cell| written(cell) && skipped.binary_search(&(state, scan.row(cell))).is_ok())?;
@@ -216,7 +214,7 @@ impl Scene<'_> {
             format!(
                 "{} adds {:.1} V s each time; balance that row, or keep the old plane right so that it drives \
                  only pixels that change. `epdsim lut` gives the sum of each row",
-                self.play.registers.row_names()[usize::from(row)],
+                self.registers.row_names()[usize::from(row)],
                 push(&row)
             )
         });
@@ -254,8 +252,10 @@ impl Scene<'_> {
             hidden.start,
             hidden.end - 1
         );
-        let effect =
-            format!("what is drawn there is not seen, on up to {}", crate::words::counted(lines, "line"));
+        let effect = format!(
+            "what is drawn there is not seen, on up to {}",
+            crate::base::english::counted(lines, "line")
+        );
         let help = format!(
             "the glass shows columns {first} to {}: draw on a canvas {} wide, placed there",
             end - 1,

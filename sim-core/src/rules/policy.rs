@@ -1,7 +1,7 @@
 //! Which rules are silenced, and which count as errors.
 
 use super::{Rule, Severity};
-use crate::error::Result;
+use crate::base::error::Result;
 
 /// Allowed and denied rules. For any one rule the last word holds.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]

@@ -1,8 +1,10 @@
 //! The high voltage, the clock and deep sleep.
 
-use super::{Cause, Page, Problem, Rule};
-use crate::controller::{Chip, Registers, Transfer, hex, solomon, ultrachip};
-use crate::time::Nanos;
+use super::{Page, Problem, Rule};
+use crate::base::time::Nanos;
+use crate::bus::Cause;
+use crate::chip::{Chip, Registers, hex, solomon, ultrachip};
+use crate::controller::Transfer;
 
 pub const INTERRUPTED: Page = Page {
     why: "The ink stops where it is, usually part-way through a flash. The picture is grey or inverted, and the \

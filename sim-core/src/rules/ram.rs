@@ -1,8 +1,9 @@
 //! Windows, counters and the size of writes.
 
 use super::{Page, Problem, Rule};
-use crate::controller::{Chip, Window};
-use crate::words::counted;
+use crate::base::english::counted;
+use crate::chip::Chip;
+use crate::film::Window;
 
 const WINDOWS: [&str; 2] =
     ["SSD1680 datasheet, sections 8.3 to 8.5", "UC8151d datasheet, commands DTM1 (10h) and PTL (90h)"];

@@ -1,12 +1,13 @@
 //! Waveform tables.
 
-use super::{Cause, Page, Problem, Rule, commands};
-use crate::controller::solomon::op;
-use crate::controller::{CHIPS, Chip};
-use crate::ink::MID_L;
+use super::{Page, Problem, Rule, commands};
+use crate::base::english::listed;
+use crate::bus::Cause;
+use crate::chip::solomon::op;
+use crate::chip::{CHIPS, Chip};
+use crate::film::ink::MID_L;
+use crate::film::play::{Play, TableSource};
 use crate::panel::Panel;
-use crate::play::{Play, TableSource};
-use crate::words::listed;
 
 pub const NO_WAVEFORM: Page = Page {
     why: "A refresh plays whatever is in the table registers, and after a reset that is nothing. The Solomon \
@@ -94,8 +95,7 @@ pub fn length(chip: &Chip, count: u64) -> Problem {
 }
 
 /// Judges whether a refresh can draw. `sent` is the length of the host's table, if it sent one.
-pub fn no_waveform(play: &Play, sent: Option<u64>) -> Option<Problem> {
-    let chip = play.registers.chip();
+pub fn no_waveform(play: &Play, chip: &Chip, sent: Option<u64>) -> Option<Problem> {
     let foreign = sent.filter(|_| chip.is_solomon()).and_then(|length| made_for_another(chip, length));
     let lightness = |row, start: usize| play.outcomes(row)[start].lab(play.film.ink)[0];
     let draws = || (0..4).any(|row| lightness(row, 0) > MID_L) && (0..4).any(|row| lightness(row, 1) < MID_L);

@@ -1,9 +1,10 @@
 //! What a capture changes: its BUSY line overrules the model's, and it may miss a reset or the end of a command.
 
 use super::Simulator;
+use crate::base::time::Nanos;
+use crate::bus::Cause;
 use crate::controller::{Controller, Output};
-use crate::rules::{self, Cause};
-use crate::time::Nanos;
+use crate::rules;
 
 /// How long a real chip may take to assert BUSY, and how far an analyser's edge may lie from ours.
 const LAG: Nanos = Nanos::millis(1);

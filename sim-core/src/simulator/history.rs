@@ -1,11 +1,11 @@
 //! What has happened. Unless more is asked for, its size is bounded however long the run.
 
 use super::{Played, Power};
+use crate::base::time::Nanos;
+use crate::bus::Level;
+use crate::bus::Origin;
 use crate::controller::Transfer;
-use crate::event::Level;
-use crate::play::RefreshKind;
-use crate::rules::Origin;
-use crate::time::Nanos;
+use crate::film::play::RefreshKind;
 use std::collections::VecDeque;
 use std::time::Duration;
 

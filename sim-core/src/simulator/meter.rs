@@ -1,9 +1,9 @@
 //! Energy, from the datasheet's typical current for each state.
 
+use crate::base::time::Nanos;
+use crate::bus::Cause;
 use crate::controller::{Activity, Controller};
 use crate::panel::Profile;
-use crate::rules::Cause;
-use crate::time::Nanos;
 
 /// The state that decides how much current the panel draws.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

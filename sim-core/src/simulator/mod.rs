@@ -2,25 +2,29 @@
 //! one event or step of the controller to the next.
 
 mod captured;
+mod fit;
 mod history;
 mod meter;
 mod refresh;
 mod state;
-mod words;
+mod traffic;
+mod view;
 
 pub use captured::Pulse;
+pub use fit::Fit;
 pub use history::{Entry, Refresh};
 pub use meter::Power;
 pub use refresh::Played;
 
+use crate::base::error::{Error, Result};
+use crate::base::time::Nanos;
+use crate::bus::{Bus, Event, Header, Level};
+use crate::bus::{Cause, Origin};
 use crate::controller::{Context, Controller, Output};
-use crate::error::{Error, Result};
-use crate::event::{Bus, Event, Header, Level};
-use crate::glass::Glass;
+use crate::film::glass::Glass;
 use crate::panel::Panel;
 use crate::rules::busy::Stuck;
-use crate::rules::{self, Cause, Findings, Origin, Policy, Problem, Rule};
-use crate::time::Nanos;
+use crate::rules::{self, Findings, Policy, Problem, Rule};
 use captured::Captured;
 use history::History;
 use meter::Meter;
@@ -161,7 +165,7 @@ impl Simulator {
         if !self.outputs.is_empty() {
             for output in std::mem::take(&mut self.outputs) {
                 match output {
-                    Output::Play(cause, play) => self.begin_play(cause, *play),
+                    Output::Play(cause, play, registers) => self.begin_play(cause, *play, registers),
                     Output::Problem(cause, problem) => self.report(cause, problem),
                     Output::Transfer(transfer) => self.history.log(|| Entry::Command(transfer)),
                 }

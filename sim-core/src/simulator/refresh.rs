@@ -1,11 +1,14 @@
 //! Putting a refresh on the glass, and judging it.
 
 use super::{Entry, Simulator};
-use crate::glass::Glass;
-use crate::play::{Play, RefreshKind};
+use crate::base::time::Nanos;
+use crate::bus::Cause;
+use crate::chip::Registers;
+use crate::film::glass::Glass;
+use crate::film::play::TableSource;
+use crate::film::play::{Play, RefreshKind};
 use crate::rules::picture::Scene;
-use crate::rules::{self, Cause, Rule};
-use crate::time::Nanos;
+use crate::rules::{self, Rule};
 use std::sync::Arc;
 
 /// A waveform that has begun, with the glass that it found.
@@ -13,6 +16,8 @@ use std::sync::Arc;
 pub struct Played {
     /// The refresh.
     pub play: Arc<Play>,
+    /// The registers in force, table included.
+    pub registers: Arc<Registers>,
     /// The glass before it.
     pub before: Glass,
     /// When it ends, or was cut short.
@@ -20,6 +25,18 @@ pub struct Played {
 }
 
 impl Played {
+    /// The same refresh, played to its end with another table: what an editor previews.
+    pub fn with_registers(&self, registers: Registers) -> Self {
+        let Play { start, film, .. } = *self.play;
+        let play = Play::new(start, film, registers.waveform(), TableSource::Host, self.play.scan.clone());
+        Self {
+            end: play.end(),
+            play: Arc::new(play),
+            registers: Arc::new(registers),
+            before: self.before.clone(),
+        }
+    }
+
     /// The glass at any instant up to the next refresh.
     pub fn glass_at(&self, time: Nanos) -> Glass {
         self.before.during(&self.play, time.min(self.end) - self.play.start)
@@ -27,15 +44,24 @@ impl Played {
 }
 
 impl Simulator {
-    pub(super) fn begin_play(&mut self, cause: Cause, play: Play) {
-        self.report(cause, rules::table::no_waveform(&play, self.controller.table_length()));
+    pub(super) fn begin_play(&mut self, cause: Cause, play: Play, registers: Registers) {
+        self.report(
+            cause,
+            rules::table::no_waveform(&play, registers.chip(), self.controller.table_length()),
+        );
         let end = play.end();
         if end == play.start {
             return;
         }
         let outcome = self.glass.outcome(&play);
         let (profile, kind) = (self.panel.profile(), play.kind());
-        let scene = Scene { play: &play, before: &self.glass, outcome: &outcome, ram: self.controller.ram() };
+        let scene = Scene {
+            play: &play,
+            registers: &registers,
+            before: &self.glass,
+            outcome: &outcome,
+            ram: self.controller.ram(),
+        };
         self.partials_in_a_row =
             if kind == RefreshKind::Partial { self.partials_in_a_row.saturating_add(1) } else { 0 };
         let ghost_l =
@@ -60,7 +86,12 @@ impl Simulator {
             self.report(cause, problem);
         }
         let after = if is_guess { outcome.glass.unknown() } else { outcome.glass };
-        let played = Played { play: Arc::new(play), before: std::mem::replace(&mut self.glass, after), end };
+        let played = Played {
+            play: Arc::new(play),
+            registers: Arc::new(registers),
+            before: std::mem::replace(&mut self.glass, after),
+            end,
+        };
         self.history.begin_refresh(kind);
         self.history.log(|| Entry::Play(played.clone(), cause.origin));
         self.played = Some(played);

@@ -1,12 +1,13 @@
 //! Questions that can be put to the simulator. None of them changes it.
 
 use super::{Entry, Played, Power, Pulse, Refresh, Simulator};
-use crate::controller::{Context, Plane, RamCursor, Registers};
-use crate::event::{Bus, Level};
-use crate::glass::Glass;
+use crate::base::time::Nanos;
+use crate::bus::{Bus, Level};
+use crate::chip::Registers;
+use crate::controller::{Context, Plane, RamCursor};
+use crate::film::glass::Glass;
 use crate::panel::Panel;
 use crate::rules::Finding;
-use crate::time::Nanos;
 
 impl Simulator {
     /// Starts a log, to be emptied with [`Self::take_log`].

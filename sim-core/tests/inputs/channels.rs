@@ -1,6 +1,7 @@
 //! Finding the bus in a capture.
 
-use epdsim::internal::{Channels, Glitch, Input, InputOptions, Wiring, Word};
+use epdsim::internal::bus::{Glitch, Wiring, Word};
+use epdsim::internal::formats::{Channels, Input, InputOptions};
 use proptest::prelude::*;
 
 use crate::files::Samples;

@@ -1,6 +1,8 @@
 //! Every capture format gives the same events, and a damaged file a clear error.
 
-use epdsim::internal::{Input, InputOptions, Level, Nanos, Wiring, Word};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Level, Wiring, Word};
+use epdsim::internal::formats::{Input, InputOptions};
 use proptest::prelude::*;
 
 use crate::files::{Samples, zipped};

@@ -1,6 +1,7 @@
 //! The pin-level decoder.
 
-use epdsim::internal::{Bus, Glitch, Interval, Nanos, PinDecoder, Wiring, Word};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Bus, Glitch, Interval, PinDecoder, Wiring, Word};
 use proptest::prelude::*;
 
 use crate::support::{Host, Record, command_with_data, config};

@@ -2,7 +2,10 @@
 
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::spi::SpiDevice;
-use epdsim::internal::{Input, InputOptions, Level, Nanos, Origin, Simulator, Wiring, Word};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Level, Origin, Wiring, Word};
+use epdsim::internal::formats::{Input, InputOptions};
+use epdsim::internal::simulator::Simulator;
 use epdsim::{Frame, Panel, Severity, Shade, VirtualPanel};
 
 use crate::files::Samples;

@@ -1,6 +1,8 @@
 //! What the tests share: a host that moves pins, and a record of the events that come out.
 
-use epdsim::internal::{Bus, Event, Glitch, Input, InputOptions, Interval, Level, Nanos, Pins, Wiring, Word};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Bus, Event, Glitch, Interval, Level, Pins, Wiring, Word};
+use epdsim::internal::formats::{Input, InputOptions};
 use proptest::test_runner::{Config, RngSeed};
 
 /// Seeded, and leaving no files behind.

@@ -2,9 +2,9 @@
 
 use std::io::Write;
 
-use epdsim::internal::{
-    Bus, Event, Glitch, Header, Input, InputOptions, Interval, Level, Nanos, TraceWriter, Wiring, Word,
-};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Bus, Event, Glitch, Header, Interval, Level, Wiring, Word};
+use epdsim::internal::formats::{Input, InputOptions, TraceWriter};
 use proptest::prelude::*;
 
 use crate::support::{Record, config, refusal};

@@ -1,6 +1,8 @@
 //! What the VCD writer draws reads back as it was.
 
-use epdsim::internal::{Bus, Event, Interval, Level, Nanos, VcdWriter, Wiring};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Bus, Event, Interval, Level, Wiring};
+use epdsim::internal::formats::VcdWriter;
 use proptest::prelude::*;
 
 use crate::support::{Record, config};

@@ -2,7 +2,7 @@
 
 use crate::support::{Host, glass, run};
 use crate::waiting::diagnosis;
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 use epdsim::{Frame, Golden, Ink, Panel, RefreshKind, Shade, VirtualPanel};
 
 const WHITE: &str = "panel GDEY0213B74|cmd 46 F7|wait|cmd 47 F7|wait|cmd 22 F7|cmd 20|wait";

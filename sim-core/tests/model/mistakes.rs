@@ -49,7 +49,7 @@ fn solomon(panel: &Panel) -> Steps {
 fn ultrachip(panel: &Panel) -> Steps {
     let (size, colour) = (panel.width() / 8 * panel.height(), panel.ink() != Ink::BlackWhite);
     let tres = [(panel.width() as u16).to_be_bytes(), (panel.height() as u16).to_be_bytes()].concat();
-    let tres = epdsim::internal::hex(&tres[usize::from(panel.chip() != "UC8176")..]);
+    let tres = epdsim::internal::chip::hex(&tres[usize::from(panel.chip() != "UC8176")..]);
     let (psr, picture, other) = if colour { ("0F", "10", "13") } else { ("1F", "13", "10") };
     Steps {
         set_up: format!("cmd 00 {psr}|cmd 61 {tres}"),

@@ -3,7 +3,8 @@
 use crate::support::{Host, assert_replays, names, seeded};
 use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::{Operation, SpiDevice};
-use epdsim::internal::{CHIPS, MAX_STATES, Takes};
+use epdsim::internal::chip::{CHIPS, Takes};
+use epdsim::internal::film::MAX_STATES;
 use epdsim::{Panel, Plane, Rule, VirtualPanel};
 use proptest::collection::vec;
 use proptest::prelude::*;

@@ -3,7 +3,8 @@
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{InputPin, OutputPin};
 use embedded_hal::spi::SpiDevice;
-use epdsim::internal::{Input, InputOptions, Simulator};
+use epdsim::internal::formats::{Input, InputOptions};
+use epdsim::internal::simulator::Simulator;
 use epdsim::{Finding, Frame, Panel, Shade, VirtualPanel};
 use proptest::test_runner::{Config, RngSeed};
 use std::path::{Path, PathBuf};

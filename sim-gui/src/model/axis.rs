@@ -1,6 +1,6 @@
 //! Time with its idle gaps folded. A *place* is a position on that axis, in seconds.
 
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 
 /// A stretch in which neither the host nor the chip does anything.
 #[derive(Clone, Copy, Debug)]

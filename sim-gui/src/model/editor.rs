@@ -1,6 +1,10 @@
 //! A table being edited, its history, and what it would do to the glass.
 
-use epdsim::internal::{Glass, Nanos, OUTSIDE, Play, Played, Registers, Table, View, read_arrays};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::chip::Registers;
+use epdsim::internal::film::{Glass, OUTSIDE, Play, Table, View};
+use epdsim::internal::formats::read_arrays;
+use epdsim::internal::simulator::Played;
 use epdsim::{Ink, Result};
 use std::sync::Arc;
 
@@ -76,7 +80,7 @@ impl Editor {
         if self.original().is_some_and(|original| Arc::ptr_eq(&original.played.play, &played.play)) {
             return;
         }
-        if self.history.iter().flatten().any(|edit| edit.chip() != played.play.registers.chip()) {
+        if self.history.iter().flatten().any(|edit| edit.chip() != played.registers.chip()) {
             (self.history, self.done) = (Vec::new(), 0);
         }
         let original = Arc::new(Preview::of(Played { end: played.play.end(), ..played.clone() }));
@@ -103,12 +107,11 @@ impl Editor {
     fn update(&mut self) {
         let Some(original) = self.original().cloned() else { return };
         let edited = self.edit().map(|edit| {
-            let mut registers = original.played.play.registers.clone();
+            let mut registers = (*original.played.registers).clone();
             for opcode in edit.chip().waveform_registers() {
                 registers.set(opcode, edit.get(opcode));
             }
-            let play = Arc::new(original.played.play.with_registers(registers));
-            Arc::new(Preview::of(Played { end: play.end(), play, before: original.played.before.clone() }))
+            Arc::new(Preview::of(original.played.with_registers(registers)))
         });
         self.previews = Some([original.clone(), edited.unwrap_or(original)]);
         self.version += 1;
@@ -117,7 +120,7 @@ impl Editor {
     /// Changes the registers. With `merge`, as in the course of one drag, the last step is replaced.
     /// Tells whether anything changed.
     pub fn change(&mut self, merge: bool, change: impl FnOnce(&mut Registers)) -> bool {
-        let Some(shown) = self.preview().map(|preview| &preview.played.play.registers) else { return false };
+        let Some(shown) = self.preview().map(|preview| &*preview.played.registers) else { return false };
         let mut registers = shown.clone();
         change(&mut registers);
         let differs = registers != *shown;
@@ -140,9 +143,9 @@ impl Editor {
         let Some(preview) = self.preview() else {
             return Err(epdsim::Error::new("there is no refresh to edit"));
         };
-        let mut found = read_arrays(text, &preview.played.play.registers)?.into_iter();
+        let mut found = read_arrays(text, &preview.played.registers)?.into_iter();
         let Some(first) = found.next() else { return Err(epdsim::Error::new("no table was found")) };
-        let mut said = vec![format!("Read {}", epdsim::internal::printable(&first.name))];
+        let mut said = vec![format!("Read {}", epdsim::internal::base::printable(&first.name))];
         if found.len() > 0 {
             said.push(format!("it is the first of {} tables", found.len() + 1));
         }

@@ -2,7 +2,7 @@
 
 use super::index::{Index, Refresh, held};
 use epdsim::Power;
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 
 /// The state in which the panel spends longest between refresh number `n` and the next.
 pub fn resting_state(index: &Index, n: usize) -> Power {

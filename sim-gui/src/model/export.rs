@@ -2,10 +2,10 @@
 
 use super::job::Control;
 use super::run::Run;
-use epdsim::internal::{
-    Animation, AnimationFormat, Entry, Look, Nanos, Played, Recording, Simulator, refuse_overwrite,
-    write_vcd, write_whole,
-};
+use epdsim::internal::base::{Nanos, refuse_overwrite, write_whole};
+use epdsim::internal::bus::Recording;
+use epdsim::internal::formats::{Animation, AnimationFormat, Look, write_vcd};
+use epdsim::internal::simulator::{Entry, Played, Simulator};
 use epdsim::{Error, Frame, Panel, Result};
 use std::ops::Range;
 use std::path::{Path, PathBuf};

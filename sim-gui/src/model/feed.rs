@@ -3,7 +3,9 @@
 use super::Wake;
 use super::run::Run;
 use crossbeam_channel::{Receiver, Sender, bounded};
-use epdsim::internal::{Event, Input, Nanos, Origin};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Event, Origin};
+use epdsim::internal::formats::Input;
 use epdsim::{Error, Result};
 use std::sync::{Arc, OnceLock};
 use std::time::{Duration, Instant};

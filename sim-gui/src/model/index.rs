@@ -1,6 +1,11 @@
 //! The simulator's log, sorted into one list for each lane of the timeline.
 
-use epdsim::internal::{Entry, Level, Nanos, Registers, TableSource, Transfer};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::Level;
+use epdsim::internal::chip::Registers;
+use epdsim::internal::controller::Transfer;
+use epdsim::internal::film::TableSource;
+use epdsim::internal::simulator::Entry;
 use epdsim::{Power, RefreshKind};
 use std::ops::Range;
 
@@ -61,7 +66,7 @@ impl Index {
                 play: played.play.start..played.end,
                 kind: played.play.kind(),
                 source: played.play.source.clone(),
-                registers: played.play.registers.clone(),
+                registers: (*played.registers).clone(),
                 energy_mj: 0.0,
                 interrupted: false,
             }),

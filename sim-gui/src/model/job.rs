@@ -2,7 +2,7 @@
 
 use super::Wake;
 use crossbeam_channel::{Receiver, bounded};
-use epdsim::internal::Progress;
+use epdsim::internal::formats::Progress;
 use epdsim::{Error, Result};
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;

@@ -3,7 +3,9 @@
 use super::feed::{Ending, Feed, Message, Outlet};
 use crate::button::Switch;
 use crossbeam_channel::{Receiver, Sender, bounded};
-use epdsim::internal::{Header, Nanos, Tapped};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::Header;
+use epdsim::internal::hal::Tapped;
 use epdsim::{Builder, Panel, Rule, VirtualPanel};
 use std::sync::Arc;
 use std::sync::atomic::AtomicU64;

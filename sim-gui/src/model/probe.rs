@@ -1,6 +1,9 @@
 //! One pixel, followed from RAM to the glass.
 
-use epdsim::internal::{BORDER, Nanos, OUTSIDE, Play, Played, Registers};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::chip::Registers;
+use epdsim::internal::film::{BORDER, OUTSIDE, Play};
+use epdsim::internal::simulator::Played;
 
 /// How many instants of a refresh the lightness is worked out for.
 const SAMPLES: u64 = 160;
@@ -51,7 +54,7 @@ pub fn lightness(played: &Played, pixel: [u32; 2]) -> Vec<[f64; 2]> {
         let end = (now + duration).min(length);
         while now < end {
             let step = stride.min(end - now);
-            if row != epdsim::internal::UNSCANNED {
+            if row != epdsim::internal::film::UNSCANNED {
                 transfer.drive(volts, step.as_secs());
             }
             now += step;

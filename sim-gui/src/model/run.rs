@@ -2,7 +2,10 @@
 
 use super::axis::Axis;
 use super::index::{Index, Mark};
-use epdsim::internal::{Bus, Chip, Entry, Event, Header, Nanos, Origin, Recording, Simulator};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Bus, Event, Header, Origin, Recording};
+use epdsim::internal::chip::Chip;
+use epdsim::internal::simulator::{Entry, Simulator};
 use epdsim::{Error, Finding, Panel, Result};
 use std::sync::Arc;
 

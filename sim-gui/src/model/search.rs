@@ -1,6 +1,7 @@
 //! Searching the command log, a slice at a time so that a long one never holds up a frame.
 
-use epdsim::internal::{Chip, Fate, Transfer, hex};
+use epdsim::internal::chip::{Chip, hex};
+use epdsim::internal::controller::{Fate, Transfer};
 
 /// How many commands are put into words in one frame.
 const SLICE: usize = 2000;

@@ -1,7 +1,9 @@
 //! The simulator at any instant of a run.
 
 use super::run::{Checkpoint, Run};
-use epdsim::internal::{Event, Nanos, Origin, Simulator};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Event, Origin};
+use epdsim::internal::simulator::Simulator;
 
 /// Remembers where it was, so that playing forwards replays nothing twice.
 #[derive(Clone)]

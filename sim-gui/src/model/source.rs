@@ -4,7 +4,9 @@ use super::feed::Feed;
 use super::job::Control;
 use super::run::{Run, check_size};
 use crate::demos::Demo;
-use epdsim::internal::{Fit, Header, Input, InputOptions, Recording};
+use epdsim::internal::bus::{Header, Recording};
+use epdsim::internal::formats::{Input, InputOptions};
+use epdsim::internal::simulator::Fit;
 use epdsim::{Panel, Result};
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -22,9 +24,9 @@ pub enum Source {
 impl Source {
     pub fn name(&self) -> String {
         match self {
-            Self::File(path) => {
-                epdsim::internal::printable(&path.file_name().unwrap_or(path.as_os_str()).to_string_lossy())
-            }
+            Self::File(path) => epdsim::internal::base::printable(
+                &path.file_name().unwrap_or(path.as_os_str()).to_string_lossy(),
+            ),
             Self::Pipe => "standard input".into(),
             Self::Demo(demo) => demo.title.into(),
             Self::Code(title) => title.clone(),
@@ -131,7 +133,7 @@ pub fn simulate(
     for (n, (event, origin)) in recording.events().enumerate() {
         control.report(n, recording.len())?;
         run.feed(event, origin).map_err(|error| match origin {
-            epdsim::internal::Origin::Line(line) => error.at_line(line),
+            epdsim::internal::bus::Origin::Line(line) => error.at_line(line),
             _ => error,
         })?;
     }

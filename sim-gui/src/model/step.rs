@@ -2,7 +2,7 @@
 
 use super::index::Refresh;
 use super::run::Run;
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {

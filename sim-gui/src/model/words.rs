@@ -1,7 +1,8 @@
 //! The words on the bus in a stretch of a run, for drawing their bits.
 
 use super::run::Run;
-use epdsim::internal::{Bus, Event, Nanos};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Bus, Event};
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq)]

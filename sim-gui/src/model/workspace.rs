@@ -8,7 +8,7 @@ use super::session::Session;
 use super::source::{Loaded, Options, Source, Traffic};
 use super::watch::{Stamp, Watcher};
 use crate::demos::Demo;
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 use epdsim::{Panel, Result};
 use std::io::Read;
 use std::path::PathBuf;

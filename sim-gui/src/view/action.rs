@@ -5,7 +5,8 @@ use crate::model::export::{Content, Kind};
 use crate::model::session::SPEEDS;
 use crate::model::step::{Direction, Unit};
 use egui::{Button, Context, Key, KeyboardShortcut, Modifiers, Response, Theme, Ui, ViewportCommand};
-use epdsim::internal::{Look, Nanos};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::formats::Look;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {

@@ -5,7 +5,7 @@ use super::theme::Palette;
 use crate::model::feed::Ending;
 use crate::model::workspace::Workspace;
 use egui::{Align, Color32, Frame, Label, Layout, Margin, ScrollArea, TextEdit, Ui};
-use epdsim::internal::Wiring;
+use epdsim::internal::bus::Wiring;
 
 #[derive(Default)]
 pub struct Banners {

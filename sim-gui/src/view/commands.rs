@@ -8,7 +8,10 @@ use egui::text::{LayoutJob, TextWrapping};
 use egui::{
     Align2, Color32, FontId, Pos2, Response, Role, ScrollArea, Sense, TextEdit, Ui, WidgetInfo, vec2,
 };
-use epdsim::internal::{Chip, Origin, Transfer, counted, hex};
+use epdsim::internal::base::counted;
+use epdsim::internal::bus::Origin;
+use epdsim::internal::chip::{Chip, hex};
+use epdsim::internal::controller::Transfer;
 
 const ROW_HEIGHT: f32 = 36.0;
 /// The bytes that a tooltip spells out.

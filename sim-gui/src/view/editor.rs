@@ -11,7 +11,8 @@ use crate::model::editor::{self, Editor, frame_rate_hz, imbalance, step_frame_ra
 use crate::model::probe::row_name;
 use crate::model::session::Session;
 use egui::{Button, Label, RichText, ScrollArea, TextEdit, Ui};
-use epdsim::internal::{Language, Nanos, write_array};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::formats::{Language, write_array};
 
 #[derive(Default)]
 pub struct EditorView {
@@ -48,8 +49,8 @@ impl EditorView {
         ui.horizontal(|ui| self.toolbar_ui(ui, &preview, actions));
         self.verdict_ui(ui, &preview);
         let lane_height = ((ui.available_height() - 170.0) / 6.5).clamp(19.0, 64.0);
-        self.elapsed = lanes_ui(ui, &preview.played.play, self.elapsed, lane_height, 5);
-        self.groups.ui(ui, &mut self.model, &preview.played.play.registers);
+        self.elapsed = lanes_ui(ui, &preview.played, self.elapsed, lane_height, 5);
+        self.groups.ui(ui, &mut self.model, &preview.played.registers);
         self.paste_ui(ui);
         if self.model.version != version {
             session.playing = false;
@@ -72,7 +73,7 @@ impl EditorView {
         ui.menu_button("Copy as…", |ui| {
             for language in Language::ALL {
                 if ui.button(language.to_string()).clicked() {
-                    ui.ctx().copy_text(write_array(&preview.played.play.registers, language));
+                    ui.ctx().copy_text(write_array(&preview.played.registers, language));
                     self.said = (format!("Copied as {language}."), self.model.version);
                 }
             }
@@ -99,7 +100,8 @@ impl EditorView {
             format!("Takes {}{duration}; worst ghost {:.1} L*{ghost}", preview.duration(), preview.ghost_l);
         let balance = match imbalance(play) {
             Some(found) => {
-                let rows: Vec<_> = found.rows.iter().map(|&row| row_name(&play.registers, row)).collect();
+                let rows: Vec<_> =
+                    found.rows.iter().map(|&row| row_name(&preview.played.registers, row)).collect();
                 let (rows, sum, count) = (rows.join(" + "), found.volt_seconds, found.refreshes);
                 RichText::new(format!(
                     "DC imbalance: {rows} = {sum:+.2} V·s; at the limit after {count} refreshes"

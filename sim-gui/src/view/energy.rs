@@ -10,7 +10,7 @@ use crate::model::session::Session;
 use egui::{Button, DragValue, RichText, ScrollArea, Ui, vec2};
 
 use epdsim::Power;
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 use std::ops::Range;
 
 /// The plot's floor, in microamps, where no current at all is drawn.

@@ -8,7 +8,8 @@ use crate::model::words::bus_at;
 use egui::{
     Align, CursorIcon, Layout, RichText, Role, ScrollArea, Sense, StrokeKind, Ui, UiBuilder, WidgetInfo,
 };
-use epdsim::internal::{Nanos, Pixels, counted};
+use epdsim::internal::base::{Nanos, counted};
+use epdsim::internal::film::Pixels;
 use epdsim::{Finding, Rule};
 use std::time::Duration;
 

@@ -11,7 +11,8 @@ use egui::{
     Align, Color32, ColorImage, CursorIcon, Frame, Layout, Margin, Painter, Panel, Rect, Response, RichText,
 };
 use egui::{Role, Sense, Shadow, StrokeKind, TextureHandle, TextureOptions, Ui, WidgetInfo};
-use epdsim::internal::{Nanos, Pixels};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::film::Pixels;
 use std::sync::Arc;
 
 /// The least zoom at which the grid is drawn.

@@ -4,7 +4,8 @@ use super::theme::{Palette, rgb};
 use super::waveform::table_row_colour;
 use crate::model::editor::{Editor, table_row_name};
 use egui::{Button, DragValue, Grid, Id, Response, RichText, ScrollArea, Ui, vec2};
-use epdsim::internal::{Group, Registers, Table, View, level};
+use epdsim::internal::chip::Registers;
+use epdsim::internal::film::{Group, Table, View, level};
 use std::ops::RangeInclusive;
 
 const PHASES: [char; 4] = ['A', 'B', 'C', 'D'];

@@ -9,7 +9,8 @@ use crate::model::search::{loss, opcode};
 use crate::model::words::{BusWord, bus_at, words};
 use egui::{Align2, Color32, Painter, Pos2, Rangef, Rect, Shape, Stroke, pos2, vec2};
 use epdsim::Power;
-use epdsim::internal::{Level, Nanos, Wiring};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Level, Wiring};
 use std::ops::Range;
 
 const RULER_HEIGHT: f32 = 17.0;

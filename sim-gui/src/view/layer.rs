@@ -6,7 +6,9 @@ use crate::model::probe::row_name;
 use crate::model::session::Session;
 use egui::{Color32, ColorImage, Ui};
 use epdsim::Frame;
-use epdsim::internal::{BORDER, Chip, Glass, OUTSIDE, Particles, Play, Played, UNSCANNED, View};
+use epdsim::internal::chip::Chip;
+use epdsim::internal::film::{BORDER, Glass, OUTSIDE, Particles, Play, UNSCANNED, View};
+use epdsim::internal::simulator::Played;
 use std::sync::Arc;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -57,11 +59,11 @@ impl Layer {
 
     pub fn frame(self, session: &Session, preview: Option<&Preview>) -> Frame {
         match (self, preview, session.refresh()) {
-            (Self::Ram(_), ..) => self.view().of(session.simulator()),
+            (Self::Ram(_), ..) => session.simulator().view(self.view()),
             (_, Some(preview), _) => self.view().of_glass(&preview.glass, Some(&preview.play)),
             // The rows belong to the refresh that the panes are about, even before it has begun.
             (Self::Rows, _, Some((.., played))) => View::Rows.of_glass(&played.before, Some(&played.play)),
-            _ => self.view().of(session.simulator()),
+            _ => session.simulator().view(self.view()),
         }
     }
 
@@ -71,7 +73,7 @@ impl Layer {
         let ink = simulator.panel().ink();
         let particles = match (preview, simulator.played()) {
             (Some(preview), _) => preview.glass.border.particles(),
-            (None, Some(Played { play, before, end })) => {
+            (None, Some(Played { play, before, end, .. })) => {
                 let elapsed = session.time().min(*end) - play.start;
                 play.waveform.transfer(BORDER, play.film, elapsed).apply(before.border.particles())
             }
@@ -99,7 +101,7 @@ impl Layer {
             Self::Rows => {
                 let Some((.., played)) = session.refresh() else { return drop(ui.small("No refresh.")) };
                 for row in (0..=OUTSIDE).chain([UNSCANNED]) {
-                    key(ui, row_colour(row), row_name(&played.play.registers, row));
+                    key(ui, row_colour(row), row_name(&played.registers, row));
                 }
             }
             Self::Ghost => {

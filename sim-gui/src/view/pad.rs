@@ -6,7 +6,7 @@ use crate::model::feed::Ending;
 use crate::model::session::Session;
 use egui::{Button, Context, Modifiers, Ui, vec2};
 use epdsim::Rule;
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 use std::time::Duration;
 
 /// After this long without a sign of life, the code is said to be silent.

@@ -6,7 +6,8 @@ use crate::model::probe::{lightness, row_name, row_of, voltage};
 use crate::model::session::Session;
 use egui::{DragValue, Grid, ScrollArea, Ui};
 use egui_plot::GridMark;
-use epdsim::internal::{Nanos, cell};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::film::cell;
 
 pub fn ui(ui: &mut Ui, session: &mut Session, pixel: &mut Option<[u32; 2]>) {
     let size = [session.run.panel().width(), session.run.panel().height()];
@@ -34,7 +35,7 @@ pub fn ui(ui: &mut Ui, session: &mut Session, pixel: &mut Option<[u32; 2]>) {
 fn facts(session: &Session, [x, y]: [u32; 2]) -> Vec<(&'static str, String)> {
     let (simulator, mut facts) = (session.simulator(), Vec::new());
     if let Some((number, _, played)) = session.refresh() {
-        let (scan, registers) = (&played.play.scan, &played.play.registers);
+        let (scan, registers) = (&played.play.scan, &played.registers);
         match scan.layout.ram_position(x as usize, y as usize) {
             Some((column, line)) => {
                 facts.push((

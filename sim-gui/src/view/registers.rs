@@ -4,7 +4,7 @@ use super::theme::Palette;
 use crate::model::session::Session;
 use egui::text::LayoutJob;
 use egui::{Color32, FontId, RichText, ScrollArea, TextFormat, Ui};
-use epdsim::internal::{Command, Registers, Takes, hex};
+use epdsim::internal::chip::{Command, Registers, Takes, hex};
 
 pub fn ui(ui: &mut Ui, session: &Session) {
     let (run, registers) = (&session.run, session.simulator().registers());

@@ -5,7 +5,7 @@ use egui::{
 };
 use egui::{Theme, Ui, vec2};
 use epdsim::Severity;
-use epdsim::internal::View;
+use epdsim::internal::film::View;
 
 pub struct Palette {
     /// Behind the glass and the gallery.

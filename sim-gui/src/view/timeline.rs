@@ -7,7 +7,7 @@ use crate::model::run::Run;
 use crate::model::session::Session;
 use crate::model::words::bus_at;
 use egui::{PointerButton, Response, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2};
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 use std::ops::Range;
 
 /// The room for the lanes' names.

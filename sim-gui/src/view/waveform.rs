@@ -9,7 +9,10 @@ use egui::{
     Align2, Color32, FontId, Painter, Rangef, Rect, RichText, Role, Sense, StrokeKind, Ui, WidgetInfo,
 };
 use egui::{pos2, vec2};
-use epdsim::internal::{BORDER, Nanos, Particles, Phase, Play, Table, TableSource, counted, volts};
+use epdsim::internal::base::{Nanos, counted};
+use epdsim::internal::chip::volts;
+use epdsim::internal::film::{BORDER, Particles, Phase, Play, Table, TableSource};
+use epdsim::internal::simulator::Played;
 
 const NAMES_WIDTH: f32 = 58.0;
 const OUTCOME_WIDTH: f32 = 92.0;
@@ -17,10 +20,11 @@ const HEADER_HEIGHT: f32 = 16.0;
 
 pub fn ui(ui: &mut Ui, session: &mut Session) {
     let Some((.., played)) = session.refresh() else { return no_refresh(ui) };
-    let (play, time) = (played.play.clone(), session.time());
+    let played = played.clone();
+    let (play, time) = (&played.play, session.time());
     refresh_heading(ui, session);
     let playing = (play.start..played.end).contains(&time);
-    ui.label(match phase_at(&play, time - play.start).filter(|_| playing) {
+    ui.label(match phase_at(play, time - play.start).filter(|_| playing) {
         Some((number, phase, frame)) => format!(
             "Group {}, phase {} of {}, frame {} of {} at {:.0} Hz",
             phase.group,
@@ -35,7 +39,7 @@ pub fn ui(ui: &mut Ui, session: &mut Session) {
         }
     });
     let height = ((ui.available_height() - 2.0 * HEADER_HEIGHT - 56.0) / 6.0).clamp(22.0, 110.0);
-    let pressed = lanes_ui(ui, &play, (time >= play.start).then_some(time - play.start), height, 6);
+    let pressed = lanes_ui(ui, &played, (time >= play.start).then_some(time - play.start), height, 6);
     let stand_in = match play.source {
         TableSource::Otp { stand_in: true, .. } => {
             " Makers do not publish built-in waveforms: this is a stand-in of the right length."
@@ -76,11 +80,12 @@ pub fn table_row_colour(ui: &Ui, row: usize) -> Color32 {
 /// Draws the first `rows` rows, and gives the instant that the user is pressing on.
 pub fn lanes_ui(
     ui: &mut Ui,
-    play: &Play,
+    played: &Played,
     playhead: Option<Nanos>,
     lane_height: f32,
     rows: usize,
 ) -> Option<Nanos> {
+    let play = &*played.play;
     let size = vec2(ui.available_width(), lane_height * rows as f32 + HEADER_HEIGHT);
     let ((response, painter), palette) =
         (ui.allocate_painter(size, Sense::click_and_drag()), Palette::of(ui));
@@ -122,7 +127,7 @@ pub fn lanes_ui(
             body.min + vec2(0.0, lane_height * row as f32),
             vec2(body.width(), lane_height),
         );
-        let (colour, name) = (table_row_colour(ui, row), table_row_name(&play.registers, row));
+        let (colour, name) = (table_row_colour(ui, row), table_row_name(&played.registers, row));
         let at = pos2(all.left(), lane.center().y);
         if let Some(count) = pixels.and_then(|pixels| pixels.get(row).copied()) {
             painter.text(at, Align2::LEFT_BOTTOM, name, small(), palette.text);
@@ -165,7 +170,7 @@ pub fn lanes_ui(
     {
         let row = (((pointer.y - body.top()) / lane_height) as usize).min(rows - 1);
         let level = millivolts(&phase, row).map_or("not driven".into(), volts);
-        let (name, frames) = (table_row_name(&play.registers, row), counted(phase.frames.into(), "frame"));
+        let (name, frames) = (table_row_name(&played.registers, row), counted(phase.frames.into(), "frame"));
         response.on_hover_text_at_pointer(format!("{name}: {level} for {frames} ({})", phase.duration()));
     }
     pressed

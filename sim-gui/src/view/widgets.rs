@@ -4,7 +4,7 @@ use super::theme::Palette;
 use crate::model::session::Session;
 use egui::{Color32, Frame, Margin, Response, RichText, Sense, Shape, Stroke, StrokeKind, Ui, vec2};
 use epdsim::Panel;
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 
 /// The fonts have none of these, so they are drawn.
 #[derive(Clone, Copy)]

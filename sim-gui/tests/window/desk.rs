@@ -3,7 +3,7 @@
 use egui::{Key, Modifiers, Pos2, Rect, Role};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 use epdsim::{Frame, Shade};
 use epdsim_gui::internal::{App, Options, Session};
 use std::path::{Path, PathBuf};

@@ -3,7 +3,7 @@
 use crate::desk::*;
 use egui::{Key, Modifiers, OutputCommand, vec2};
 use egui_kittest::kittest::Queryable;
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 
 fn editing() -> Desk {
     let mut desk = Desk::showing(own_table());

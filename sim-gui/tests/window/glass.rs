@@ -3,7 +3,8 @@
 use crate::desk::*;
 use egui::{Key, vec2};
 use epdsim::Shade;
-use epdsim::internal::{Nanos, View};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::film::View;
 use epdsim_gui::internal::Tab;
 
 #[test]

@@ -2,7 +2,7 @@
 
 use crate::desk::*;
 use egui::{Key, Modifiers, Theme};
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 use epdsim_gui::internal::{App, Tab};
 use std::collections::BTreeMap;
 

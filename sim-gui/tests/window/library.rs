@@ -3,7 +3,7 @@
 use crate::desk::*;
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
 use embedded_hal::{delay::DelayNs, digital::InputPin};
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 use epdsim::{Panel, VirtualPanel};
 use epdsim_driver::{Display, Partial, Wiring, panels::Gdey0213b74};
 use epdsim_gui::{Button, Key, Window};

@@ -1,7 +1,11 @@
 //! Runs, seeking and demos, against a simulator that is simply played from the start.
 
 use crate::desk::*;
-use epdsim::internal::{Event, Input, InputOptions, Nanos, Origin, Recording, Simulator, View};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Event, Origin, Recording};
+use epdsim::internal::film::View;
+use epdsim::internal::formats::{Input, InputOptions};
+use epdsim::internal::simulator::Simulator;
 use epdsim::{Panel, Severity, Shade};
 use epdsim_gui::internal::{Control, DEMOS, Run, Seeker, simulate, words};
 
@@ -82,7 +86,7 @@ fn a_refresh_that_is_still_running_at_the_end_is_played_out() {
     run.settle(false);
     let mut seeker = Seeker::new(&run);
     seeker.seek(&run, run.end);
-    assert_eq!(View::Flat.of(seeker.simulator()).count(Shade::Black), 1220);
+    assert_eq!(seeker.simulator().view(View::Flat).count(Shade::Black), 1220);
 }
 
 #[test]
@@ -114,7 +118,7 @@ fn each_working_demo_breaks_no_rule_on_any_panel_and_each_broken_one_breaks_its_
             assert_eq!(rules, demo.breaks.as_slice(), "{} on {}", demo.name, panel.name());
             let mut seeker = Seeker::new(&replay);
             seeker.seek(&replay, replay.end);
-            assert!(View::Ink.of(seeker.simulator()).to_rgb() == ran.frame().to_rgb());
+            assert!(seeker.simulator().view(View::Ink).to_rgb() == ran.frame().to_rgb());
         }
     }
 }

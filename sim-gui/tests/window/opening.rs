@@ -2,7 +2,7 @@
 
 use crate::desk::*;
 use egui::{Key, Modifiers};
-use epdsim::internal::{Input, InputOptions};
+use epdsim::internal::formats::{Input, InputOptions};
 use epdsim::{Panel, Shade};
 use epdsim_gui::internal::{DEMOS, Options};
 use std::io::Write;

@@ -2,7 +2,7 @@
 
 use crate::desk::*;
 use egui::{Key, Modifiers, pos2};
-use epdsim::internal::Nanos;
+use epdsim::internal::base::Nanos;
 
 /// The virtual seconds that pass in ten frames.
 fn ten_frames(desk: &mut Desk) -> f64 {

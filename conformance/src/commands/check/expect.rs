@@ -1,7 +1,8 @@
 //! `--expect`: the picture that must end on the glass.
 
 use crate::report::{Mismatch, Picture};
-use epdsim::internal::{Simulator, refuse_overwrite};
+use epdsim::internal::base::refuse_overwrite;
+use epdsim::internal::simulator::Simulator;
 use epdsim::{Frame, Golden, Result};
 use std::path::{Path, PathBuf};
 

@@ -1,7 +1,7 @@
 //! Finds the traces in folders.
 
 use crate::output::is_standard;
-use epdsim::internal::listed;
+use epdsim::internal::base::listed;
 use epdsim::{Error, Result};
 use std::io;
 use std::path::{Path, PathBuf};

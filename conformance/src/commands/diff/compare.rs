@@ -2,9 +2,11 @@
 
 use crate::words;
 use epdsim::Frame;
-use epdsim::internal::{
-    BORDER, Glass, Nanos, Origin, Play, Played, Registers, Simulator, Takes, cell, counted, hex, printable,
-};
+use epdsim::internal::base::{Nanos, counted, printable};
+use epdsim::internal::bus::Origin;
+use epdsim::internal::chip::{Registers, Takes, hex};
+use epdsim::internal::film::{BORDER, Glass, cell};
+use epdsim::internal::simulator::{Played, Simulator};
 
 /// Solomon's entry mode, read option and window only steer RAM transfers, so RAM shows their effect.
 const SOLOMON_ADDRESSING: [u8; 4] = [0x11, 0x41, 0x44, 0x45];
@@ -47,15 +49,19 @@ pub fn ends(ends: &[Simulator; 2]) -> Vec<Difference> {
 }
 
 pub fn refreshes(sides: [&Snapshot; 2]) -> Vec<Difference> {
-    let plays = sides.map(|side| &*side.played.play);
+    let plays = sides.map(|side| &side.played);
     let same_chip = plays[0].registers.chip() == plays[1].registers.chip();
     let mut differences = if same_chip { registers(plays) } else { Vec::new() };
-    if (0..4).chain([BORDER]).any(|row| !plays[0].waveform.runs(row).eq(plays[1].waveform.runs(row))) {
-        let describe =
-            |play: &Play| format!("{}, {}, {}", play.kind(), play.waveform.duration(), play.source);
+    if (0..4)
+        .chain([BORDER])
+        .any(|row| !plays[0].play.waveform.runs(row).eq(plays[1].play.waveform.runs(row)))
+    {
+        let describe = |played: &Played| {
+            format!("{}, {}, {}", played.play.kind(), played.play.waveform.duration(), played.play.source)
+        };
         differences.extend(differing("waveform", plays.map(describe)));
         // Rows of waveforms from different places have nothing in common to set side by side.
-        if plays[0].source == plays[1].source {
+        if plays[0].play.source == plays[1].play.source {
             differences.extend((0..4).chain([BORDER]).filter_map(|n| row(plays, n)));
         }
     }
@@ -66,7 +72,7 @@ pub fn refreshes(sides: [&Snapshot; 2]) -> Vec<Difference> {
     differences.extend(differing("end of the waveform", sides.map(ending)));
     differences.extend(differing(
         "speed of the ink, which follows the temperature",
-        plays.map(|play| format!("{:.2}", play.film.mobility)),
+        plays.map(|played| format!("{:.2}", played.play.film.mobility)),
     ));
     let [a, b] = sides.map(|side| &side.after);
     if same_chip && (a.width, a.height) == (b.width, b.height) {
@@ -76,11 +82,13 @@ pub fn refreshes(sides: [&Snapshot; 2]) -> Vec<Difference> {
     differences
 }
 
-fn registers(plays: [&Play; 2]) -> Vec<Difference> {
+fn registers(plays: [&Played; 2]) -> Vec<Difference> {
     let chip = plays[0].registers.chip();
     let has_effect = |opcode: u8| match chip.is_solomon() {
         true => !SOLOMON_ADDRESSING.contains(&opcode),
-        false => opcode != ULTRACHIP_WINDOW || plays.iter().any(|play| play.scan.layout.window.is_some()),
+        false => {
+            opcode != ULTRACHIP_WINDOW || plays.iter().any(|played| played.play.scan.layout.window.is_some())
+        }
     };
     let settings = chip
         .commands()
@@ -94,24 +102,24 @@ fn registers(plays: [&Play; 2]) -> Vec<Difference> {
     let opcodes = settings.map(|command| command.opcode).filter(differs);
     opcodes
         .filter_map(|opcode| {
-            differing(&chip.label(opcode), plays.map(|play| describe(&play.registers, opcode)))
+            differing(&chip.label(opcode), plays.map(|played| describe(&played.registers, opcode)))
         })
         .collect()
 }
 
 /// Where a row's voltage first differs.
-fn row(plays: [&Play; 2], row: u8) -> Option<Difference> {
-    let [a, b] = plays.map(|play| play.waveform.runs(row).collect::<Vec<_>>());
+fn row(plays: [&Played; 2], row: u8) -> Option<Difference> {
+    let [a, b] = plays.map(|played| played.play.waveform.runs(row).collect::<Vec<_>>());
     if a == b {
         return None;
     }
     let same = a.iter().zip(&b).take_while(|(a, b)| a == b).count();
     let from = a[..same].iter().fold(Nanos::ZERO, |sum, run| sum + run.1);
-    let describe = |runs: &[(f64, Nanos)], play: &Play| {
+    let describe = |runs: &[(f64, Nanos)], played: &Played| {
         let next = runs
             .get(same)
             .map_or("it ends".into(), |&(volts, time)| format!("{} for {time}", words::volts(volts)));
-        format!("{next}; {} in all", words::balance(play.transfers[usize::from(row)].volt_seconds))
+        format!("{next}; {} in all", words::balance(played.play.transfers[usize::from(row)].volt_seconds))
     };
     let name = plays[0].registers.row_names().get(usize::from(row)).copied().unwrap_or("the border");
     let what =
@@ -120,13 +128,14 @@ fn row(plays: [&Play; 2], row: u8) -> Option<Difference> {
 }
 
 /// The bits of one plane behind the visible pixels.
-fn ram(plays: [&Play; 2], plane: usize, width: u32) -> Option<Difference> {
+fn ram(plays: [&Played; 2], plane: usize, width: u32) -> Option<Difference> {
     let read = |cell: u8| match cell {
         cell::OUTSIDE.. => "not scanned",
         _ if cell >> (plane + usize::from(cell::UNWRITTEN_SHIFT)) & 1 == 1 => "never written",
         _ => ["clear", "set"][usize::from(cell >> plane & 1)],
     };
-    let pairs = plays[0].scan.cells.iter().zip(&plays[1].scan.cells).map(|(&a, &b)| [a, b].map(read));
+    let pairs =
+        plays[0].play.scan.cells.iter().zip(&plays[1].play.scan.cells).map(|(&a, &b)| [a, b].map(read));
     pixels(plays[0].registers.chip().plane_names()[plane], width, pairs)
 }
 

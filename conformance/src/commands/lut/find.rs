@@ -3,10 +3,14 @@
 use super::Found;
 use crate::run::Run;
 use crate::words;
-use epdsim::internal::{
-    Entry, Fate, Film, Header, Origin, Play, Registers, Simulator, TableSource, Takes, Transfer, counted,
-    printable, read_arrays,
-};
+use epdsim::internal::base::{counted, printable};
+use epdsim::internal::bus::{Header, Origin};
+use epdsim::internal::chip::{Registers, Takes};
+use epdsim::internal::controller::{Fate, Transfer};
+use epdsim::internal::film::{Film, TableSource};
+use epdsim::internal::formats::read_arrays;
+use epdsim::internal::simulator::Played;
+use epdsim::internal::simulator::{Entry, Simulator};
 use epdsim::{Panel, Result};
 
 /// The most different tables that are shown of one trace.
@@ -50,7 +54,7 @@ pub fn in_trace(mut run: Run) -> Result<Vec<Found>> {
                 Entry::Command(transfer) if transfer.fate == Fate::Obeyed => {
                     search.sent(&transfer, simulator)
                 }
-                Entry::Play(played, origin) => search.played(&played.play, origin, simulator),
+                Entry::Play(played, origin) => search.played(&played, origin, simulator),
                 _ => {}
             }
         }
@@ -102,7 +106,8 @@ impl Search {
         }
     }
 
-    fn played(&mut self, play: &Play, origin: Origin, simulator: &Simulator) {
+    fn played(&mut self, played: &Played, origin: Origin, simulator: &Simulator) {
+        let play = &played.play;
         self.refreshes += 1;
         let title = if play.source == TableSource::Host {
             self.waiting = None;
@@ -116,7 +121,7 @@ impl Search {
             plays: vec![self.refreshes],
             notes: if play.source == TableSource::Host { self.notes.clone() } else { Vec::new() },
             is_stand_in: matches!(play.source, TableSource::Otp { stand_in: true, .. }),
-            ..Found::new(title, play.registers.clone(), simulator)
+            ..Found::new(title, (*played.registers).clone(), simulator)
         });
     }
 

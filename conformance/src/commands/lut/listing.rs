@@ -4,7 +4,9 @@ use super::Found;
 use crate::table::Table;
 use crate::terminal::BOLD;
 use crate::words;
-use epdsim::internal::{BORDER, Nanos, Phase, Takes, counted};
+use epdsim::internal::base::{Nanos, counted};
+use epdsim::internal::chip::Takes;
+use epdsim::internal::film::{BORDER, Phase};
 use std::io::{self, Write};
 
 /// The most phases that are listed, once repeats are folded.

@@ -8,10 +8,10 @@ use crate::output::{Output, format_of, is_standard};
 use crate::source::Source;
 use crate::terminal::{self, Bar};
 use crate::text::Text;
-use epdsim::internal::{
-    Film, Language, MAX_ARRAY_TEXT, Particles, Progress, Registers, Waveform, counted, decode_text,
-    looks_like_arrays, write_array,
-};
+use epdsim::internal::base::{counted, decode_text};
+use epdsim::internal::chip::Registers;
+use epdsim::internal::film::{Film, Particles, Waveform};
+use epdsim::internal::formats::{Language, MAX_ARRAY_TEXT, Progress, looks_like_arrays, write_array};
 use epdsim::{Error, Ink, Result};
 use std::io::Read;
 use std::path::{Path, PathBuf};

@@ -2,7 +2,8 @@
 
 use super::{Found, Outcome};
 use crate::words;
-use epdsim::internal::{Nanos, View};
+use epdsim::internal::base::Nanos;
+use epdsim::internal::film::View;
 use std::io::{self, Write};
 
 const WIDTH: f64 = 980.0;

@@ -3,13 +3,15 @@
 //! The datasheet speaks of one counter. We assume one a plane, both loaded by 4Eh and 4Fh, because
 //! Meshtastic's widely used driver would otherwise shift its old picture by a line.
 
-use super::fields::{X_MASK, nine_bits};
-use super::op;
-use crate::controller::command::bit;
+use crate::bus::Cause;
+use crate::chip::bit;
+use crate::chip::solomon::fields::{X_MASK, nine_bits};
+use crate::chip::solomon::op;
+use crate::chip::{Chip, Registers};
 use crate::controller::machine::{Context, Core};
-use crate::controller::ram::{Plane, RamCursor, Window};
-use crate::controller::{Chip, Registers};
-use crate::rules::{self, Cause, Problem};
+use crate::controller::ram::{Plane, RamCursor};
+use crate::film::Window;
+use crate::rules::{self, Problem};
 
 /// How one counter moves. It only ever tests for equality with its end.
 #[derive(Clone, Copy, Default)]

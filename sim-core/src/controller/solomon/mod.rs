@@ -3,96 +3,22 @@
 //! Left out: cascade mode, the I2C master (an external sensor reads the ambient), and the effect of
 //! the XON bits, gate voltage and DC VCOM on the ink.
 
-mod commands;
 mod counter;
-mod fields;
-pub(super) mod lut;
-pub(crate) mod op;
 mod otp;
 mod scan;
 mod update;
-pub(crate) mod voltage;
 
-pub(super) use commands::COMMANDS;
-
-use super::command::bit;
 use super::machine::{Activity, Context, Core, Machine, Step};
 use super::ram::RamCursor;
 use super::transfer::Transfer;
+use crate::base::time::Nanos;
+use crate::chip::bit;
+use crate::chip::solomon::{Variant, fields, op, voltage};
 use crate::panel::Profile;
 use crate::rules;
-use crate::time::Nanos;
 use counter::Counters;
 use otp::Otp;
 use std::sync::Arc;
-
-/// What sets one chip of the family apart.
-#[derive(Debug)]
-pub struct Variant {
-    /// Groups in the table.
-    pub(crate) groups: usize,
-    /// The table has SR and FR fields. Without them 3Ah and 3Bh set the frame rate.
-    pub(crate) rate_in_table: bool,
-    /// The registers that one waveform set in OTP fills, in order (figure 6-6).
-    pub(crate) set_registers: &'static [u8],
-    /// Waveform sets in OTP.
-    pub(crate) otp_sets: usize,
-    /// 37h marks each set as display mode 1 or 2.
-    pub(crate) mode_bits: bool,
-    /// The byte of 37h whose bit 6 turns ping-pong on.
-    ping_pong_byte: usize,
-    /// Frames added after the table, on chips without EOPT.
-    tail_frames: u32,
-    /// HV ready flag after reset.
-    hv_not_ready: bool,
-    /// Cell sizes for codes 5 and up of the pattern fill, as (height, width).
-    large_cells: [(u16, u16); 2],
-}
-
-impl Variant {
-    pub(super) const SSD1680: Self = Self {
-        groups: 12,
-        rate_in_table: true,
-        set_registers: &[op::WRITE_LUT, op::END_OPTION, op::GATE_VOLTAGE, op::SOURCE_VOLTAGE, op::VCOM],
-        otp_sets: 36,
-        mode_bits: true,
-        ping_pong_byte: 5,
-        tail_frames: 0,
-        hv_not_ready: false,
-        large_cells: [(256, 176), (296, 176)],
-    };
-    pub(super) const SSD1681: Self = Self { large_cells: [(200, 200); 2], ..Self::SSD1680 };
-    pub(super) const SSD1675B: Self = Self {
-        groups: 10,
-        rate_in_table: false,
-        set_registers: &[
-            op::WRITE_LUT,
-            op::GATE_VOLTAGE,
-            op::SOURCE_VOLTAGE,
-            op::VCOM,
-            op::DUMMY_LINES,
-            op::LINE_WIDTH,
-        ],
-        ..Self::SSD1680
-    };
-    /// The ping-pong byte is from Waveshare's driver; the extra frame fits GxEPD2's measurements.
-    pub(super) const SSD1675A: Self = Self {
-        groups: 7,
-        set_registers: &[
-            op::WRITE_LUT,
-            op::GATE_VOLTAGE,
-            op::SOURCE_VOLTAGE,
-            op::DUMMY_LINES,
-            op::LINE_WIDTH,
-        ],
-        otp_sets: 25,
-        mode_bits: false,
-        ping_pong_byte: 4,
-        tail_frames: 1,
-        hv_not_ready: true,
-        ..Self::SSD1675B
-    };
-}
 
 /// Between the 2 and 6 ms that hardware reports allow.
 const SOFT_RESET_TIME: Nanos = Nanos::millis(4);
@@ -182,7 +108,7 @@ impl Machine for Solomon {
     }
 
     fn assume_set_up(&mut self, core: &mut Core, cx: &mut Context<'_>) {
-        let (profile, unset) = (cx.profile, super::Registers::new(core.chip()));
+        let (profile, unset) = (cx.profile, crate::chip::Registers::new(core.chip()));
         let last_line = (profile.height as u16 - 1).to_le_bytes();
         let window = [
             (op::RAM_X, vec![0, ((profile.width - 1) / 8) as u8]),

@@ -1,11 +1,13 @@
 //! One-time programmable memory (sections 6.9 to 6.11). We assume that blank bits are 0.
 
-use super::{Variant, op};
-use crate::controller::command::bit;
+use crate::chip::Registers;
+use crate::chip::bit;
+use crate::chip::solomon::fields::mode_2_sets;
+use crate::chip::solomon::{Variant, op};
+use crate::controller::Plane;
 use crate::controller::machine::Core;
-use crate::controller::{Plane, Registers};
+use crate::film::play::TableSource;
 use crate::panel::Profile;
-use crate::play::TableSource;
 
 /// Bytes in one temperature range.
 const RANGE_LEN: usize = 3;
@@ -23,11 +25,6 @@ pub(super) struct Otp {
     options: [u8; 10],
     initial_code: [u8; 4],
     pub user_id: [u8; 10],
-}
-
-/// One bit for each set that the bytes of 37h mark as display mode 2.
-pub fn mode_2_sets(options: &[u8]) -> u64 {
-    u64::from_le_bytes([options[1], options[2], options[3], options[4], options[5] & 0x0F, 0, 0, 0])
 }
 
 fn burn(cells: &mut [u8], bytes: &[u8]) {

@@ -1,21 +1,17 @@
 //! From RAM to the glass (sections 8.1 and 8.2, command 21h), and the pattern fill.
 
-use super::fields::nine_bits;
-use super::{Variant, op};
-use crate::controller::chip::set;
-use crate::controller::command::bit;
-use crate::controller::{Chip, Layout, Plane, Registers};
+use crate::chip::Registers;
+use crate::chip::bit;
+use crate::chip::solomon::fields::{has_source_mode, nine_bits, pattern_cell};
+use crate::chip::solomon::{Variant, op};
+use crate::controller::Plane;
+use crate::film::Layout;
 use crate::panel::Profile;
 
 /// The fewest lines that MUX can select.
 const LEAST_LINES: u16 = 16;
 /// Sources given up at each edge when B7 of 21h is set.
 const SOURCE_MARGIN: usize = 8;
-
-/// Whether B7 of 21h narrows the sources to S8..S167.
-pub fn has_source_mode(chip: &Chip) -> bool {
-    chip.bit == set::SSD1680
-}
 
 pub fn layout(registers: &Registers, profile: &Profile) -> Layout {
     let (chip, output) = (registers.chip(), registers.get(op::DRIVER_OUTPUT));
@@ -40,13 +36,6 @@ pub fn layout(registers: &Registers, profile: &Profile) -> Layout {
     let seen = |value: u8, option: u8| if bit(option, 2) { 0 } else { value & 1 ^ option >> 3 & 1 };
     let rows = [0, 1, 2, 3].map(|bits| 2 * seen(bits >> 1, options >> 4) + seen(bits, options));
     Layout { lines, driven, columns, reversed: false, mirrored: bit(order, 0), window: None, rows }
-}
-
-/// The (height, width) of a cell of the pattern fill. Unlisted codes give the largest, as drivers expect.
-pub fn pattern_cell(byte: u8, variant: &Variant) -> (u16, u16) {
-    let cell =
-        |code: u8| if code < 5 { (8 << code, 8 << code) } else { variant.large_cells[usize::from(code > 5)] };
-    (cell(byte >> 4 & 7).0, cell(byte & 7).1)
 }
 
 /// Commands 46h and 47h: a chequerboard.

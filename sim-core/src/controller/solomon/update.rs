@@ -1,15 +1,14 @@
 //! Master activation: the steps of 22h, with times that GxEPD2 measured.
 
-use super::fields::{sixteenths, soft_start_time};
-use super::{Solomon, op, otp, scan};
-use crate::controller::command::bit;
+use super::{Solomon, scan};
+use crate::base::time::Nanos;
+use crate::chip::bit;
+use crate::chip::solomon::fields::{MODE_2, mode_2_sets, sixteenths, soft_start_time};
+use crate::chip::solomon::op;
 use crate::controller::machine::{Activity, Context, Core, Step};
-use crate::play::TableSource;
+use crate::film::play::TableSource;
 use crate::rules;
-use crate::time::Nanos;
 
-/// The bit of 22h that asks for display mode 2.
-pub const MODE_2: u8 = 3;
 /// The bit of 22h that plays the waveform.
 const DISPLAY: u8 = 2;
 /// Beyond the soft start: 91 ms were measured with 90 ms of it.
@@ -73,7 +72,7 @@ impl Solomon {
     }
 
     fn load_table(&mut self, core: &mut Core, mode_2: bool, cx: &mut Context<'_>) {
-        let mut mode_2_sets = otp::mode_2_sets(core.registers.get(op::DISPLAY_OPTION));
+        let mut mode_2_sets = mode_2_sets(core.registers.get(op::DISPLAY_OPTION));
         let wanted = self.variant.mode_bits.then_some(mode_2);
         // With no marks the choice would hang on the order of sets in OTP, which nobody has published.
         if mode_2_sets == 0 {

@@ -3,101 +3,20 @@
 //! Left out: cascade mode, the I2C master (an external sensor reads the ambient), the effect of
 //! XON, EXS, DMS and DC VCOM on the ink, and waveforms or defaults that a run programs into OTP.
 
-mod commands;
-mod fields;
 mod geometry;
-pub(super) mod lut;
-pub(crate) mod op;
 mod sequence;
-pub(crate) mod voltage;
 
-pub(super) use commands::COMMANDS;
-
-use super::command::{Takes, bit};
 use super::machine::{Activity, Context, Core, Machine, Step};
-use super::ram::{RamCursor, Window};
+use super::ram::RamCursor;
 use super::transfer::Transfer;
+use crate::base::time::Nanos;
+use crate::chip::ultrachip::{AUTO_THEN_SLEEP, CHECK_CODE, Variant, fields, op, psr, voltage};
+use crate::chip::{Takes, bit};
+use crate::film::Window;
 use crate::panel::Profile;
 use crate::rules;
-use crate::time::Nanos;
 use std::sync::Arc;
 
-/// What sets one chip of the family apart.
-#[derive(Debug)]
-pub struct Variant {
-    /// The register set of the UC8171: a 4-bit PLL code, a two-byte CDI with N2OCP, and LUTBD.
-    pub(crate) is_uc8171: bool,
-    /// Horizontal values in TRES, GSST and PTL take two bytes.
-    wide: bool,
-    /// (sources, gates) for each RES code of PSR.
-    resolutions: [(u16, u16); 4],
-    /// Groups that play in black/white mode.
-    kw_groups: usize,
-    /// VDH at code 0.
-    lowest_vdh_mv: i32,
-    /// The highest listed code for VDH, VDL and VDHR.
-    last_source_code: u8,
-    /// VGH for each code.
-    vgh_v: &'static [u8],
-    /// DSP, TSC, TSR and LPD can be read during a refresh.
-    reads_during_refresh: bool,
-    otp_len: usize,
-    /// The second byte of REV.
-    revision: u8,
-}
-
-impl Variant {
-    pub(super) const UC8151C: Self = Self {
-        is_uc8171: false,
-        wide: false,
-        resolutions: [(96, 230), (96, 252), (128, 296), (160, 296)],
-        kw_groups: 7,
-        lowest_vdh_mv: 2_400,
-        last_source_code: 0x2B,
-        vgh_v: &[16, 15, 14, 13],
-        reads_during_refresh: false,
-        otp_len: 4096,
-        revision: 0,
-    };
-    /// Its table sizes are from drivers; the datasheet leaves out commands 20h to 24h.
-    pub(super) const UC8151D: Self = Self {
-        kw_groups: 6,
-        lowest_vdh_mv: 6_400,
-        vgh_v: &[20, 19, 18, 17],
-        revision: 0x0D,
-        ..Self::UC8151C
-    };
-    pub(super) const UC8176: Self = Self {
-        wide: true,
-        resolutions: [(400, 300), (320, 300), (320, 240), (200, 300)],
-        reads_during_refresh: true,
-        ..Self::UC8151C
-    };
-    pub(super) const UC8171: Self = Self {
-        is_uc8171: true,
-        resolutions: [(240, 512); 4],
-        last_source_code: 0x3F,
-        vgh_v: &[9, 10, 11, 12, 17, 18, 19, 20],
-        otp_len: 6144,
-        revision: 0x0C,
-        ..Self::UC8151C
-    };
-}
-
-/// Bits of PSR.
-mod psr {
-    pub const REG: u8 = 5;
-    pub const KW: u8 = 4;
-    pub const UD: u8 = 3;
-    pub const SHL: u8 = 2;
-    pub const SHD_N: u8 = 1;
-    pub const RST_N: u8 = 0;
-}
-
-/// The check code of DSLP, AUTO and PGM.
-const CHECK_CODE: u8 = 0xA5;
-/// The AUTO code that ends in deep sleep.
-const AUTO_THEN_SLEEP: u8 = 0xA7;
 /// Commands are ignored for this long after the reset pin rises (UC8151d, Power Management).
 const RESET_TIME: Nanos = Nanos::millis(1);
 /// Assumed for work that the datasheets mark as BUSY but do not time.
@@ -176,9 +95,9 @@ impl Machine for UltraChip {
 
     fn assume_set_up(&mut self, core: &mut Core, cx: &mut Context<'_>) {
         let (profile, colour) = (cx.profile, cx.profile.ink.has_colour());
-        let host_table = core.table == crate::play::TableSource::Host;
+        let host_table = core.table == crate::film::play::TableSource::Host;
         core.registers.get_mut(op::PSR)[0] |= u8::from(!colour) << psr::KW | u8::from(host_table) << psr::REG;
-        geometry::set_resolution(
+        crate::chip::ultrachip::geometry::set_resolution(
             self.variant,
             &mut core.registers,
             profile.width as u16,

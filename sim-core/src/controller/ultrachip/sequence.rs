@@ -1,11 +1,12 @@
 //! Power and refresh sequences (UC8151d, Power Management and Temperature Range).
 
-use super::{UltraChip, geometry, lut, op, psr, voltage};
-use crate::controller::Registers;
-use crate::controller::command::bit;
+use super::{UltraChip, geometry};
+use crate::base::time::Nanos;
+use crate::chip::Registers;
+use crate::chip::bit;
+use crate::chip::ultrachip::{lut, op, psr, voltage};
 use crate::controller::machine::{Activity, Context, Core, Step};
 use crate::rules;
-use crate::time::Nanos;
 
 /// PON or POF. One sent while another is running takes effect after it.
 pub fn switch_power(core: &mut Core, now: Nanos, on: bool) {

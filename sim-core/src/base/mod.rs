@@ -1,0 +1,8 @@
+//! Time, errors, text and files. Nothing here knows of e-paper.
+
+pub mod english;
+pub mod error;
+pub mod files;
+pub mod text;
+pub mod time;
+pub mod units;

@@ -1,0 +1,170 @@
+//! The shape of a command table row. One table serves execution, `decode`, the window and the docs.
+
+use super::{Chip, set};
+use std::ops::Range;
+
+/// What follows an opcode.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Takes {
+    /// No data.
+    Nothing,
+    /// A setting that stays in force, with its value after reset.
+    Setting(&'static [u8]),
+    /// Parameters that are used up as they arrive, with their value after reset.
+    Parameters(&'static [u8]),
+    /// A waveform table of this many bytes, empty after reset.
+    Table(usize),
+    /// Pixels for RAM plane 0 or 1.
+    Ram(usize),
+    /// A reply of this many bytes, or of any length.
+    Reply(Option<usize>),
+}
+
+/// The weakest evidence that a command's modelled behaviour rests on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Basis {
+    /// The datasheet says so.
+    Datasheet,
+    /// Others measured it on hardware, or widely used drivers rely on it.
+    Reported,
+    /// We chose it.
+    Assumed,
+}
+
+/// Turns a command's bytes, at their full length, into words and units.
+type Describe = fn(&Chip, &[u8]) -> String;
+
+/// One command of one or more chips.
+#[derive(Clone, Copy, Debug)]
+pub struct Command {
+    /// The byte sent with D/C low.
+    pub opcode: u8,
+    /// The datasheet's name for it.
+    pub name: &'static str,
+    /// What follows it.
+    pub takes: Takes,
+    /// What its behaviour here rests on.
+    pub basis: Basis,
+    /// What the model does with it, where the name does not say it all.
+    pub model: &'static str,
+    /// How many of its last bytes may be left out.
+    pub(super) optional: usize,
+    pub(super) chips: u16,
+    describe: Option<Describe>,
+}
+
+impl Command {
+    pub(super) const fn new(opcode: u8, name: &'static str, takes: Takes) -> Self {
+        Self {
+            opcode,
+            name,
+            takes,
+            basis: Basis::Datasheet,
+            model: "",
+            optional: 0,
+            chips: set::ALL,
+            describe: None,
+        }
+    }
+
+    pub(super) const fn on(self, chips: u16) -> Self {
+        Self { chips, ..self }
+    }
+
+    pub(super) const fn optional(self, optional: usize) -> Self {
+        Self { optional, ..self }
+    }
+
+    pub(super) const fn fields(self, describe: Describe) -> Self {
+        Self { describe: Some(describe), ..self }
+    }
+
+    pub(super) const fn stated(self, model: &'static str) -> Self {
+        Self { model, ..self }
+    }
+
+    pub(super) const fn reported(self, model: &'static str) -> Self {
+        Self { basis: Basis::Reported, model, ..self }
+    }
+
+    pub(super) const fn assumed(self, model: &'static str) -> Self {
+        Self { basis: Basis::Assumed, model, ..self }
+    }
+
+    /// The bytes that the chip stores for it.
+    pub fn stored_len(&self) -> usize {
+        match self.takes {
+            Takes::Setting(reset) | Takes::Parameters(reset) => reset.len(),
+            Takes::Table(len) => len,
+            Takes::Nothing | Takes::Ram(_) | Takes::Reply(_) => 0,
+        }
+    }
+
+    /// Whether `count` data bytes are what the datasheet asks for.
+    pub fn accepts(&self, count: u64) -> bool {
+        let len = self.stored_len() as u64;
+        match self.takes {
+            Takes::Ram(_) | Takes::Reply(None) => true,
+            Takes::Reply(Some(most)) => count <= most as u64,
+            _ => (len - self.optional as u64..=len).contains(&count),
+        }
+    }
+
+    /// Its fields in words and units. Missing bytes count as zero.
+    pub fn describe(&self, chip: &Chip, bytes: &[u8]) -> String {
+        let len = if let Takes::Reply(Some(len)) = self.takes { len } else { self.stored_len() };
+        let mut whole = bytes.to_vec();
+        whole.resize(len, 0);
+        self.describe.map_or_else(String::new, |describe| describe(chip, &whole))
+    }
+}
+
+/// Finds a chip's commands by opcode, and where each one's bytes lie in its register file.
+#[derive(Debug)]
+pub(super) struct Index {
+    slots: Vec<(Option<&'static Command>, Range<usize>)>,
+    pub reset_values: Vec<u8>,
+}
+
+impl Index {
+    pub fn new(commands: impl Iterator<Item = &'static Command>) -> Self {
+        let mut index = Self { slots: vec![(None, 0..0); 256], reset_values: Vec::new() };
+        for command in commands {
+            let start = index.reset_values.len();
+            match command.takes {
+                Takes::Setting(reset) | Takes::Parameters(reset) => index.reset_values.extend(reset),
+                _ => index.reset_values.resize(start + command.stored_len(), 0),
+            }
+            index.slots[usize::from(command.opcode)] = (Some(command), start..index.reset_values.len());
+        }
+        index
+    }
+
+    pub fn command(&self, opcode: u8) -> Option<&'static Command> {
+        self.slots[usize::from(opcode)].0
+    }
+
+    pub fn place(&self, opcode: u8) -> Range<usize> {
+        self.slots[usize::from(opcode)].1.clone()
+    }
+}
+
+/// Whether bit `n` of a register byte is set.
+pub(crate) fn bit(byte: u8, n: u8) -> bool {
+    byte >> n & 1 == 1
+}
+
+/// One of two wordings, by bit `n` of a register byte.
+pub(super) fn either(byte: u8, n: u8, clear: &'static str, set: &'static str) -> &'static str {
+    if bit(byte, n) { set } else { clear }
+}
+
+/// Millivolts as `+15 V`.
+pub fn volts(millivolts: i32) -> String {
+    if millivolts == 0 { "0 V".into() } else { format!("{:+} V", f64::from(millivolts) / 1e3) }
+}
+
+/// Bytes as a trace spells them.
+pub fn hex(bytes: &[u8]) -> String {
+    bytes.iter().map(|byte| format!("{byte:02X}")).collect::<Vec<_>>().join(" ")
+}

@@ -1,0 +1,41 @@
+//! The registers that hold sizes and places: TRES, GSST and PTL.
+
+use super::{Variant, op};
+use crate::chip::Registers;
+use crate::film::Window;
+
+/// Takes a horizontal value, in pixels, off the front of a register.
+fn horizontal(variant: &Variant, bytes: &mut &[u8]) -> u16 {
+    let (value, rest) = bytes.split_at(if variant.wide { 2 } else { 1 });
+    *bytes = rest;
+    value.iter().fold(0, |pixels, &byte| pixels << 8 | u16::from(byte)) & 0x1F8
+}
+
+fn vertical(variant: &Variant, bytes: &[u8]) -> u16 {
+    u16::from_be_bytes([bytes[0], bytes[1]]) & if variant.is_uc8171 { 0x3FF } else { 0x1FF }
+}
+
+/// The bytes of TRES or GSST as (sources, gates).
+pub fn position(variant: &Variant, mut bytes: &[u8]) -> (u16, u16) {
+    (horizontal(variant, &mut bytes), vertical(variant, bytes))
+}
+
+pub fn set_resolution(variant: &Variant, registers: &mut Registers, width: u16, height: u16) {
+    let bytes = [width.next_multiple_of(8).to_be_bytes(), height.to_be_bytes()].concat();
+    registers.set(op::TRES, &bytes[usize::from(!variant.wide)..]);
+}
+
+/// The active (sources, gates).
+pub fn active_size(variant: &Variant, registers: &Registers) -> (u16, u16) {
+    let chip = registers.chip();
+    match position(variant, registers.get(op::TRES)) {
+        (0, _) | (_, 0) => variant.resolutions[usize::from(registers.byte(op::PSR, 0) >> 6)],
+        (sources, gates) => (sources.min(chip.sources), gates.min(chip.gates)),
+    }
+}
+
+/// The bytes of PTL. The ranges are empty if it ends before it starts.
+pub fn partial_window(variant: &Variant, mut bytes: &[u8]) -> Window {
+    let (left, right) = (horizontal(variant, &mut bytes), horizontal(variant, &mut bytes));
+    Window { x: left / 8..=right / 8, y: vertical(variant, bytes)..=vertical(variant, &bytes[2..]) }
+}

@@ -1,0 +1,134 @@
+//! A refresh as a value. The glass at any instant is a pure function of the glass before, one of
+//! these, and the time since it began.
+
+use crate::base::time::Nanos;
+use crate::film::Scan;
+use crate::film::ink::{Film, Particles, Transfer};
+use crate::film::waveform::{ROWS, Waveform};
+use std::sync::Arc;
+
+/// What a refresh does to the ink, judged from its waveform.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum RefreshKind {
+    /// Pixels end black, white or coloured, whatever they showed before.
+    Full,
+    /// A full refresh with the panel's short built-in waveform.
+    Fast,
+    /// Only the pixels that change are driven, so some keep what they showed.
+    Partial,
+    /// The rows of the table end in three or more shades of grey.
+    Grey,
+}
+
+/// In lower case.
+impl std::fmt::Display for RefreshKind {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.pad(match self {
+            Self::Full => "full",
+            Self::Fast => "fast",
+            Self::Partial => "partial",
+            Self::Grey => "grey",
+        })
+    }
+}
+
+/// Where the table in the registers came from.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum TableSource {
+    /// Nothing has been loaded since reset.
+    Empty,
+    /// The host sent it.
+    Host,
+    /// The chip loaded it from OTP.
+    Otp {
+        /// The name of the set, such as `full`.
+        name: Arc<str>,
+        /// We made it up, since makers do not publish theirs.
+        stand_in: bool,
+    },
+}
+
+impl std::fmt::Display for TableSource {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        match self {
+            Self::Empty => f.write_str("no table"),
+            Self::Host => f.write_str("the host's table"),
+            Self::Otp { name, stand_in: true } => write!(f, "stand-in for the built-in {name} waveform"),
+            Self::Otp { name, .. } => write!(f, "OTP waveform \"{}\"", crate::base::error::printable(name)),
+        }
+    }
+}
+
+/// Shades further apart than this, in ΔE, are different colours; black to white is 44.
+pub(crate) const DIFFERENT: f64 = 15.0;
+/// Greys further apart than this are meant to differ. A ghost is about 3.
+const DISTINCT_GREY: f64 = 5.0;
+
+/// One playing of a waveform.
+#[derive(Clone, Debug)]
+pub struct Play {
+    /// When its first frame begins.
+    pub start: Nanos,
+    /// The ink, at the temperature it had then.
+    pub film: Film,
+    /// Where the table came from.
+    pub source: TableSource,
+    /// The voltages.
+    pub waveform: Waveform,
+    /// Each pixel's row.
+    pub scan: Arc<Scan>,
+    /// What the whole of each row does.
+    pub transfers: [Transfer; ROWS],
+}
+
+impl Play {
+    /// Works out what each row of `waveform` does to this film.
+    pub fn new(start: Nanos, film: Film, waveform: Waveform, source: TableSource, scan: Arc<Scan>) -> Self {
+        let transfers = waveform.transfers(film, Nanos::NEVER);
+        Self { start, film, source, waveform, scan, transfers }
+    }
+
+    /// When its last frame ends.
+    pub fn end(&self) -> Nanos {
+        self.start + self.waveform.duration()
+    }
+
+    /// Where a row takes a black pixel and a white one.
+    pub fn outcomes(&self, row: u8) -> [Particles; 2] {
+        [Particles::BLACK, Particles::WHITE].map(|start| self.transfers[usize::from(row)].apply(start))
+    }
+
+    /// Whether a row leaves black and white pixels apart, so that they keep what they showed.
+    pub fn holds(&self, row: u8) -> bool {
+        let [from_black, from_white] = self.outcomes(row);
+        from_black.distance(from_white, self.film.ink) > DIFFERENT
+    }
+
+    /// Judges the kind from the rows that the RAM bits can choose.
+    pub fn kind(&self) -> RefreshKind {
+        let rows = self.scan.layout.rows;
+        let ink = self.film.ink;
+        let mut lightness = rows.map(|row| self.outcomes(row)[1].lab(ink)[0]);
+        lightness.sort_by(f64::total_cmp);
+        let shades = 1 + lightness.windows(2).filter(|pair| pair[1] - pair[0] > DISTINCT_GREY).count();
+        let from_otp = |wanted| matches!(&self.source, TableSource::Otp { name, .. } if &**name == wanted);
+        let holds = rows.iter().any(|&row| self.holds(row));
+        let lightens = |&row: &u8| self.outcomes(row)[0].distance(Particles::BLACK, ink) > DIFFERENT;
+        if from_otp("fast") {
+            RefreshKind::Fast
+        } else if from_otp("full") {
+            // Frost can stop it short without making it a partial one.
+            RefreshKind::Full
+        } else if holds && rows.iter().any(lightens) {
+            // Its "stay" rows often nudge the ink, which would count as a third shade below.
+            RefreshKind::Partial
+        } else if shades > 2 && !ink.has_colour() {
+            RefreshKind::Grey
+        } else if holds {
+            RefreshKind::Partial
+        } else {
+            RefreshKind::Full
+        }
+    }
+}

@@ -1,0 +1,162 @@
+//! GIF and APNG files, in which each picture after the first is only the rectangle that changed.
+
+use crate::base::error::{Error, Result};
+use crate::film::frame::Frame;
+use std::borrow::Cow;
+use std::collections::HashMap;
+use std::io::Write;
+
+type Rgb = [u8; 3];
+
+/// A rectangle of a picture, and how long it shows.
+struct Patch {
+    left: usize,
+    top: usize,
+    width: usize,
+    pixels: Vec<Rgb>,
+    centiseconds: u16,
+}
+
+impl Patch {
+    /// Where `now` differs from `before`. Neither format has empty pictures, so it is at least a pixel.
+    fn between(before: &[Rgb], now: &[Rgb], width: usize, centiseconds: u16) -> Self {
+        let (mut columns, mut lines) = (0..width, 0..now.len() / width);
+        if !before.is_empty() {
+            let line = |y: usize| before[y * width..][..width].iter().zip(&now[y * width..][..width]);
+            let span = |y| Some((y, line(y).position(|(a, b)| a != b)?, line(y).rposition(|(a, b)| a != b)?));
+            let bounds = lines.filter_map(span).map(|(y, left, right)| (left..right + 1, y..y + 1));
+            (columns, lines) = bounds
+                .reduce(|(a, upper), (b, lower)| {
+                    (a.start.min(b.start)..a.end.max(b.end), upper.start..lower.end)
+                })
+                .unwrap_or((0..1, 0..1));
+        }
+        let pixels = lines.clone().flat_map(|y| &now[y * width..][columns.clone()]).copied().collect();
+        Self { left: columns.start, top: lines.start, width: columns.len(), pixels, centiseconds }
+    }
+
+    /// Left, top, width and height.
+    fn place(&self, scale: u8) -> [u16; 4] {
+        [self.left, self.top, self.width, self.pixels.len() / self.width]
+            .map(|size| size as u16 * u16::from(scale))
+    }
+
+    /// One value for each of its pixels, scaled.
+    fn scaled<T: Copy>(&self, values: &[T], scale: u8) -> Vec<T> {
+        let mut all = Vec::with_capacity(values.len() * usize::from(scale).pow(2));
+        for line in values.chunks(self.width) {
+            let start = all.len();
+            all.extend(line.iter().flat_map(|&value| std::iter::repeat_n(value, scale.into())));
+            let line = start..all.len();
+            (1..scale).for_each(|_| all.extend_from_within(line.clone()));
+        }
+        all
+    }
+
+    /// At most 256 colours, and each pixel's place among them. Low bits give way until they fit.
+    fn indexed(&self) -> (Vec<Rgb>, Vec<u8>) {
+        let with_mask = |mask: u8| {
+            let (mut places, mut palette, mut index) = (HashMap::new(), Vec::new(), Vec::new());
+            for run in self.pixels.chunk_by(Rgb::eq) {
+                let place = *places.entry(run[0].map(|channel| channel & mask)).or_insert_with(|| {
+                    palette.push(run[0]);
+                    palette.len() - 1
+                });
+                index.resize(index.len() + run.len(), u8::try_from(place).ok()?);
+            }
+            Some((palette, index))
+        };
+        (0..8).find_map(|dropped| with_mask(0xFF << dropped)).unwrap_or_default()
+    }
+}
+
+fn patches(pictures: impl Iterator<Item = (Frame, u16)>) -> impl Iterator<Item = Patch> {
+    let mut before = Vec::new();
+    pictures.map(move |(frame, centiseconds)| {
+        let now = frame.to_rgb();
+        let patch =
+            Patch::between(before.as_chunks().0, now.as_chunks().0, frame.width() as usize, centiseconds);
+        before = now;
+        patch
+    })
+}
+
+fn failed(error: impl std::fmt::Display) -> Error {
+    Error::new(format!("cannot write the animation: {error}"))
+}
+
+pub fn gif(out: &mut dyn Write, pictures: impl Iterator<Item = (Frame, u16)>, scale: u8) -> Result<()> {
+    let mut patches = patches(pictures).peekable();
+    let [_, _, width, height] = patches.peek().map_or([0; 4], |first| first.place(scale));
+    let mut encoder = gif::Encoder::new(out, width, height, &[]).map_err(failed)?;
+    encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
+    for patch in patches {
+        let ([left, top, width, height], (palette, index)) = (patch.place(scale), patch.indexed());
+        let frame = gif::Frame {
+            left,
+            top,
+            width,
+            height,
+            delay: patch.centiseconds,
+            dispose: gif::DisposalMethod::Keep,
+            palette: Some(palette.into_flattened()),
+            buffer: Cow::Owned(patch.scaled(&index, scale)),
+            ..gif::Frame::default()
+        };
+        encoder.write_frame(&frame).map_err(failed)?;
+    }
+    encoder.into_inner().map(drop).map_err(failed)
+}
+
+pub fn apng(
+    out: &mut dyn Write,
+    pictures: impl ExactSizeIterator<Item = (Frame, u16)>,
+    scale: u8,
+) -> Result<()> {
+    let count = pictures.len() as u32;
+    let mut patches = patches(pictures).peekable();
+    let [_, _, width, height] = patches.peek().map_or([0; 4], |first| first.place(scale));
+    let write = || {
+        let mut encoder = png::Encoder::new(out, width.into(), height.into());
+        encoder.set_color(png::ColorType::Rgb);
+        encoder.set_animated(count, 0)?;
+        let mut writer = encoder.write_header()?;
+        for patch in patches {
+            let [left, top, width, height] = patch.place(scale).map(u32::from);
+            // The encoder checks each of these against the others' last values.
+            writer.reset_frame_position()?;
+            writer.set_frame_dimension(width, height)?;
+            writer.set_frame_position(left, top)?;
+            writer.set_frame_delay(patch.centiseconds, 100)?;
+            writer.write_image_data(patch.scaled(&patch.pixels, scale).as_flattened())?;
+        }
+        writer.finish()
+    };
+    write().map_err(failed)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_patch_is_the_least_rectangle_round_the_changes() {
+        let before = [[0; 3]; 20];
+        let mut now = before;
+        (now[5 + 3], now[10 + 1]) = ([1; 3], [2; 3]);
+        let patch = Patch::between(&before, &now, 5, 4);
+        assert_eq!(patch.place(2), [2, 2, 6, 4]);
+        assert_eq!(patch.pixels.iter().map(|rgb| rgb[0]).collect::<Vec<_>>(), [0, 0, 1, 2, 0, 0]);
+        assert_eq!(Patch::between(&before, &before, 5, 4).place(1), [0, 0, 1, 1]);
+    }
+
+    #[test]
+    fn more_colours_than_a_gif_holds_stay_near_their_own() {
+        let pixels: Vec<Rgb> = (0..=255).flat_map(|red| [[red, 0, 0], [red, 128, 0]]).collect();
+        let (palette, index) = Patch::between(&[], &pixels, 16, 4).indexed();
+        assert_eq!((palette.len(), index.len()), (256, 512));
+        for (rgb, place) in pixels.iter().zip(index) {
+            assert!(rgb.iter().zip(palette[usize::from(place)]).all(|(a, b)| a.abs_diff(b) <= 1));
+        }
+    }
+}

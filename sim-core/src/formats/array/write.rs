@@ -1,0 +1,92 @@
+//! A table with its voltages and frame rate, as source code.
+
+use super::assign::ULTRACHIP_NAMES;
+use crate::chip::{Family, Registers, Takes, hex};
+use crate::film::waveform::Table;
+use std::fmt;
+
+/// What a table can be written as.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Language {
+    /// `static const uint8_t` arrays.
+    C,
+    /// `const` arrays.
+    Rust,
+    /// `bytes`.
+    Python,
+    /// Lines of a text trace.
+    Trace,
+}
+
+impl Language {
+    /// Every one.
+    pub const ALL: [Self; 4] = [Self::C, Self::Rust, Self::Python, Self::Trace];
+
+    fn array(self, name: &str, lines: &[(&[u8], String)]) -> String {
+        let (len, upper) = (lines.iter().map(|line| line.0.len()).sum::<usize>(), name.to_uppercase());
+        let (open, comment, close) = match self {
+            Self::Rust => (format!("#[rustfmt::skip]\nconst {upper}: [u8; {len}] = ["), "//", "];"),
+            Self::Python => (format!("{upper} = bytes(["), "#", "])"),
+            _ => (format!("static const uint8_t {name}[{len}] = {{"), "//", "};"),
+        };
+        let line = |(bytes, label): &(&[u8], String)| {
+            let bytes: String = bytes.iter().map(|byte| format!("0x{byte:02X}, ")).collect();
+            format!("    {bytes} {comment} {label}\n")
+        };
+        format!("{open}\n{}{close}\n", lines.iter().map(line).collect::<String>())
+    }
+}
+
+impl fmt::Display for Language {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::C => "C",
+            Self::Rust => "Rust",
+            Self::Python => "Python",
+            Self::Trace => "Trace",
+        })
+    }
+}
+
+/// A register's bytes in lines that follow its layout, each with what it holds.
+fn lines(registers: &Registers, opcode: u8) -> Vec<(&[u8], String)> {
+    let (chip, bytes) = (registers.chip(), registers.get(opcode));
+    let is_table = chip.command(opcode).is_some_and(|command| matches!(command.takes, Takes::Table(_)));
+    if !is_table {
+        return vec![(bytes, format!("{}: {}", chip.label(opcode), registers.describe(opcode)))];
+    }
+    let Family::Solomon(variant) = &chip.family else {
+        let label = |n, group: &[u8]| if group.len() == 6 { format!("group {n}") } else { "options".into() };
+        return bytes.chunks(6).enumerate().map(|(n, group)| (group, label(n, group))).collect();
+    };
+    let (levels, rest) = bytes.split_at((Table::VCOM + 1) * variant.groups);
+    let group_len = if variant.rate_in_table { 7 } else { 5 };
+    let (timing, rest) = rest.split_at(group_len * variant.groups);
+    let (rates, gates) = rest.split_at(rest.len().min(variant.groups / 2));
+    let names = registers.row_names().into_iter().chain(["VCOM"]);
+    let levels = levels.chunks(variant.groups).zip(names).map(|(row, name)| (row, format!("{name} levels")));
+    let timing = timing.chunks(group_len).enumerate().map(|(n, group)| (group, format!("group {n} timing")));
+    let extras = [(rates, "frame rates".to_string()), (gates, "gate scan selection".to_string())];
+    levels.chain(timing).chain(extras.into_iter().filter(|line| !line.0.is_empty())).collect()
+}
+
+/// One array for a Solomon chip, in the order that vendors use; one a register for an UltraChip.
+/// [`read_arrays`](super::read_arrays) reads it back.
+pub fn write_array(registers: &Registers, language: Language) -> String {
+    let chip = registers.chip();
+    let opcodes = chip.waveform_registers();
+    if language == Language::Trace {
+        return opcodes
+            .iter()
+            .map(|&opcode| format!("cmd {opcode:02X} {}\n", hex(registers.get(opcode))))
+            .collect();
+    }
+    if chip.is_solomon() {
+        return language
+            .array("lut", &opcodes.iter().flat_map(|&opcode| lines(registers, opcode)).collect::<Vec<_>>());
+    }
+    let present = ULTRACHIP_NAMES.iter().filter(|(opcode, _)| opcodes.contains(opcode));
+    present
+        .map(|(opcode, names)| language.array(&format!("lut_{}", names[0]), &lines(registers, *opcode)))
+        .collect()
+}

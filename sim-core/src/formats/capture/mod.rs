@@ -1,0 +1,71 @@
+//! Logic-analyser captures.
+//!
+//! A format (see [`formats`], where the next one goes) gives named channels and a stream of their
+//! changes. The first of those are kept and studied, to find the signals, the wiring and the sample
+//! period. Then they and the rest go through the pin decoder. A file is read once, in flat memory.
+
+mod formats;
+mod guess;
+mod levels;
+mod names;
+mod recording;
+mod sampling;
+mod status;
+mod survey;
+mod words;
+
+use std::path::{Path, PathBuf};
+
+use crate::base::error::Result;
+use crate::bus::{Bus, Event, Header};
+use crate::formats::input::format::Format;
+use crate::formats::input::{InputOptions, Origin, Progress};
+
+/// Takes a capture's events; an error stops it.
+type Sink<'a> = &'a mut dyn FnMut(Event<'_>) -> Result<()>;
+
+/// Plays the whole of a capture.
+type Player = Box<dyn FnOnce(Sink<'_>) -> Result<()> + Send>;
+
+/// A capture that has been understood.
+pub struct Capture {
+    bus: Bus,
+    /// What was guessed or assumed.
+    pub notes: Vec<String>,
+    /// Nothing tells commands from data, so every word is given as data.
+    pub lacks_dc: bool,
+    /// The files that it is read from, if its format has several.
+    pub files: Vec<PathBuf>,
+    player: Player,
+}
+
+impl Capture {
+    /// Opens a file of a known format.
+    pub fn open(format: Format, origin: Origin<'_>, options: &InputOptions) -> Result<Self> {
+        formats::open(format, origin, options)
+    }
+
+    /// Opens a folder that holds a file for each channel.
+    pub fn open_folder(folder: &Path, progress: &Progress, options: &InputOptions) -> Result<Self> {
+        levels::open(formats::saleae_binary::open_folder(folder, progress, options)?, options)
+    }
+
+    pub fn header(&self) -> Header {
+        Header { bus: self.bus, captured: true, ..Header::default() }
+    }
+
+    pub fn play(self, sink: Sink<'_>) -> Result<()> {
+        (self.player)(sink)
+    }
+}
+
+/// Lends `sink` to code whose own sink cannot fail, and returns the first error.
+fn until_error(sink: Sink<'_>, work: impl FnOnce(crate::bus::Sink<'_>)) -> Result<()> {
+    let mut outcome = Ok(());
+    work(&mut |event| {
+        if outcome.is_ok() {
+            outcome = sink(event);
+        }
+    });
+    outcome
+}

@@ -1,0 +1,5 @@
+//! Events and pins.
+
+pub use crate::bus::{
+    Bus, Event, Glitch, Header, Interval, Level, Origin, PinDecoder, Pins, Recording, Shifter, Wiring, Word,
+};

@@ -1,0 +1,3 @@
+//! The traffic of a live driver.
+
+pub use crate::hal::slot::Tapped;

@@ -1,0 +1,3 @@
+//! Panels as data.
+
+pub use crate::panel::{OtpSet, Profile};

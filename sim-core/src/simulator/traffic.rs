@@ -1,0 +1,77 @@
+//! Words on the bus: their cost in time, and their way to the controller.
+
+use super::Simulator;
+use crate::bus::Level;
+use crate::bus::{Cause, Origin};
+use crate::rules;
+
+impl Simulator {
+    pub(super) fn command(&mut self, opcode: u8, origin: Origin) {
+        let start = self.now;
+        self.pass(self.bus.word_time());
+        if !self.selected {
+            return;
+        }
+        let cause = Cause { time: start, origin, opcode: Some(opcode) };
+        self.judge_rate(false, cause);
+        if !std::mem::replace(&mut self.supply_judged, true) {
+            self.report(cause, rules::limits::supply(self.panel.profile(), self.supply_v));
+        }
+        self.assume_wake_up(cause);
+        let busy = self.captured_busy();
+        self.act(|controller, cx| controller.command(opcode, start, origin, busy, cx));
+    }
+
+    pub(super) fn data(&mut self, mut bytes: &[u8], origin: Origin) {
+        let word_time = self.bus.word_time();
+        while !bytes.is_empty() {
+            let single = self.selected && self.controller.wants_single_words();
+            let (words, rest) = bytes.split_at(if single { 1 } else { bytes.len() });
+            let start = self.now;
+            self.pass(word_time * words.len() as u64);
+            if self.selected {
+                self.judge_rate(
+                    single && self.controller.reply().is_some(),
+                    Cause { time: start, origin, opcode: None },
+                );
+                if single {
+                    self.act(|controller, cx| controller.data(words, start, origin, cx));
+                } else {
+                    self.drive(|controller, cx| controller.data(words, start, origin, cx));
+                }
+            }
+            bytes = rest;
+        }
+    }
+
+    /// A chip that is not answering takes the idle data line for zeros.
+    pub(super) fn read(&mut self, count: u32, expected: &[u8], origin: Origin) {
+        let mut told = false;
+        for (index, &recorded) in expected.iter().enumerate() {
+            let reply = self.reply().unwrap_or_default();
+            if reply != recorded && !std::mem::replace(&mut told, true) {
+                let cause = Cause { time: self.now, origin, opcode: None };
+                self.report(cause, rules::capture::reply_mismatch(index, recorded, reply));
+            }
+            self.data(&[0], origin);
+        }
+        const ZEROS: [u8; 4096] = [0; 4096];
+        for done in (expected.len()..count as usize).step_by(ZEROS.len()) {
+            self.data(&ZEROS[..ZEROS.len().min(count as usize - done)], origin);
+        }
+    }
+
+    pub(super) fn select(&mut self, level: Level) {
+        self.selected = level == Level::Low;
+        if !self.selected {
+            self.controller.deselect();
+        }
+    }
+
+    /// Each rate is judged once, at its first word.
+    fn judge_rate(&mut self, reading: bool, cause: Cause) {
+        if !std::mem::replace(&mut self.rate_judged[usize::from(reading)], true) {
+            self.report(cause, rules::bus::too_fast(self.panel.profile().chip, self.bus.hz, reading));
+        }
+    }
+}

@@ -1,4 +1,43 @@
-//! This package is the `epdsim` command. Its library is empty, and only runs the manual's examples.
+//! This package is the `epdsim` command. Its library serves that command and the Python wheel, and is no
+//! stable API: anything in it may change in any release.
+
+mod commands;
+mod output;
+mod report;
+mod run;
+mod source;
+mod table;
+mod terminal;
+mod text;
+mod words;
+
+use clap::Parser;
+
+/// How a command ended. The numbers are the exit statuses.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    Clean = 0,
+    /// `check` found an error, or `diff` a difference.
+    Found = 1,
+    CouldNotRun = 2,
+}
+
+/// Does what the command line asks, and gives the exit status.
+#[doc(hidden)]
+pub fn run_command_line() -> u8 {
+    exit_status(commands::Cli::parse().run())
+}
+
+/// The exit status of a command. If it could not run, standard error is told why.
+#[doc(hidden)]
+pub fn exit_status(result: epdsim::Result<Status>) -> u8 {
+    let status = result.unwrap_or_else(|error| {
+        terminal::error(&error);
+        Status::CouldNotRun
+    });
+    status as u8
+}
 
 /// Makes each page's Rust blocks into doctests.
 macro_rules! pages {

@@ -48,12 +48,12 @@ type Outcome = Result<(), Box<dyn std::error::Error>>;
 pub mod internal {
     pub use crate::demos::{DEMOS, Demo};
     pub use crate::launch::launch;
+    pub use crate::model::bus_words::words;
     pub use crate::model::job::Control;
     pub use crate::model::run::Run;
     pub use crate::model::seek::Seeker;
     pub use crate::model::session::Session;
     pub use crate::model::source::{Options, Source, simulate};
-    pub use crate::model::words::words;
     pub use crate::view::{App, Layer, Tab, image};
 }
 

@@ -1,6 +1,7 @@
 //! What the window knows and does, with no drawing. Nothing here uses egui.
 
 pub mod axis;
+pub mod bus_words;
 pub mod editor;
 pub mod energy;
 pub mod export;
@@ -16,7 +17,6 @@ pub mod session;
 pub mod source;
 pub mod step;
 pub mod watch;
-pub mod words;
 pub mod workspace;
 
 /// Asks for another frame, from any thread.

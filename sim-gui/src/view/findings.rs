@@ -3,8 +3,8 @@
 use super::action::Action;
 use super::theme::Palette;
 use super::widgets::{card, nothing};
+use crate::model::bus_words::bus_at;
 use crate::model::session::Session;
-use crate::model::words::bus_at;
 use egui::{
     Align, CursorIcon, Layout, RichText, Role, ScrollArea, Sense, StrokeKind, Ui, UiBuilder, WidgetInfo,
 };

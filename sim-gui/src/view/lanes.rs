@@ -3,10 +3,10 @@
 use super::theme::{Palette, small};
 use super::widgets::round_step;
 use crate::model::axis::Axis;
+use crate::model::bus_words::{BusWord, bus_at, words};
 use crate::model::index::{held, visible};
 use crate::model::run::Run;
 use crate::model::search::{loss, opcode};
-use crate::model::words::{BusWord, bus_at, words};
 use egui::{Align2, Color32, Painter, Pos2, Rangef, Rect, Shape, Stroke, pos2, vec2};
 use epdsim::Power;
 use epdsim::internal::base::Nanos;

@@ -3,9 +3,9 @@
 use super::action::Action;
 use super::lanes::{Lanes, Scale, Target};
 use super::theme::Palette;
+use crate::model::bus_words::bus_at;
 use crate::model::run::Run;
 use crate::model::session::Session;
-use crate::model::words::bus_at;
 use egui::{PointerButton, Response, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2};
 use epdsim::internal::base::Nanos;
 use std::ops::Range;

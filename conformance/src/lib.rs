@@ -2,6 +2,8 @@
 //! stable API: anything in it may change in any release.
 
 mod commands;
+#[doc(hidden)]
+pub mod hosted;
 mod output;
 mod report;
 mod run;

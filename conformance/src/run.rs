@@ -1,10 +1,10 @@
 //! Playing an input into a simulator.
 
-use epdsim::Result;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::bus::{Event, Origin};
-use epdsim::internal::formats::{Animation, Input};
+use epdsim::internal::formats::{Animation, Input, Look};
 use epdsim::internal::simulator::{Played, Simulator};
+use epdsim::{Result, VirtualPanel};
 use std::sync::Arc;
 
 /// A simulation that has not begun.
@@ -84,4 +84,18 @@ pub fn gather(refreshes: &mut Vec<Played>, simulator: &Simulator) -> Result<()> 
         (None, _) => {}
     }
     Ok(())
+}
+
+/// The refreshes of a live panel as an animation.
+///
+/// A live panel keeps only its last refresh, so its recording is played again.
+pub fn animate(panel: &VirtualPanel, look: Look) -> Result<Animation> {
+    let recording = panel.recording()?;
+    let mut simulator = Simulator::new(panel.panel().clone(), &recording.header)?;
+    let mut refreshes = Vec::new();
+    for (event, origin) in recording.events() {
+        simulator.feed(event, origin)?;
+        gather(&mut refreshes, &simulator)?;
+    }
+    Animation::new(&refreshes, &simulator.settled_glass(), look)
 }

@@ -10,6 +10,8 @@ mod lut;
 mod panels;
 mod render;
 
+pub use check::Expectation;
+
 use crate::{Status, terminal};
 use clap::CommandFactory;
 use epdsim::Result;

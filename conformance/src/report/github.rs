@@ -13,7 +13,10 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
             let details: String =
                 item.details.iter().map(|(label, text)| format!("\n{label}: {text}")).collect();
             let text = format!("{} ({}){details}", item.message, item.when);
-            annotate(out, item.severity, &checked.path, item.line, item.name, &text)?;
+            match item.places.first() {
+                Some(own) => annotate(out, item.severity, &own.file, Some(own.line), item.name, &text)?,
+                None => annotate(out, item.severity, &checked.path, item.line, item.name, &text)?,
+            }
         }
     }
     for trace in report.unreadable() {

@@ -1,6 +1,6 @@
 //! The report for people, in rustc's manner.
 
-use super::{CONTEXT, Checked, Item, Report};
+use super::{CONTEXT, Checked, Item, Report, program};
 use crate::table::Table;
 use crate::terminal::{BOLD, GOOD, style_of};
 use crate::words;
@@ -53,6 +53,7 @@ pub(super) fn diagnostic(checked: &Checked, item: &Item, renderer: Renderer) -> 
     let group = Group::with_title(level.primary_title(&item.message).id(item.name));
     let path = printable(&checked.path);
     let group = match item.line.and_then(|line| Some((line, checked.quotes.get(&line)?))) {
+        _ if !item.places.is_empty() => program::show(group, &item.places, &item.when),
         Some((line, own)) => {
             let before: Vec<_> =
                 checked.quotes.range(line.saturating_sub(CONTEXT)..line).map(|(_, text)| text).collect();

@@ -1,5 +1,6 @@
 //! The JSON report. Keys may be added; none may change or go.
 
+use super::program::{Program, Quote, Summary};
 use super::{Checked, Report};
 use epdsim::internal::base::Nanos;
 use serde::Serialize;
@@ -34,6 +35,8 @@ struct Trace<'a> {
     busy_pulses: Vec<Pulse>,
     notes: &'a [String],
     expect: Option<Expect<'a>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    program: Option<Summary<'a>>,
 }
 
 #[derive(Serialize)]
@@ -56,6 +59,8 @@ struct Finding<'a> {
     effect: &'a str,
     help: &'a str,
     reference: &'a str,
+    #[serde(skip_serializing_if = "<[Quote]>::is_empty")]
+    places: &'a [Quote],
 }
 
 #[derive(Serialize)]
@@ -84,12 +89,13 @@ fn mj(energy_mj: f64) -> f64 {
     (energy_mj * 1e6).round() / 1e6
 }
 
-fn finding(finding: &epdsim::Finding) -> Finding<'_> {
+fn finding<'a>(checked: &'a Checked, finding: &'a epdsim::Finding) -> Finding<'a> {
     Finding {
         rule: finding.rule().name(),
         severity: finding.severity().to_string(),
         time_ms: ms(finding.time()),
-        line: finding.line(),
+        line: checked.line(finding),
+        places: checked.places(finding.origin()),
         count: finding.count(),
         command: finding.command(),
         message: finding.message(),
@@ -121,9 +127,10 @@ fn trace(checked: &Checked) -> Trace<'_> {
         energy_mj: mj(checked.energy_mj),
         power: checked.power.to_string().replace(' ', "-"),
         refreshes: refreshes.collect(),
-        findings: checked.findings.iter().map(finding).collect(),
+        findings: checked.findings.iter().map(|found| finding(checked, found)).collect(),
         busy_pulses: pulses.collect(),
         notes: &checked.notes,
+        program: checked.program.as_ref().map(Program::summary),
         expect: checked.picture.as_ref().map(|picture| Expect {
             path: &picture.path,
             matches: mismatch.is_none(),

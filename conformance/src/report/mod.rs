@@ -4,12 +4,15 @@ mod github;
 pub mod human;
 mod json;
 mod junit;
+pub mod program;
 
 use crate::text::Text;
 use crate::{Status, terminal};
 use epdsim::internal::base::{Nanos, printable};
+use epdsim::internal::bus::Origin;
 use epdsim::internal::simulator::{Pulse, Simulator};
 use epdsim::{Error, Finding, Panel, Power, Refresh, Result, Severity};
+use program::{Program, Quote};
 use std::collections::BTreeMap;
 
 /// The name under which a failed `--expect` is reported, beside those of the rules.
@@ -54,6 +57,8 @@ pub struct Checked {
     /// What was guessed about a capture.
     pub notes: Vec<String>,
     pub picture: Option<Picture>,
+    /// What made the traffic, if it was no trace.
+    pub program: Option<Program>,
     /// The lines round each finding, by number, made fit to print.
     quotes: BTreeMap<u64, String>,
 }
@@ -83,6 +88,8 @@ struct Item {
     when: String,
     /// Each with its label.
     details: Vec<(&'static str, String)>,
+    /// The lines of a program: the user's own, then the driver's.
+    places: Vec<Quote>,
 }
 
 impl Report {
@@ -129,6 +136,7 @@ impl Checked {
             pulses: simulator.pulses().to_vec(),
             notes: Vec::new(),
             picture: None,
+            program: None,
             quotes: BTreeMap::new(),
         }
     }
@@ -156,7 +164,25 @@ impl Checked {
 
     fn count(&self, severity: Severity) -> u64 {
         let findings = self.findings.iter().filter(|finding| finding.severity() == severity).count();
-        findings as u64 + u64::from(severity == Severity::Error && self.mismatch().is_some())
+        let other_errors = u64::from(self.mismatch().is_some()) + u64::from(self.failure().is_some());
+        findings as u64 + if severity == Severity::Error { other_errors } else { 0 }
+    }
+
+    fn failure(&self) -> Option<Item> {
+        self.program.as_ref()?.failure(self.duration)
+    }
+
+    /// The lines of a program that an event came from.
+    fn places(&self, origin: Origin) -> &[Quote] {
+        self.program.as_ref().map_or(&[], |program| program.places(origin))
+    }
+
+    /// The line of the trace, or the user's own line of the program.
+    fn line(&self, finding: &Finding) -> Option<u64> {
+        match self.program {
+            Some(_) => self.places(finding.origin()).first().map(|place| place.line),
+            None => finding.line(),
+        }
     }
 
     /// The time that its refreshes held BUSY.
@@ -179,7 +205,8 @@ impl Checked {
                 severity: finding.severity(),
                 name: finding.rule().name(),
                 message: printable(finding.message()),
-                line: finding.line(),
+                line: self.line(finding),
+                places: self.places(finding.origin()).to_vec(),
                 when: format!("at {}{repeats}", Nanos::from(finding.time())),
                 details: details.into_iter().filter(|(_, text)| !text.is_empty()).collect(),
             }
@@ -195,6 +222,7 @@ impl Checked {
                 name: WRONG_PICTURE,
                 message: mismatch.message.clone(),
                 line: None,
+                places: Vec::new(),
                 when: "at the end".into(),
                 details: details
                     .into_iter()
@@ -202,6 +230,7 @@ impl Checked {
                     .collect(),
             }
         };
-        self.findings.iter().map(finding).chain(self.mismatch().map(picture)).collect()
+        let findings = self.findings.iter().map(finding);
+        self.failure().into_iter().chain(findings).chain(self.mismatch().map(picture)).collect()
     }
 }

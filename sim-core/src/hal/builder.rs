@@ -41,6 +41,7 @@ pub struct Builder {
     returns_early: bool,
     wall_clock: bool,
     keeps_everything: bool,
+    keeps_refreshes: bool,
     tap: Option<Tap>,
 }
 
@@ -59,6 +60,7 @@ impl Builder {
             returns_early: false,
             wall_clock: false,
             keeps_everything: false,
+            keeps_refreshes: false,
             tap: None,
         }
     }
@@ -172,6 +174,13 @@ impl Builder {
         self
     }
 
+    /// Keeps every refresh, but not a long trace.
+    #[doc(hidden)]
+    pub fn keep_refreshes(mut self) -> Self {
+        self.keeps_refreshes = true;
+        self
+    }
+
     /// Tells `tap` of every event, with the board locked.
     #[doc(hidden)]
     pub fn tap(mut self, tap: impl FnMut(Tapped<'_>) + Send + 'static) -> Self {
@@ -190,7 +199,7 @@ impl Builder {
         let bus = self.header.bus;
         let mut simulator = Simulator::new(self.panel.clone(), &self.header)
             .expect("the builder takes only sound rules and pictures");
-        if self.keeps_everything {
+        if self.keeps_everything || self.keeps_refreshes {
             simulator.keep_all_refreshes();
         }
         let slot = Slot {

@@ -111,6 +111,12 @@ impl Finding {
         if let Origin::Line(line) = self.cause.origin { Some(line) } else { None }
     }
 
+    /// Where the event at fault came from.
+    #[doc(hidden)]
+    pub fn origin(&self) -> Origin {
+        self.cause.origin
+    }
+
     /// The code that called the bus or pin.
     pub fn location(&self) -> Option<&'static Location<'static>> {
         if let Origin::Caller(location) = self.cause.origin { Some(location) } else { None }

@@ -3,6 +3,8 @@
 mod expect;
 mod walk;
 
+pub use expect::Expectation;
+
 use crate::Status;
 use crate::report::{Checked, Format, Report, Unreadable};
 use crate::source::Source;
@@ -11,7 +13,6 @@ use crate::text::{Text, name_of};
 use epdsim::Result;
 use epdsim::internal::formats::Progress;
 use epdsim::internal::rules::Policy;
-use expect::Expectation;
 use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 

@@ -4,12 +4,12 @@ mod firmware;
 
 use crate::Status;
 use crate::report::{Checked, Report, human};
-use crate::run::gather;
+use crate::run::animate;
 use crate::table::Table;
 use crate::terminal::{self, shown};
 use crate::words;
 use epdsim::internal::base::{Nanos, write_whole};
-use epdsim::internal::formats::{Animation, AnimationFormat, Look};
+use epdsim::internal::formats::{AnimationFormat, Look};
 use epdsim::internal::simulator::Simulator;
 use epdsim::{Error, Panel, Result, VirtualPanel};
 use epdsim_driver::Wiring;
@@ -45,7 +45,7 @@ impl Demo {
         let [png, gif, epd] = ["demo.png", "demo.gif", "demo.epd"].map(|name| self.output.join(name));
         let look = Look { border: 3, quarter_turns: firmware::QUARTER_TURNS, scale: 3, ..Look::default() };
         look.arrange(panel.frame()).save_png(&png)?;
-        let animation = animation(&panel, look)?;
+        let animation = animate(&panel, look)?;
         write_whole(&gif, |out| animation.write(out, AnimationFormat::Gif, &|_| ()))?;
         panel.save_trace(&epd)?;
 
@@ -73,18 +73,6 @@ impl Demo {
         })?;
         Ok(Report { traces: vec![Ok(checked)] }.status())
     }
-}
-
-/// A live panel keeps only its last refresh, so its recording is played again.
-fn animation(panel: &VirtualPanel, look: Look) -> Result<Animation> {
-    let recording = panel.recording()?;
-    let mut simulator = Simulator::new(panel.panel().clone(), &recording.header)?;
-    let mut refreshes = Vec::new();
-    for (event, origin) in recording.events() {
-        simulator.feed(event, origin)?;
-        gather(&mut refreshes, &simulator)?;
-    }
-    Animation::new(&refreshes, &simulator.settled_glass(), look)
 }
 
 fn refreshes(out: &mut dyn Write, checked: &Checked) -> std::io::Result<()> {

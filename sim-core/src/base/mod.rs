@@ -3,6 +3,8 @@
 pub mod english;
 pub mod error;
 pub mod files;
+pub mod hex;
+pub mod scanner;
 pub mod text;
 pub mod time;
 pub mod units;

@@ -38,7 +38,7 @@ pub fn commands(text: &str, blank: &Registers) -> Result<Option<Pasted>> {
     for (line, text) in (1..).zip(text.lines()) {
         let text = text.split('#').next().unwrap_or_default().trim();
         let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
-        let bytes = || crate::formats::trace::bytes(rest, 4096).map_err(|error| error.at_line(line));
+        let bytes = || crate::base::hex::bytes(rest, 4096).map_err(|error| error.at_line(line));
         match (word.to_ascii_lowercase().as_str(), sent.last_mut()) {
             ("cmd", _) if !rest.starts_with('=') => {
                 sent.push(Array { name: String::new(), line, bytes: bytes()? })

@@ -4,7 +4,6 @@ mod line;
 mod reader;
 mod writer;
 
-pub use line::bytes;
 pub use reader::Reader;
 pub use writer::Writer;
 
@@ -13,16 +12,13 @@ use crate::bus::Interval;
 /// The newest version of the format.
 const VERSION: u64 = 1;
 
-/// The largest `BYTE*N` or `read N`. The largest RAM plane of any chip here is under 20 000 bytes.
-const MAX_REPEAT: u64 = 10_000_000;
-
 /// A trace may hold this many words, and [`WORDS_PER_CHARACTER`] more for each character in it, so
 /// that the work it asks for stays in proportion to its size.
 const FREE_WORDS: u64 = 20_000_000;
 const WORDS_PER_CHARACTER: u64 = 2048;
 
 /// The most pixels that `glass` lines may hold.
-const MAX_GLASS_PIXELS: u64 = 4096 * 4096;
+const MAX_GLASS_PIXELS: u32 = 4096 * 4096;
 
 /// The highest shade in a `glass` line.
 const MAX_SHADE: u8 = 4;

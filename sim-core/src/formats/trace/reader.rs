@@ -2,9 +2,10 @@
 
 use std::io::Read;
 
-use super::line::{self, Line, Run, Setting};
+use super::line::{self, Line, Setting};
 use super::{FREE_WORDS, MAX_GLASS_PIXELS, VERSION, WORDS_PER_CHARACTER};
 use crate::base::error::{Error, Result};
+use crate::base::scanner::Repeat;
 use crate::base::text::Lines;
 use crate::base::time::Nanos;
 use crate::bus::{Bus, Event, Header, Wiring};
@@ -46,7 +47,7 @@ impl<R: Read> Reader<R> {
             let number = reader.lines.number();
             match line {
                 Line::Header(setting) => reader.set(setting).map_err(|error| error.at_line(number))?,
-                Line::Bus(wiring, hz) => reader.header.bus = reader.change_bus(wiring, hz),
+                Line::Bus { wiring, hz } => reader.header.bus = reader.change_bus(wiring, hz),
                 Line::Event(Event::Ambient(celsius)) => reader.header.ambient = Some(celsius),
                 Line::Event(Event::Supply(volts)) => reader.header.supply = Some(volts),
                 first => {
@@ -111,13 +112,14 @@ impl<R: Read> Reader<R> {
             Setting::Allow(rules) => header.allow.extend(rules.into_iter().map(|rule| (rule, number))),
             Setting::Deny(rules) => header.deny.extend(rules.into_iter().map(|rule| (rule, number))),
             Setting::Glass(runs) => {
-                self.glass_pixels += line::total(&runs);
-                if self.glass_pixels > MAX_GLASS_PIXELS {
+                self.glass_pixels += Repeat::total(&runs);
+                if self.glass_pixels > MAX_GLASS_PIXELS.into() {
                     return Err(Error::new(format!(
                         "the glass is past the limit of {MAX_GLASS_PIXELS} pixels"
                     )));
                 }
-                header.glass.extend(runs.into_iter().filter(|(_, pixels)| *pixels > 0));
+                let runs = runs.into_iter().filter(|run| run.count > 0);
+header.glass.extend(runs.map(|run| (run.value, run.count)));
             }
             Setting::Captured => header.captured = true,
         }
@@ -137,16 +139,16 @@ impl<R: Read> Reader<R> {
     fn emit(&mut self, line: Line, sink: &mut dyn FnMut(Event<'_>) -> Result<()>) -> Result<()> {
         match line {
             Line::Header(_) => Err(Error::new("this is a header line; move it before the first event")),
-            Line::Bus(wiring, hz) => sink(Event::Bus(self.change_bus(wiring, hz))),
-            Line::Words(command, data) => {
-                self.spend(line::total(&data))?;
+            Line::Bus { wiring, hz } => sink(Event::Bus(self.change_bus(wiring, hz))),
+            Line::Words { command, data } => {
+                self.spend(Repeat::total(&data))?;
                 if let Some(command) = command {
                     sink(Event::Command(command))?;
                 }
                 expand(&data, |block| sink(Event::Data(block)))
             }
-            Line::Read(0, _) | Line::Event(Event::Delay(Nanos::ZERO)) => Ok(()),
-            Line::Read(count, reply) => {
+            Line::Read { count: 0, .. } | Line::Event(Event::Delay(Nanos::ZERO)) => Ok(()),
+            Line::Read { count, reply } => {
                 self.spend(count.into())?;
                 if reply.is_empty() {
                     return sink(Event::Read { count, expected: &[] });
@@ -166,9 +168,9 @@ impl<R: Read> Reader<R> {
 }
 
 /// Spells runs out, a block at a time.
-fn expand(runs: &[Run], mut sink: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
-    let mut block = Vec::with_capacity(line::total(runs).min(BLOCK_BYTES as u64) as usize);
-    for &(byte, count) in runs {
+fn expand(runs: &[Repeat], mut sink: impl FnMut(&[u8]) -> Result<()>) -> Result<()> {
+    let mut block = Vec::with_capacity(Repeat::total(runs).min(BLOCK_BYTES as u64) as usize);
+    for &Repeat { value: byte, count } in runs {
         let mut left = count as usize;
         while left > 0 {
             let taken = left.min(BLOCK_BYTES - block.len());

@@ -3,9 +3,9 @@
 use std::fmt::Write as _;
 use std::io::Write;
 
-use super::line::Run;
 use super::{INTERVALS, VERSION};
 use crate::base::error::Result;
+use crate::base::scanner::Repeat;
 use crate::base::time::Nanos;
 use crate::base::units::{self, exact_rate, exact_time};
 use crate::bus::{Bus, Event, Glitch, Header};
@@ -26,7 +26,7 @@ pub struct Writer<W: Write> {
     /// The `cmd` or `data` line being filled.
     line: String,
     /// The bytes that come after `line`.
-    run: Run,
+    run: Repeat,
     delay: Nanos,
     in_header: bool,
 }
@@ -54,7 +54,7 @@ impl<W: Write> Writer<W> {
             }
         }
         for runs in header.glass.chunks(WRAP_COLUMN / " 0*100".len()) {
-            let word = |&(shade, pixels): &Run| match pixels {
+            let word = |&(shade, pixels): &(u8, u32)| match pixels {
                 1 => format!(" {shade}"),
                 _ => format!(" {shade}*{pixels}"),
             };
@@ -63,7 +63,7 @@ impl<W: Write> Writer<W> {
         if header.captured {
             writeln!(out, "captured")?;
         }
-        Ok(Self { out, line: String::new(), run: (0, 0), delay: Nanos::ZERO, in_header: true })
+        Ok(Self { out, line: String::new(), run: Repeat::default(), delay: Nanos::ZERO, in_header: true })
     }
 
     /// Adds an event. One that is past the format's limits is an error.
@@ -137,10 +137,11 @@ impl<W: Write> Writer<W> {
             self.end_line()?;
         }
         for &byte in bytes {
-            if byte != self.run.0 || self.run.1 == MAX_RUN {
+            if byte != self.run.value || self.run.count == MAX_RUN {
                 self.end_run()?;
             }
-            self.run = (byte, self.run.1 + 1);
+            self.run.value = byte;
+self.run.count += 1;
         }
         Ok(())
     }
@@ -152,7 +153,9 @@ impl<W: Write> Writer<W> {
             let mut line = format!("read {}", MAX_RUN.min(count - done));
             if let Some(reply) = replies.next() {
                 line += " =";
-                reply.chunk_by(u8::eq).for_each(|run| push_run(&mut line, (run[0], run.len() as u32)));
+                for run in reply.chunk_by(u8::eq) {
+push_run(&mut line, Repeat { value: run[0], count: run.len() as u32 });
+}
             }
             self.put(&line)?;
         }
@@ -160,7 +163,7 @@ impl<W: Write> Writer<W> {
     }
 
     fn end_run(&mut self) -> Result<()> {
-        if self.run.1 > 0 {
+        if self.run.count > 0 {
             if self.line.len() >= WRAP_COLUMN {
                 self.put_words()?;
             }
@@ -188,7 +191,7 @@ impl<W: Write> Writer<W> {
     }
 }
 
-fn push_run(line: &mut String, (byte, count): Run) {
+fn push_run(line: &mut String, Repeat { value: byte, count }: Repeat) {
     let digit = |nibble: u8| char::from(b"0123456789ABCDEF"[usize::from(nibble)]);
     for _ in 0..if count < MIN_RUN { count } else { 1 } {
         line.extend([' ', digit(byte >> 4), digit(byte & 0x0F)]);

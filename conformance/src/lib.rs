@@ -11,7 +11,7 @@ mod source;
 mod table;
 mod terminal;
 mod text;
-mod words;
+mod phrases;
 
 use clap::Parser;
 

@@ -2,7 +2,7 @@
 
 use crate::table::Table;
 use crate::terminal::{self, BOLD, style_of};
-use crate::words::wrapped;
+use crate::phrases::wrapped;
 use epdsim::{Result, Rule};
 use std::io::{self, Write};
 

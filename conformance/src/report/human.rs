@@ -3,7 +3,7 @@
 use super::{CONTEXT, Checked, Item, Report, program};
 use crate::table::Table;
 use crate::terminal::{BOLD, GOOD, style_of};
-use crate::words;
+use crate::phrases;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use epdsim::Severity;
 use epdsim::internal::base::{counted, listed, printable};
@@ -98,7 +98,7 @@ fn tally(count: impl Fn(Severity) -> u64) -> String {
 
 pub(super) fn summary(checked: &Checked) -> String {
     let mut kinds = Vec::new();
-    checked.refreshes.iter().for_each(|refresh| words::count_in(&mut kinds, refresh.kind()));
+    checked.refreshes.iter().for_each(|refresh| phrases::count_in(&mut kinds, refresh.kind()));
     let kinds: Vec<_> = kinds.iter().map(|(kind, count)| format!("{count} {kind}")).collect();
     let busy = if kinds.is_empty() {
         String::new()
@@ -109,8 +109,8 @@ pub(super) fn summary(checked: &Checked) -> String {
     format!(
         "{}: {}{busy}; {} in {}; at the end: {}{}",
         printable(checked.panel.name()),
-        words::refreshes(checked.refreshes.len() as u64),
-        words::energy(checked.energy_mj),
+        phrases::refreshes(checked.refreshes.len() as u64),
+        phrases::energy(checked.energy_mj),
         checked.duration,
         checked.power,
         matched

@@ -46,22 +46,28 @@ struct Encoding {
 }
 
 impl Encoding {
+    /// UTF-8 or a code page.
+    const NARROW: Self = Self { unit_bytes: 1, big_endian: false };
+    const UTF_16_LE: Self = Self { unit_bytes: 2, big_endian: false };
+    const UTF_16_BE: Self = Self { unit_bytes: 2, big_endian: true };
+    const UTF_32_LE: Self = Self { unit_bytes: 4, big_endian: false };
+    const UTF_32_BE: Self = Self { unit_bytes: 4, big_endian: true };
+
     /// The encoding and the length of its mark. With no mark, the zero bytes of the first character
     /// tell, since every format here starts with ASCII.
     fn of(start: &[u8]) -> (Self, usize) {
-        let (unit_bytes, big_endian, mark) = match start {
-            [0xEF, 0xBB, 0xBF, ..] => (1, false, 3),
-            [0xFF, 0xFE, 0, 0, ..] => (4, false, 4),
-            [0, 0, 0xFE, 0xFF, ..] => (4, true, 4),
-            [0xFF, 0xFE, ..] => (2, false, 2),
-            [0xFE, 0xFF, ..] => (2, true, 2),
-            [1..=0xFF, 0, 0, 0, ..] => (4, false, 0),
-            [0, 0, 0, 1..=0xFF, ..] => (4, true, 0),
-            [1..=0xFF, 0, ..] => (2, false, 0),
-            [0, 1..=0xFF, ..] => (2, true, 0),
-            _ => (1, false, 0),
-        };
-        (Self { unit_bytes, big_endian }, mark)
+        match start {
+            [0xEF, 0xBB, 0xBF, ..] => (Self::NARROW, 3),
+            [0xFF, 0xFE, 0, 0, ..] => (Self::UTF_32_LE, 4),
+            [0, 0, 0xFE, 0xFF, ..] => (Self::UTF_32_BE, 4),
+            [0xFF, 0xFE, ..] => (Self::UTF_16_LE, 2),
+            [0xFE, 0xFF, ..] => (Self::UTF_16_BE, 2),
+            [1..=0xFF, 0, 0, 0, ..] => (Self::UTF_32_LE, 0),
+            [0, 0, 0, 1..=0xFF, ..] => (Self::UTF_32_BE, 0),
+            [1..=0xFF, 0, ..] => (Self::UTF_16_LE, 0),
+            [0, 1..=0xFF, ..] => (Self::UTF_16_BE, 0),
+            _ => (Self::NARROW, 0),
+        }
     }
 }
 

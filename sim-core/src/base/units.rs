@@ -75,7 +75,8 @@ fn measure(text: &str, what: &str, units: &[&str], limits: RangeInclusive<f64>) 
     let value = value.filter(|_| unit.is_empty() || units.iter().any(|u| u.eq_ignore_ascii_case(&unit)));
     let value = value.ok_or_else(|| expected(&format!("a {what} in {}", units[0]), text))?;
     if !limits.contains(&value) {
-        let (low, high, unit) = (limits.start(), limits.end(), units[0]);
+        let (low, high) = limits.into_inner();
+        let unit = units[0];
         return Err(Error::new(format!(
             "the {what} {} is outside the limits, {low} to {high} {unit}",
             quoted(text)
@@ -98,7 +99,8 @@ pub fn volts(text: &str) -> Result<f64> {
 fn exact(value: u64, units: &Units) -> String {
     let fits = units.iter().find(|(_, power)| value.max(1) >= 10_u64.pow(*power as u32));
     let (unit, power) = fits.copied().unwrap_or_default();
-    let (scale, places) = (10_u64.pow(power as u32), power as usize);
+    let scale = 10_u64.pow(power as u32);
+let places = power as usize;
     let number = format!("{}.{:0places$}", value / scale, value % scale);
     format!("{}{unit}", number.trim_end_matches('0').trim_end_matches('.'))
 }

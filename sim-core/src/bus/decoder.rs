@@ -151,7 +151,8 @@ impl PinDecoder {
 
     fn data_moved(&mut self, at: Nanos, old: Pins, sink: Sink<'_>) {
         self.lap(Interval::DataHold, self.watch.rose, at, sink);
-        let (Some(rose), 1..) = (self.watch.rose, self.bits_in_word()) else { return };
+        let is_inside_word = self.bits_in_word() > 0;
+let Some(rose) = self.watch.rose.filter(|_| is_inside_word) else { return };
         let on_edge = match (old.sck, self.pins.sck) {
             (_, false) => return self.phase.legal(),
             // After a low half of one sample, this may as well belong to the falling edge.
@@ -173,11 +174,14 @@ impl PinDecoder {
         self.lap(Interval::DataSetup, self.watch.data_moved, at, sink);
         self.watch.rose = Some(at);
 
-        let (bits, wiring) = (self.bits_in_word(), self.pacer.bus().wiring);
+        let bits = self.bits_in_word();
+let wiring = self.pacer.bus().wiring;
         // D/C that moves in the sample of the last edge is taken to have followed it.
         let dc = if bits + 1 == wiring.word_bits() { old.dc } else { self.pins.dc };
         if bits == 0 {
-            (self.edges, self.dc_first, self.dc_moved) = (Edges::starting(at), dc, false);
+            self.edges = Edges::starting(at);
+self.dc_first = dc;
+self.dc_moved = false;
         } else {
             self.edges.add(at);
             self.dc_moved |= dc != self.dc_first && wiring == Wiring::FourWire;
@@ -215,7 +219,9 @@ impl PinDecoder {
             self.lap(Interval::SelectHold, self.watch.rose.max(self.watch.fell), at, sink);
             self.idles_low = !self.pins.sck;
         }
-        (self.watch.deselected, self.watch.rose, self.watch.fell) = (Some(at), None, None);
+        self.watch.deselected = Some(at);
+self.watch.rose = None;
+self.watch.fell = None;
         if let Some(cut) = self.shifter.deselect() {
             self.judge_sampling(sink);
             self.catch_up(at, sink);

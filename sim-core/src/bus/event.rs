@@ -1,7 +1,9 @@
 //! What live drivers, text traces and captures all become. Only these events move the simulator,
 //! which is why a recording replays exactly.
 
+use crate::base::error::{Error, Result};
 use crate::base::time::Nanos;
+use crate::base::units::expected;
 
 /// The level of a pin.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,13 +44,13 @@ pub enum Wiring {
 }
 
 impl std::str::FromStr for Wiring {
-    type Err = crate::base::error::Error;
+    type Err = Error;
 
-    fn from_str(text: &str) -> crate::base::error::Result<Self> {
+    fn from_str(text: &str) -> Result<Self> {
         match &*text.to_lowercase().replace(['-', '_', '\u{2011}', '\u{2013}'], "") {
             "4wire" => Ok(Self::FourWire),
             "3wire" => Ok(Self::ThreeWire),
-            _ => Err(crate::base::units::expected("`4-wire` or `3-wire`", text)),
+            _ => Err(expected("`4-wire` or `3-wire`", text)),
         }
     }
 }

@@ -3,6 +3,8 @@
 //! The simulator charges each word its clock cycles and knows of other time only through delays.
 //! [`Pacer`] supplies those delays, and [`RateMeter`] the clock rate.
 
+use std::ops::RangeInclusive;
+
 use super::{Sink, Word};
 use crate::base::time::Nanos;
 use crate::base::units::HZ;
@@ -56,7 +58,8 @@ impl Pacer {
     /// A word that really ended at `end`.
     pub fn word(&mut self, word: Word, end: Nanos, sink: Sink<'_>) {
         let start = end - self.word_time;
-        if start - self.clock >= if matches!(word, Word::Data(_)) { DATA_SLACK } else { COMMAND_SLACK } {
+        let slack = if matches!(word, Word::Data(_)) { DATA_SLACK } else { COMMAND_SLACK };
+if start - self.clock >= slack {
             self.catch_up(start, sink);
         }
         self.clock += self.word_time;
@@ -123,11 +126,11 @@ impl Edges {
 
     /// The least and the most that the clock rate can have been. An even clock is timed over the
     /// whole word, and an uneven one, as from software, by its fastest cycle.
-    fn bounds(&self, resolution: Nanos) -> (u32, u32) {
+    fn bounds(&self, resolution: Nanos) -> RangeInclusive<u32> {
         let span = self.last - self.first;
         let (cycles, span) = if !self.wobble(resolution) { (self.cycles, span) } else { (1, self.shortest) };
         let mean = rate(self.cycles, self.last - self.first + resolution);
-        (rate(cycles, span + resolution).max(mean), rate(cycles, span - resolution))
+        rate(cycles, span + resolution).max(mean)..=rate(cycles, span - resolution)
     }
 }
 
@@ -149,7 +152,8 @@ pub struct RateMeter {
     /// The rate in force came from edges, not from a default.
     measured: bool,
     /// The first edge of the words that have put the simulator ahead, and the cycles since then.
-    burst: (Nanos, u64),
+    burst_start: Nanos,
+    burst_cycles: u64,
     /// How far ahead the simulator was when the rate was last refined.
     lead: Nanos,
     /// The last edge of the word before.
@@ -159,24 +163,29 @@ pub struct RateMeter {
 impl RateMeter {
     /// The rate for a word that is about to be given to `pacer`.
     pub fn measure(&mut self, edges: &Edges, word: Word, resolution: Nanos, pacer: &Pacer) -> u32 {
-        let (least, most) = edges.bounds(resolution);
-        let (hz, lead) = (pacer.bus.hz, pacer.lead(edges.last));
+        let (least, most) = edges.bounds(resolution).into_inner();
+        let hz = pacer.bus.hz;
+        let lead = pacer.lead(edges.last);
         // A faster clock is followed closely from one command to the next, but not within data.
-        let margin = hz / if matches!(word, Word::Data(_)) { 4 } else { 100 };
-        let changed = !std::mem::replace(&mut self.measured, true) || hz > most || least > hz + margin;
-        let paused = edges.first - std::mem::replace(&mut self.last, edges.last) > pacer.word_time;
+        let margin = if matches!(word, Word::Data(_)) { hz / 4 } else { hz / 100 };
+        let changed = !self.measured || hz > most || least > hz + margin;
+        let paused = edges.first - self.last > pacer.word_time;
+        self.measured = true;
+        self.last = edges.last;
         if changed || paused || lead == Nanos::ZERO {
-            (self.burst, self.lead) = ((edges.first, edges.cycles), lead);
+            self.burst_start = edges.first;
+            self.burst_cycles = edges.cycles;
+            self.lead = lead;
             return if changed { tidy(least) } else { hz };
         }
         // One word gives a cautious rate, at which back-to-back words would take too long. The
         // whole burst gives a closer one.
-        self.burst.1 += edges.cycles + 1;
+        self.burst_cycles += edges.cycles + 1;
         if (lead - self.lead) * 2 < pacer.word_time {
             return hz;
         }
         self.lead = lead;
-        let closer = rate(self.burst.1, edges.last - self.burst.0 + resolution).min(most);
+        let closer = rate(self.burst_cycles, edges.last - self.burst_start + resolution).min(most);
         if (Bus { hz: closer, ..pacer.bus }).word_time() < pacer.word_time { closer } else { hz }
     }
 }

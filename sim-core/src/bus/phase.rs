@@ -35,7 +35,8 @@ impl PhaseJudge {
 
     /// Data moved while the clock was low.
     pub fn legal(&mut self) {
-        (self.streak, self.seen_legal) = (0, true);
+        self.streak = 0;
+self.seen_legal = true;
     }
 
     /// Data moved with the rising edge.
@@ -45,8 +46,12 @@ impl PhaseJudge {
 
     /// Whether to report the fault after this word: at most once for a command and its data.
     pub fn verdict(&mut self, word: Word) -> bool {
-        self.reported &= matches!(word, Word::Data(_));
-        self.streak >= self.needed && !std::mem::replace(&mut self.reported, true)
+        if matches!(word, Word::Command(_)) {
+self.reported = false;
+}
+let is_due = self.streak >= self.needed && !self.reported;
+self.reported |= is_due;
+is_due
     }
 
     /// Whether a capture that was too short for a streak shows the fault all the same.

@@ -1,15 +1,14 @@
 //! Events kept in memory, to be played again.
 
 use crate::base::time::Nanos;
-use crate::bus::Origin;
-use crate::bus::{Event, Header};
+use crate::bus::{Event, Header, Origin};
 
 #[derive(Clone, Copy, Debug)]
 enum Item {
     Plain(Event<'static>),
-    /// The start and end of its bytes.
-    Data(usize, usize),
-    Read(u32, usize, usize),
+    /// `start` and `end` are places in the recording's bytes.
+    Data { start: usize, end: usize },
+    Read { count: u32, start: usize, end: usize },
 }
 
 /// A run as a list of events. Neighbouring delays merge, and so does data from one place.
@@ -31,17 +30,23 @@ impl Recording {
     pub fn push(&mut self, event: Event<'_>, origin: Origin) {
         let start = self.bytes.len();
         let item = match (event, self.items.last_mut()) {
-            (Event::Delay(more), Some((Item::Plain(Event::Delay(time)), _))) => return *time += more,
+            (Event::Delay(more), Some((Item::Plain(Event::Delay(time)), _))) => {
+*time += more;
+return;
+}
             (Event::Data(bytes), last) => {
                 self.bytes.extend_from_slice(bytes);
                 match last {
-                    Some((Item::Data(_, end), from)) if *from == origin => return *end = self.bytes.len(),
-                    _ => Item::Data(start, self.bytes.len()),
+                    Some((Item::Data { end, .. }, from)) if *from == origin => {
+*end = self.bytes.len();
+return;
+}
+                    _ => Item::Data { start, end: self.bytes.len() },
                 }
             }
             (Event::Read { count, expected }, _) => {
                 self.bytes.extend_from_slice(expected);
-                Item::Read(count, start, self.bytes.len())
+                Item::Read { count, start, end: self.bytes.len() }
             }
             (other, _) => Item::Plain(other.detached()),
         };
@@ -79,8 +84,8 @@ impl Recording {
         let &(item, origin) = self.items.get(index)?;
         let event = match item {
             Item::Plain(event) => event,
-            Item::Data(start, end) => Event::Data(&self.bytes[start..end]),
-            Item::Read(count, start, end) => Event::Read { count, expected: &self.bytes[start..end] },
+            Item::Data { start, end } => Event::Data(&self.bytes[start..end]),
+            Item::Read { count, start, end } => Event::Read { count, expected: &self.bytes[start..end] },
         };
         Some((event, origin))
     }

@@ -47,7 +47,9 @@ impl Shifter {
             return None;
         }
         let [ninth_bit, byte] = self.value.to_be_bytes();
-        (self.value, self.bits, self.words) = (0, 0, self.words + 1);
+        self.value = 0;
+self.bits = 0;
+self.words += 1;
         Some(Word::new(byte, if self.wiring == Wiring::ThreeWire { ninth_bit != 0 } else { dc }))
     }
 

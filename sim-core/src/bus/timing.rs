@@ -7,11 +7,14 @@ use crate::bus::{Event, Interval};
 /// No chip asks for this much, so longer intervals are not reported.
 const WORTH_REPORTING: Nanos = Nanos::micros(1);
 
+/// How many kinds of [`Interval`] there are.
+const INTERVALS: usize = Interval::DataHold as usize + 1;
+
 /// When each pin last moved, and the record for each interval.
 #[derive(Clone, Debug)]
 pub struct Stopwatch {
     resolution: Nanos,
-    shortest: [Nanos; 7],
+    shortest: [Nanos; INTERVALS],
     pub selected: Option<Nanos>,
     pub deselected: Option<Nanos>,
     /// Clock edges count only within a transfer.
@@ -22,10 +25,9 @@ pub struct Stopwatch {
 
 impl Stopwatch {
     pub fn new(resolution: Nanos) -> Self {
-        let shortest = [WORTH_REPORTING; 7];
         Self {
             resolution,
-            shortest,
+            shortest: [WORTH_REPORTING; INTERVALS],
             selected: None,
             deselected: None,
             rose: None,
@@ -46,7 +48,8 @@ impl Stopwatch {
         sink: Sink<'_>,
     ) {
         let Some(from) = from else { return };
-        let (at_most, record) = (to - from + self.resolution, &mut self.shortest[interval as usize]);
+        let at_most = to - from + self.resolution;
+let record = &mut self.shortest[interval as usize];
         if at_most < *record {
             *record = at_most;
             pacer.event(Event::Timing(interval, at_most), sink);

@@ -1,4 +1,6 @@
 //! The files that are read and written: traces, captures, tables as source code, and animations.
+//!
+//! `source` tells the format of a file, `trace` and `capture` read it, and `input` is the one door to both.
 
 #[cfg(feature = "animation")]
 pub mod animation;
@@ -6,5 +8,6 @@ pub mod array;
 #[cfg(feature = "capture")]
 mod capture;
 pub mod input;
+pub mod source;
 pub mod trace;
 pub mod vcd;

@@ -19,6 +19,7 @@ mod pins;
 mod poll;
 pub(crate) mod slot;
 mod spi;
+mod vcd;
 
 pub use pins::{Busy, DataPin, Delay, Pin};
 pub use spi::{Spi, SpiBus, Word};

@@ -5,6 +5,8 @@ pub use crate::formats::animation::{Animation, AnimationFormat, Look};
 pub use crate::formats::array::{
     Language, MAX_ARRAY_TEXT, Pasted, looks_like_arrays, read_arrays, write_array,
 };
-pub use crate::formats::input::{Channels, Input, InputOptions, Progress, fitting_panels};
+pub use crate::formats::input::{Input, fitting_panels};
+pub use crate::formats::source::channels::Signal;
+pub use crate::formats::source::{Channels, InputOptions, Progress};
 pub use crate::formats::trace::Writer as TraceWriter;
 pub use crate::formats::vcd::{VcdWriter, write_vcd};

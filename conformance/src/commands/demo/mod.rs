@@ -7,7 +7,7 @@ use crate::report::{Checked, Report, human};
 use crate::run::animate;
 use crate::table::Table;
 use crate::terminal::{self, shown};
-use crate::words;
+use crate::phrases;
 use epdsim::internal::base::{Nanos, write_whole};
 use epdsim::internal::formats::{AnimationFormat, Look};
 use epdsim::internal::simulator::Simulator;
@@ -55,7 +55,7 @@ impl Demo {
                 out,
                 "epdsim-driver drew on a virtual {} ({}).\n",
                 checked.panel.name(),
-                words::panel(&checked.panel)
+                phrases::panel(&checked.panel)
             )?;
             refreshes(out, &checked)?;
             human::trace(out, &checked)?;
@@ -84,7 +84,7 @@ fn refreshes(out: &mut dyn Write, checked: &Checked) -> std::io::Result<()> {
             refresh.kind().to_string(),
             at,
             busy,
-            words::energy(refresh.energy_mj()),
+            phrases::energy(refresh.energy_mj()),
         ]);
     }
     table.write(out, 2)?;

@@ -1,6 +1,6 @@
 //! What differs between two refreshes, in words and units.
 
-use crate::words;
+use crate::phrases;
 use epdsim::Frame;
 use epdsim::internal::base::{Nanos, counted, printable};
 use epdsim::internal::bus::Origin;
@@ -33,12 +33,12 @@ fn differing(what: &str, sides: [String; 2]) -> Option<Difference> {
 
 pub fn panels(starts: [&Simulator; 2]) -> Vec<Difference> {
     let panels =
-        starts.map(|start| format!("{} ({})", printable(start.panel().name()), words::panel(start.panel())));
+        starts.map(|start| format!("{} ({})", printable(start.panel().name()), phrases::panel(start.panel())));
     differing("panel", panels).into_iter().collect()
 }
 
 pub fn ends(ends: &[Simulator; 2]) -> Vec<Difference> {
-    let counts = ends.each_ref().map(|end| words::refreshes(end.refresh_count()));
+    let counts = ends.each_ref().map(|end| phrases::refreshes(end.refresh_count()));
     let mut differences = Vec::from_iter(differing("number of refreshes", counts));
     // Otherwise the last refresh has told of the glass.
     if !differences.is_empty() || ends[0].played().is_none() {
@@ -118,8 +118,8 @@ fn row(plays: [&Played; 2], row: u8) -> Option<Difference> {
     let describe = |runs: &[(f64, Nanos)], played: &Played| {
         let next = runs
             .get(same)
-            .map_or("it ends".into(), |&(volts, time)| format!("{} for {time}", words::volts(volts)));
-        format!("{next}; {} in all", words::balance(played.play.transfers[usize::from(row)].volt_seconds))
+            .map_or("it ends".into(), |&(volts, time)| format!("{} for {time}", phrases::volts(volts)));
+        format!("{next}; {} in all", phrases::balance(played.play.transfers[usize::from(row)].volt_seconds))
     };
     let name = plays[0].registers.row_names().get(usize::from(row)).copied().unwrap_or("the border");
     let what =
@@ -168,7 +168,7 @@ fn pixels<T: Copy + PartialEq + std::fmt::Display>(
         let (x, y) = (at % width, at / width);
         (count, left, top, right, bottom) = (count + 1, left.min(x), top.min(y), right.max(x), y);
         for (tally, value) in tallies.iter_mut().zip(pair) {
-            words::count_in(tally, value);
+            phrases::count_in(tally, value);
         }
     }
     let describe = |tally: Vec<(T, u64)>| {

@@ -8,7 +8,7 @@ use crate::run::Run;
 use crate::source::{Source, Trace};
 use crate::terminal::{self, BAD, BOLD, Bar, GOOD};
 use crate::text::name_of;
-use crate::words;
+use crate::phrases;
 use compare::{Difference, Snapshot};
 use epdsim::internal::base::{counted, printable};
 use epdsim::internal::bus::Origin;
@@ -80,7 +80,7 @@ fn compare_runs(out: &mut dyn Write, runs: [Run; 2], names: &[String; 2], count:
     let verdict = if *count == 0 { "no difference in effect".into() } else { counted(*count, "difference") };
     writeln!(out, "\n{BOLD}{verdict}{BOLD:#}")?;
     for (mark, end) in ['-', '+'].iter().zip(&ends) {
-        let (refreshes, energy) = (words::refreshes(end.refresh_count()), words::energy(end.energy_mj()));
+        let (refreshes, energy) = (phrases::refreshes(end.refresh_count()), phrases::energy(end.energy_mj()));
         writeln!(out, "  {mark} {refreshes}; {energy} in {}", end.now())?;
     }
     Ok(())
@@ -89,7 +89,7 @@ fn compare_runs(out: &mut dyn Write, runs: [Run; 2], names: &[String; 2], count:
 fn compare_refreshes(out: &mut dyn Write, sides: [Receiver<Snapshot>; 2], count: &mut u64) -> io::Result<()> {
     let pairs = sides[0].iter().zip(&sides[1]);
     for (number, (a, b)) in (1..).zip(pairs) {
-        let [first, second] = [&a, &b].map(|side| words::place(side.origin, side.played.play.start));
+        let [first, second] = [&a, &b].map(|side| phrases::place(side.origin, side.played.play.start));
         section(
             out,
             &format!("refresh {number} (- {first}, + {second})"),

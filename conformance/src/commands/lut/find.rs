@@ -2,7 +2,7 @@
 
 use super::Found;
 use crate::run::Run;
-use crate::words;
+use crate::phrases;
 use epdsim::internal::base::{counted, printable};
 use epdsim::internal::bus::{Header, Origin};
 use epdsim::internal::chip::{Registers, Takes};
@@ -92,7 +92,7 @@ impl Search {
         let is_table = matches!(command.takes, Takes::Table(_));
         if is_table && self.waiting.as_ref().is_none_or(|waiting| waiting.opcodes.contains(&command.opcode)) {
             self.give_up(simulator);
-            self.sent_at = words::place(transfer.origin, transfer.start);
+            self.sent_at = phrases::place(transfer.origin, transfer.start);
             self.notes.clear();
             if chip.is_solomon() && !command.accepts(transfer.count) {
                 let (sent, table) = (counted(transfer.count, "byte"), command.stored_len());
@@ -114,7 +114,7 @@ impl Search {
             format!("{}, {}", play.source, self.sent_at)
         } else {
             self.give_up(simulator);
-            format!("{}, {}", play.source, words::place(origin, play.start))
+            format!("{}, {}", play.source, phrases::place(origin, play.start))
         };
         self.add(Found {
             rows: Some(play.scan.layout.rows),

@@ -3,7 +3,7 @@
 use super::Found;
 use crate::table::Table;
 use crate::terminal::BOLD;
-use crate::words;
+use crate::phrases;
 use epdsim::internal::base::{Nanos, counted};
 use epdsim::internal::chip::Takes;
 use epdsim::internal::film::{BORDER, Phase};
@@ -72,7 +72,7 @@ fn phases(out: &mut dyn Write, table: &Found) -> io::Result<()> {
     while !rest.is_empty() && lines < MAX_LINES {
         let (run, times) = leading_repeat(rest);
         for (n, phase) in run.iter().enumerate() {
-            let start = if n == 0 { words::instant(from) } else { String::new() };
+            let start = if n == 0 { phrases::instant(from) } else { String::new() };
             let timing =
                 [start, phase.group.to_string(), phase.frames.to_string(), phase.duration().to_string()];
             let vcom = phase.vcom_mv.map_or("floats".into(), |millivolts| volts(f64::from(millivolts) / 1e3));
@@ -115,7 +115,7 @@ fn outcomes(table: &Found) -> Table {
                 .filter(|text| !text.is_empty())
                 .unwrap_or("not chosen".into())
         });
-        let cells = [outcome.name.into(), driven, words::balance(outcome.volt_seconds)];
+        let cells = [outcome.name.into(), driven, phrases::balance(outcome.volt_seconds)];
         listing.row(cells.into_iter().chain(outcome.ends.map(|end| table.shade(end))).chain(bits));
     }
     listing

@@ -1,7 +1,7 @@
 //! Tables as a plot: a lane for each row, with the shades that it ends in.
 
 use super::{Found, Outcome};
-use crate::words;
+use crate::phrases;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::film::View;
 use std::io::{self, Write};
@@ -64,7 +64,7 @@ fn plot(out: &mut dyn Write, table: &Found) -> io::Result<()> {
     let bottom = height(table) - AXIS;
     let step = tick_step(duration);
     for time in (0..=duration.0 / step.0).map(|n| step * n) {
-        let (x, label) = (x(time), words::instant(time));
+        let (x, label) = (x(time), phrases::instant(time));
         writeln!(out, r##"<path d="M{x:.1} {HEADING}V{bottom}" stroke="#e4e4e4"/>"##)?;
         writeln!(out, r#"<text x="{x:.1}" y="{}" text-anchor="middle">{label}</text>"#, bottom + 16.0)?;
     }
@@ -93,9 +93,9 @@ fn lane(
 ) -> io::Result<()> {
     let y = |volts: f64| 0.0 - SWING * volts / peak;
     writeln!(out, r#"<text x="12" y="-2" font-weight="bold">{}</text>"#, outcome.name)?;
-    writeln!(out, r##"<text x="12" y="14" fill="#666">{}</text>"##, words::balance(outcome.volt_seconds))?;
+    writeln!(out, r##"<text x="12" y="14" fill="#666">{}</text>"##, phrases::balance(outcome.volt_seconds))?;
     for volts in [peak, 0.0, -peak] {
-        let (y, label, end) = (y(volts), words::volts(volts), LEFT - 6.0);
+        let (y, label, end) = (y(volts), phrases::volts(volts), LEFT - 6.0);
         writeln!(out, r##"<path d="M{LEFT} {y}H{RIGHT}" stroke="#e4e4e4"/>"##)?;
         writeln!(
             out,

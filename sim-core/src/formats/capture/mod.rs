@@ -4,22 +4,20 @@
 //! changes. The first of those are kept and studied, to find the signals, the wiring and the sample
 //! period. Then they and the rest go through the pin decoder. A file is read once, in flat memory.
 
+mod changes;
 mod formats;
-mod guess;
-mod levels;
 mod names;
-mod recording;
-mod sampling;
-mod status;
-mod survey;
-mod words;
+mod play_levels;
+mod play_words;
+mod study;
 
 use std::path::{Path, PathBuf};
 
 use crate::base::error::Result;
 use crate::bus::{Bus, Event, Header};
-use crate::formats::input::format::Format;
-use crate::formats::input::{InputOptions, Origin, Progress};
+use crate::formats::source::detect::Format;
+use crate::formats::source::{InputOptions, Opened, Progress};
+use formats::Content;
 
 /// Takes a capture's events; an error stops it.
 type Sink<'a> = &'a mut dyn FnMut(Event<'_>) -> Result<()>;
@@ -41,13 +39,17 @@ pub struct Capture {
 
 impl Capture {
     /// Opens a file of a known format.
-    pub fn open(format: Format, origin: Origin<'_>, options: &InputOptions) -> Result<Self> {
-        formats::open(format, origin, options)
+    pub fn open(format: Format, file: Opened<'_>, options: &InputOptions) -> Result<Self> {
+        match formats::open(format, file, &options.channels)? {
+            Content::Levels(levels) => play_levels::open(levels, options),
+            Content::Words(list) => play_words::open(*list, options),
+        }
     }
 
     /// Opens a folder that holds a file for each channel.
     pub fn open_folder(folder: &Path, progress: &Progress, options: &InputOptions) -> Result<Self> {
-        levels::open(formats::saleae_binary::open_folder(folder, progress, options)?, options)
+        let levels = formats::saleae_binary::open_folder(folder, progress, &options.channels)?;
+play_levels::open(levels, options)
     }
 
     pub fn header(&self) -> Header {

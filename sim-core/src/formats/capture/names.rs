@@ -1,11 +1,11 @@
 //! Finds signals by the names of channels.
 
-use super::recording::{Channel, Mask};
+use super::changes::{Channel, Mask};
 use crate::base::error::{Error, Result, nearest};
 use crate::base::text::quoted;
-use crate::formats::input::Channels;
-use crate::formats::input::channels::Signal;
-use crate::formats::input::format::simplified;
+use crate::formats::source::Channels;
+use crate::formats::source::channels::{PerSignal, Signal};
+use crate::formats::source::detect::simplified;
 
 /// Words in a name that say whose signal it is.
 const DISPLAYS: [&str; 8] = ["epd", "eink", "ink", "epaper", "paper", "disp", "display", "lcd"];
@@ -131,9 +131,9 @@ impl Choice {
     }
 }
 
-/// A choice for each signal, in the order of [`Signal::ALL`]. `active` holds the channels that move.
-pub fn choose(channels: &[Channel], active: Mask, asked: &Channels) -> Result<[Choice; Signal::ALL.len()]> {
-    let mut named = [None; Signal::ALL.len()];
+/// A choice for each signal. `active` holds the channels that move.
+pub fn choose(channels: &[Channel], active: Mask, asked: &Channels) -> Result<PerSignal<Choice>> {
+    let mut named = PerSignal::<Option<Mask>>::default();
     let mut taken = 0;
     for signal in Signal::ALL {
         let Some(name) = asked.get(signal) else { continue };
@@ -141,14 +141,15 @@ pub fn choose(channels: &[Channel], active: Mask, asked: &Channels) -> Result<[C
         if mask & taken != 0 {
             return Err(Error::new(format!("`--channels` gives {} to two signals", quoted(name))));
         }
-        (named[signal as usize], taken) = (Some(mask), taken | mask);
+        named[signal] = Some(mask);
+taken |= mask;
     }
     // Beside an `A1`, `A0` is only a pin's number.
     let numbered = matching(channels, |channel| channel.name.eq_ignore_ascii_case("A1")) != 0;
     let ignored = taken | matching(channels, |channel| numbered && channel.name.eq_ignore_ascii_case("A0"));
     for signal in Signal::ALL {
         // With two buses, `uc_CLK` goes with `uc_MOSI`.
-        let clock = channels.iter().find(|channel| Some(channel.mask) == named[Signal::Sck as usize]);
+        let clock = channels.iter().find(|channel| Some(channel.mask) == named[Signal::Sck]);
         let kin = clock.map(|clock| words(&clock.name)).unwrap_or_default();
         let rank = |channel: &Channel| {
             let (_, rank) =
@@ -156,14 +157,15 @@ pub fn choose(channels: &[Channel], active: Mask, asked: &Channels) -> Result<[C
             let shared = words(&channel.name).iter().filter(|word| kin.contains(word)).count();
             Some((channel.mask & active == 0, std::cmp::Reverse(shared), rank))
         };
-        if let (None, Some(best)) = (named[signal as usize], channels.iter().filter_map(rank).min()) {
-            named[signal as usize] = Some(matching(channels, |channel| rank(channel) == Some(best)));
+        if let (None, Some(best)) = (named[signal], channels.iter().filter_map(rank).min()) {
+            named[signal] = Some(matching(channels, |channel| rank(channel) == Some(best)));
         }
     }
     let spoken_for = |channel: &Channel| {
         mentions(&channel.name, &OTHER_DEVICES) || (signal_of(&channel.name).is_some() && !numbered)
     };
-    let free = active & !named.iter().flatten().fold(matching(channels, spoken_for), |all, mask| all | mask);
+    let claimed = named.map(Option::unwrap_or_default).union();
+let free = active & !claimed & !matching(channels, spoken_for);
     Ok(named.map(|mask| mask.map_or(Choice::Open(free), Choice::Named)))
 }
 

@@ -1,74 +1,21 @@
 //! One door for every input: a text trace or a capture, from a file, a pipe or memory.
 
-pub(crate) mod channels;
 mod fitting;
-pub(crate) mod format;
-mod progress;
 
 use std::fs::File;
-use std::io::{self, Cursor, Read, Seek, SeekFrom};
+use std::io::{self, Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 
-pub use channels::Channels;
 pub use fitting::fitting_panels;
-pub use progress::Progress;
 
 use crate::base::error::{Error, Result};
-use crate::bus::{Event, Header, Wiring};
+use crate::bus::{Event, Header};
 #[cfg(feature = "capture")]
 use crate::formats::capture::Capture;
+use crate::formats::source::{InputOptions, Opened, Pipe, Progress, Source, Stream, detect};
 use crate::formats::trace;
-
-/// What the user can say about an input. Text traces need none of it.
-#[derive(Clone, Debug, Default)]
-pub struct InputOptions {
-    /// How a captured bus is wired; worked out from the capture if not given.
-    pub wiring: Option<Wiring>,
-    /// Which channel is which: `"sck=D0,sda=D1".parse()`.
-    pub channels: Channels,
-    /// Where to report progress. Opening a capture reads its first traffic, which may come after a
-    /// long silence, so a progress bar needs this before there is an [`Input`] to ask.
-    pub progress: Option<Progress>,
-}
-
-pub(crate) type Stream = Box<dyn Read + Send>;
-
-/// The bytes of an input. Seeking fails on a pipe.
-pub(crate) trait Source: Read + Seek + Send {}
-
-impl<T: Read + Seek + Send> Source for T {}
-
-struct Pipe<R>(R);
-
-impl<R: Read> Read for Pipe<R> {
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        self.0.read(out)
-    }
-}
-
-impl<R> Seek for Pipe<R> {
-    fn seek(&mut self, _: SeekFrom) -> io::Result<u64> {
-        Err(io::ErrorKind::NotSeekable.into())
-    }
-}
-
-/// An input whose format has been told.
-pub(crate) struct Origin<'a> {
-    /// Its place, if it is a file.
-    #[cfg_attr(not(feature = "capture"), expect(dead_code))]
-    pub path: Option<&'a Path>,
-    /// What has been read of it, and the rest.
-    pub start: Vec<u8>,
-    pub source: Box<dyn Source>,
-    pub progress: &'a Progress,
-}
-
-impl Origin<'_> {
-    /// All of it, from the start.
-    pub fn stream(self) -> Stream {
-        Box::new(self.progress.count(Cursor::new(self.start).chain(self.source)))
-    }
-}
+use crate::formats::vcd::write_vcd;
+use crate::panel::Panel;
 
 /// A trace or a capture that is ready to be played.
 pub struct Input {
@@ -107,12 +54,12 @@ impl Body {
         progress: &Progress,
         options: &InputOptions,
     ) -> Result<Self> {
-        let (format, start) = format::detect(&mut source)?;
-        let origin = Origin { path, start, source, progress };
+        let (format, start) = detect::detect(&mut source)?;
+        let file = Opened { path, start, source, progress };
         match format {
-            None => Ok(Self::Trace(Box::new(trace::Reader::new(origin.stream())?))),
+            None => Ok(Self::Trace(Box::new(trace::Reader::new(file.stream())?))),
             #[cfg(feature = "capture")]
-            Some(format) => Capture::open(format, origin, options).map(Self::Capture),
+            Some(format) => Capture::open(format, file, options).map(Self::Capture),
             #[cfg(not(feature = "capture"))]
             Some(_) => Err(Error::new(
                 "this is a logic-analyser capture; reading one needs epdsim's `capture` feature",
@@ -217,5 +164,13 @@ impl Input {
         };
         self.progress.complete();
         played.map_err(|error| error.in_file(&self.name))
+    }
+
+    /// Writes it as a value change dump. `panel` gives it BUSY, and each wait its length.
+    pub fn write_vcd(self, out: &mut dyn Write, panel: Option<Panel>) -> Result<()> {
+        let header = self.header.clone();
+        let name = self.name.clone();
+        write_vcd(out, &header, panel, |sink| self.play(&mut |event, _| sink(event)))
+            .map_err(|error| error.in_file(&name))
     }
 }

@@ -1,15 +1,11 @@
 //! A whole run as a dump: the simulator supplies the times, BUSY and the chip's replies.
 
 use std::io::Write;
-use std::path::Path;
 
 use super::VcdWriter;
-use crate::VirtualPanel;
 use crate::base::error::Result;
 use crate::base::time::Nanos;
-use crate::bus::Origin;
-use crate::bus::{Bus, Event, Header};
-use crate::formats::input::Input;
+use crate::bus::{Bus, Event, Header, Origin};
 use crate::panel::Panel;
 use crate::simulator::{Entry, Simulator};
 
@@ -133,39 +129,5 @@ impl<'a> Drawing<'a> {
             self.model_busy()?;
         }
         self.writer.finish(self.now).map(drop)
-    }
-}
-
-impl Input {
-    /// Writes the input as a value change dump. `panel` gives it BUSY, and each wait its length.
-    pub fn write_vcd(self, out: &mut dyn Write, panel: Option<Panel>) -> Result<()> {
-        let (header, name) = (self.header().clone(), self.name().to_owned());
-        write_vcd(out, &header, panel, |sink| self.play(&mut |event, _| sink(event)))
-            .map_err(|error| error.in_file(&name))
-    }
-}
-
-impl VirtualPanel {
-    /// Writes the traffic so far, with reset and BUSY, as a value change dump for PulseView or
-    /// GTKWave. Like [`trace`](Self::trace), a long run needs [`keep_history`](crate::Builder::keep_history).
-    ///
-    /// ```
-    /// use embedded_hal::spi::SpiDevice;
-    ///
-    /// let panel = epdsim::VirtualPanel::named("GDEY0213B74")?;
-    /// panel.spi().write(&[0x12])?;
-    /// # let folder = tempfile::tempdir()?;
-    /// # let path = folder.path().join("bus.vcd");
-    /// panel.save_vcd(&path)?;
-    /// assert!(std::fs::read_to_string(&path)?.contains("BUSY"));
-    /// # Ok::<(), Box<dyn std::error::Error>>(())
-    /// ```
-    pub fn save_vcd(&self, path: impl AsRef<Path>) -> Result<()> {
-        let (recording, panel) = (self.recording()?, Some(self.panel().clone()));
-        crate::base::files::write_whole(path.as_ref(), |out| {
-            write_vcd(out, &recording.header, panel, |sink| {
-                recording.events().try_for_each(|(event, _)| sink(event))
-            })
-        })
     }
 }

@@ -9,7 +9,7 @@ use zlib_rs::{Inflate, InflateFlush, Status};
 
 use crate::base::error::{Error, Result};
 use crate::base::text::{self, quoted};
-use crate::formats::input::{Origin, Progress, Source};
+use crate::formats::source::{Opened, Progress, Source};
 
 /// The most text in a session's description.
 const MAX_INI_BYTES: u64 = 1 << 20;
@@ -37,8 +37,8 @@ pub struct Archive {
 }
 
 impl Archive {
-    pub fn open(origin: Origin<'_>) -> Result<Self> {
-        let Origin { mut source, start, progress, .. } = origin;
+    pub fn open(file: Opened<'_>) -> Result<Self> {
+        let Opened { mut source, start, progress, .. } = file;
         // A ZIP file's index is at its end, so one from a pipe has to be put somewhere first.
         if source.rewind().is_err() {
             let mut copy = tempfile::tempfile()?;

@@ -5,8 +5,8 @@ use std::ops::Range;
 
 use crate::base::error::{Error, Result};
 use crate::base::text::{Lines, quoted, scaled_decimal};
-use crate::formats::input::Stream;
-use crate::formats::input::format::{CSV_SEPARATORS, is_csv_header, simplified, time_column_power};
+use crate::formats::source::Stream;
+use crate::formats::source::detect::{CSV_SEPARATORS, is_csv_header, simplified, time_column_power};
 
 /// The fields of a line.
 struct Row {

@@ -2,8 +2,8 @@
 
 use super::archive::{Archive, Unpacker};
 use crate::base::error::{Error, Result};
-use crate::formats::capture::recording::{
-    Change, Changes, Channel, MAX_CHANNELS, Mask, Recording, SampleRate, Sampling, each,
+use crate::formats::capture::changes::{
+    Change, Changes, Channel, MAX_CHANNELS, Mask, Levels, SampleRate, Sampling, each,
 };
 
 /// How many samples are unpacked at a time.
@@ -12,7 +12,7 @@ const BLOCK_SAMPLES: usize = 1 << 17;
 /// How many are compared at a time.
 const GROUP_SAMPLES: usize = u64::BITS as usize;
 
-pub fn open(archive: &Archive) -> Result<Recording> {
+pub fn open(archive: &Archive) -> Result<Levels> {
     let ini = archive.ini("header")?;
     if ini.get("device mode").is_some_and(|mode| mode != "0") {
         return Err(Error::new("this DSView session is not in logic-analyser mode"));
@@ -38,7 +38,7 @@ pub fn open(archive: &Archive) -> Result<Recording> {
     }
     let total = if tracks.is_empty() { 0 } else { ini.number("total samples")? };
     let moves = vec![0; BLOCK_SAMPLES / GROUP_SAMPLES];
-    Ok(Recording::new(
+    Ok(Levels::new(
         channels,
         Sampling::Rate(rate),
         Tracks { tracks, rate, total, done: 0, levels: 0, moves },

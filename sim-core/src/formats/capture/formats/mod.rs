@@ -1,47 +1,58 @@
-//! The file formats. To add one, write a module here that returns a [`Recording`], teach
-//! `input::format` to recognise it, and add its arm to [`open`].
+//! The formats of captures, one a file. To add one, write a module here that returns [`Levels`], teach
+//! `source::detect` to recognise it, and add its arm to [`open`]. `archive` and `csv` are what they share.
 
 mod archive;
 mod csv;
-mod csv_levels;
-pub mod csv_words;
 mod dsview;
 pub mod saleae_binary;
+mod saleae_csv;
+pub mod saleae_words;
 mod sigrok;
 mod vcd;
 
-use super::recording::Recording;
-use super::{Capture, levels, words};
+use super::changes::Levels;
 use crate::base::error::{Error, Result};
-use crate::formats::input::format::Format;
-use crate::formats::input::{InputOptions, Origin};
+use crate::formats::source::detect::Format;
+use crate::formats::source::{Channels, Opened};
 use archive::Archive;
+use saleae_words::WordList;
 
-pub fn open(format: Format, origin: Origin<'_>, options: &InputOptions) -> Result<Capture> {
-    let recording: Recording = match format {
-        Format::Vcd => vcd::open(origin.stream(), &options.channels)?,
-        Format::SaleaeBinary => saleae_binary::open(origin, options)?,
-        Format::Csv => match csv::Table::open(origin.stream())? {
-            table if csv_words::holds_words(&table) => {
-                return words::open(csv_words::WordList::open(table, &options.channels)?, options);
+/// What a capture's file holds.
+pub enum Content {
+    Levels(Levels),
+    /// Words that the analyser has decoded already.
+    Words(Box<WordList>),
+}
+
+pub fn open(format: Format, file: Opened<'_>, asked: &Channels) -> Result<Content> {
+    let levels = match format {
+        Format::Vcd => vcd::open(file.stream(), asked)?,
+        Format::SaleaeBinary => saleae_binary::open(file, asked)?,
+        Format::Csv => {
+            let table = csv::Table::open(file.stream())?;
+            if saleae_words::holds_words(&table) {
+                return Ok(Content::Words(Box::new(WordList::open(table, asked)?)));
             }
-            table => csv_levels::open(table)?,
-        },
-        Format::Zip => match Archive::open(origin)? {
-            archive if archive.has("metadata") => sigrok::open(&archive)?,
-            archive if archive.has("header") => dsview::open(&archive)?,
-            archive if archive.has("meta.json") => {
-                return Err(Error::new(
-                    "this is a Saleae Logic 2 save file, whose layout is not published\n\
-                     in Logic 2, choose File > Export Raw Data, as CSV or binary, and give that export",
-                ));
-            }
-            _ => {
-                return Err(Error::new(
-                    "this ZIP file is not a sigrok or DSView session; if it holds a capture, unpack it first",
-                ));
-            }
-        },
+            saleae_csv::open(table)?
+        }
+        Format::Zip => open_session(&Archive::open(file)?)?,
     };
-    levels::open(recording, options)
+    Ok(Content::Levels(levels))
+}
+
+fn open_session(archive: &Archive) -> Result<Levels> {
+    if archive.has("metadata") {
+        sigrok::open(archive)
+    } else if archive.has("header") {
+        dsview::open(archive)
+    } else if archive.has("meta.json") {
+        Err(Error::new(
+            "this is a Saleae Logic 2 save file, whose layout is not published\n\
+             in Logic 2, choose File > Export Raw Data, as CSV or binary, and give that export",
+        ))
+    } else {
+        Err(Error::new(
+            "this ZIP file is not a sigrok or DSView session; if it holds a capture, unpack it first",
+        ))
+    }
 }

@@ -6,20 +6,20 @@ use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use crate::base::error::{Error, Result};
-use crate::formats::capture::recording::{
-    BATCH, Change, Changes, Channel, MAX_CHANNELS, Mask, Recording, SampleRate, Sampling, Timeline,
+use crate::formats::capture::changes::{
+    BATCH, Change, Changes, Channel, MAX_CHANNELS, Mask, Levels, SampleRate, Sampling, Timeline,
 };
-use crate::formats::input::{InputOptions, Origin, Progress, Stream};
+use crate::formats::source::{Channels, Opened, Progress, Stream};
 
 const MAGIC: &[u8; 8] = b"<SALEAE>";
 const DIGITAL: u32 = 0;
 const ANALOGUE: u32 = 1;
 
 /// Opens a file with the others of its export: those beside it whose names start alike.
-pub fn open(origin: Origin<'_>, options: &InputOptions) -> Result<Recording> {
-    let Some(path) = origin.path.filter(|path| path.is_file()) else {
+pub fn open(file: Opened<'_>, asked: &Channels) -> Result<Levels> {
+    let Some(path) = file.path.filter(|path| path.is_file()) else {
         // This fails with the better message if it is not an export at all.
-        Track::open(origin.stream())?;
+        Track::open(file.stream())?;
         return Err(Error::new("a Logic 2 binary export has a file for each channel; give their folder"));
     };
     let folder = path.parent().filter(|folder| *folder != Path::new("")).unwrap_or(Path::new("."));
@@ -28,15 +28,15 @@ pub fn open(origin: Origin<'_>, options: &InputOptions) -> Result<Recording> {
     if !files.iter().any(|file| file.file_name() == path.file_name()) {
         files.push(path.into());
     }
-    open_files(folder, files, origin.progress, options)
+    open_files(folder, files, file.progress, asked)
 }
 
-pub fn open_folder(folder: &Path, progress: &Progress, options: &InputOptions) -> Result<Recording> {
+pub fn open_folder(folder: &Path, progress: &Progress, asked: &Channels) -> Result<Levels> {
     let files = exports_in(folder)?;
     if files.is_empty() {
         return Err(Error::new("this is a folder, and not one of Logic 2 binary exports; give a file"));
     }
-    open_files(folder, files, progress, options)
+    open_files(folder, files, progress, asked)
 }
 
 /// `digital_3.bin` as `digital` and `3`.
@@ -65,15 +65,15 @@ fn open_files(
     folder: &Path,
     mut files: Vec<PathBuf>,
     progress: &Progress,
-    options: &InputOptions,
-) -> Result<Recording> {
+    asked: &Channels,
+) -> Result<Levels> {
     // `--channels` may name any file, as seen from the export's folder or from the working one.
-    let mut asked = Vec::new();
-    for name in options.channels.values() {
+    let mut named_files = Vec::new();
+    for name in asked.values() {
         let Some(file) = [folder.join(name), name.into()].into_iter().find(|file| file.is_file()) else {
             continue;
         };
-        asked.push((name, file.canonicalize()?));
+        named_files.push((name, file.canonicalize()?));
         if !files.iter().any(|known| known.canonicalize().ok() == file.canonicalize().ok()) {
             files.push(file);
         }
@@ -89,7 +89,7 @@ fn open_files(
         channel.aliases.push(split_name(&file).1);
         channel
             .aliases
-            .extend(asked.iter().filter(|(_, path)| *path == real).map(|(name, _)| name.to_string()));
+            .extend(named_files.iter().filter(|(_, path)| *path == real).map(|(name, _)| name.to_string()));
         channels.push(channel);
         let track =
             File::open(&file).map_err(Error::from).and_then(|f| Track::open(Box::new(progress.count(f))));
@@ -97,7 +97,7 @@ fn open_files(
     }
     let sampling = tracks.iter().find_map(|(track, _)| track.rate).map_or(Sampling::Unstated, Sampling::Rate);
     let merge = Merge { tracks, timeline: Timeline::default(), started: false };
-    Ok(Recording { files, ..Recording::new(channels, sampling, merge) })
+    Ok(Levels { files, ..Levels::new(channels, sampling, merge) })
 }
 
 /// One channel's file.

@@ -2,14 +2,14 @@
 
 use super::archive::{Archive, Unpacker};
 use crate::base::error::{Error, Result};
-use crate::formats::capture::recording::{Change, Changes, Channel, Mask, Recording, SampleRate, Sampling};
+use crate::formats::capture::changes::{Change, Changes, Channel, Mask, Levels, SampleRate, Sampling};
 
 /// How many samples are unpacked at a time.
 const BLOCK_SAMPLES: usize = 1 << 17;
 
 const MASK_BYTES: usize = size_of::<Mask>();
 
-pub fn open(archive: &Archive) -> Result<Recording> {
+pub fn open(archive: &Archive) -> Result<Levels> {
     let ini = archive.ini("metadata")?;
     let name =
         ini.get("capturefile").ok_or_else(|| Error::new("this sigrok session has no digital channels"))?;
@@ -33,7 +33,7 @@ pub fn open(archive: &Archive) -> Result<Recording> {
         done: 0,
         levels: None,
     };
-    Ok(Recording::new(channels, Sampling::Rate(rate), samples))
+    Ok(Levels::new(channels, Sampling::Rate(rate), samples))
 }
 
 struct Samples {

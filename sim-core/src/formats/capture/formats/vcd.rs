@@ -7,10 +7,10 @@ use crate::base::error::{Error, Result};
 use crate::base::text::{Lines, quoted, scaled_decimal};
 use crate::base::time::Nanos;
 use crate::formats::capture::names;
-use crate::formats::capture::recording::{
-    BATCH, Change, Changes, Channel, MAX_CHANNELS, Mask, Recording, SampleRate, Sampling, Timeline,
+use crate::formats::capture::changes::{
+    BATCH, Change, Changes, Channel, MAX_CHANNELS, Mask, Levels, SampleRate, Sampling, Timeline,
 };
-use crate::formats::input::{Channels, Stream};
+use crate::formats::source::{Channels, Stream};
 use crate::formats::vcd::CREATOR;
 
 /// The most words of a declaration that are kept; the rest of a long comment is passed over.
@@ -160,7 +160,7 @@ fn timescale(text: &str) -> Result<i128> {
         .ok_or_else(|| Error::new(format!("expected a time scale such as `1 ns`, found {}", quoted(text))))
 }
 
-pub fn open(source: Stream, asked: &Channels) -> Result<Recording> {
+pub fn open(source: Stream, asked: &Channels) -> Result<Levels> {
     let mut tokens = Tokens { lines: Lines::new(source)?, line: String::new(), at: 0 };
     let mut found = Definitions::read(&mut tokens).map_err(|error| error.at_line(tokens.lines.number()))?;
     let step_femtos = found.step_femtos.ok_or_else(|| Error::new("the file has no `$timescale`"))?;
@@ -178,7 +178,7 @@ pub fn open(source: Stream, asked: &Channels) -> Result<Recording> {
     let dump =
         Dump { tokens, masks, step_femtos, timeline: Timeline::default(), now: None, levels: Mask::MAX };
     let wiring = found.ours.and_then(|last_word| last_word.parse().ok());
-    Ok(Recording { wiring, ..Recording::new(channels, sampling, dump) })
+    Ok(Levels { wiring, ..Levels::new(channels, sampling, dump) })
 }
 
 struct Dump {

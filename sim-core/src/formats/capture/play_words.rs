@@ -1,14 +1,14 @@
 //! Plays a list of decoded words. It has no reset or BUSY, and D/C only as a ninth bit or as a
 //! second data line.
 
-use super::formats::csv_words::{Listed, Value, WordList};
+use super::formats::saleae_words::{Listed, Value, WordList};
 use super::{Capture, Sink, until_error};
 use crate::base::error::{Error, Result};
 use crate::base::time::Nanos;
 use crate::bus::{Bus, Wiring};
 use crate::bus::{Pacer, Word, rate};
-use crate::formats::input::InputOptions;
-use crate::formats::input::channels::Signal;
+use crate::formats::source::InputOptions;
+use crate::formats::source::channels::Signal;
 
 /// How many words are looked at together.
 const BLOCK_WORDS: usize = 1 << 16;

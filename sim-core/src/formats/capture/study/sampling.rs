@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::recording::{Change, Mask, Sampling};
+use crate::formats::capture::changes::{Change, Mask, Sampling};
 use crate::base::time::Nanos;
 
 /// Sample periods under this many nanoseconds cannot be told from the rounding of times.

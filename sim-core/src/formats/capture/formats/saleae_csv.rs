@@ -4,11 +4,11 @@ use super::csv::Table;
 use crate::base::error::{Error, Result};
 use crate::base::text::{quoted, scaled_decimal};
 use crate::formats::capture::names;
-use crate::formats::capture::recording::{
-    BATCH, Change, Changes, Channel, MAX_CHANNELS, Mask, Recording, Sampling, Timeline,
+use crate::formats::capture::changes::{
+    BATCH, Change, Changes, Channel, MAX_CHANNELS, Mask, Levels, Sampling, Timeline,
 };
 
-pub fn open(mut table: Table) -> Result<Recording> {
+pub fn open(mut table: Table) -> Result<Levels> {
     let in_row = table.next_row()?;
     // Someone's remarks beside the levels are known by their name and their first cell.
     let is_channel = |column: &usize| {
@@ -28,7 +28,7 @@ pub fn open(mut table: Table) -> Result<Recording> {
     let channels =
         columns.iter().enumerate().map(|(bit, &column)| Channel::new(bit, &table.names[column])).collect();
     let rows = Rows { table, in_row, columns, timeline: Timeline::default(), levels: Mask::MAX };
-    Ok(Recording::new(channels, Sampling::Unstated, rows))
+    Ok(Levels::new(channels, Sampling::Unstated, rows))
 }
 
 struct Rows {

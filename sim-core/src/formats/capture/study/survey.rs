@@ -1,6 +1,6 @@
 //! The start of a capture as one channel clocks it, cut into transfers and words.
 
-use super::recording::{Change, MAX_CHANNELS, Mask, each};
+use crate::formats::capture::changes::{Change, MAX_CHANNELS, Mask, each};
 use crate::base::time::Nanos;
 use crate::bus::Wiring;
 use crate::bus::{Shifter, Word};

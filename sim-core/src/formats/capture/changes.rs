@@ -7,6 +7,7 @@ use crate::base::text::quoted;
 use crate::base::time::Nanos;
 use crate::base::units;
 use crate::bus::Wiring;
+use crate::formats::source::channels::PerSignal;
 
 /// A set of channels, a bit each.
 pub type Mask = u64;
@@ -21,6 +22,13 @@ pub fn each(mut mask: Mask) -> impl Iterator<Item = Mask> {
         mask ^= lowest;
         (lowest != 0).then_some(lowest)
     })
+}
+
+impl PerSignal<Mask> {
+    /// The channels that any signal has.
+    pub fn union(&self) -> Mask {
+        self.values().fold(0, |all, mask| all | mask)
+    }
 }
 
 /// The level of every channel from an instant on.
@@ -67,7 +75,8 @@ pub enum Sampling {
     Steps(Nanos),
 }
 
-pub struct Recording {
+/// A capture of pin levels, whose changes have yet to be read.
+pub struct Levels {
     pub channels: Vec<Channel>,
     pub sampling: Sampling,
     /// The wiring, if the file names it.
@@ -77,7 +86,7 @@ pub struct Recording {
     pub changes: Box<dyn Changes>,
 }
 
-impl Recording {
+impl Levels {
     pub fn new(channels: Vec<Channel>, sampling: Sampling, changes: impl Changes + 'static) -> Self {
         Self { channels, sampling, wiring: None, files: Vec::new(), changes: Box::new(changes) }
     }

@@ -6,13 +6,12 @@
 
 use std::collections::BTreeSet;
 
-use super::names::Choice;
-use super::recording::{Change, Mask};
+use crate::formats::capture::names::Choice;
+use crate::formats::capture::changes::{Change, Mask};
 use super::status;
 use super::survey::{Framing, Tally, Tick, Ticks};
-use crate::bus::Wiring;
-use crate::bus::Word;
-use crate::formats::input::channels::Signal;
+use crate::bus::{Wiring, Word};
+use crate::formats::source::channels::{PerSignal, Signal};
 
 /// The share of transfers that must hold whole words. It leaves room for the faults that the user
 /// is looking for.
@@ -48,6 +47,16 @@ pub struct Reading {
 }
 
 impl Reading {
+    /// The channels of its four signals.
+    pub fn map(&self) -> PerSignal<Mask> {
+        let mut map = PerSignal::default();
+        map[Signal::Sck] = self.sck;
+        map[Signal::Sda] = self.sda;
+        map[Signal::Cs] = self.cs;
+        map[Signal::Dc] = self.dc;
+        map
+    }
+
     /// Doing without a select needs twice the evidence, since any select also passes for a D/C.
     fn score(&self) -> usize {
         self.variety * if self.cs == 0 { 1 } else { 2 }
@@ -64,13 +73,13 @@ pub enum Doubt {
     /// Nothing looks like an SPI bus.
     NoBus,
     /// The signal could be on any of these channels; the reading is the best with one of them.
-    Either(Signal, Mask, Reading),
+    Either { signal: Signal, channels: Mask, best: Reading },
 }
 
 pub struct Guesser<'a> {
     pub changes: &'a [Change],
     pub edges: &'a Tally,
-    pub choices: &'a [Choice; Signal::ALL.len()],
+    pub choices: &'a PerSignal<Choice>,
     /// The wiring that the user gave, and the one that the file names.
     pub forced: Option<Wiring>,
     pub stated: Option<Wiring>,
@@ -88,24 +97,28 @@ impl Guesser<'_> {
         }
         // Noise can pass for commands and data: what a select would clock in, or another device's bytes read
         // as 9-bit words. Both give way to a bus whose select frames its commands.
-        let framed = readings.iter().filter(|r| r.is_framed());
-        let (clocks, selects) = framed.fold((0, 0), |(clocks, selects), r| (clocks | r.sck, selects | r.cs));
+        let framed = || readings.iter().filter(|reading| reading.is_framed());
+        let clocks = framed().fold(0, |clocks, reading| clocks | reading.sck);
+        let selects = framed().fold(0, |selects, reading| selects | reading.cs);
         let noisy = |r: &Reading| if r.wiring == Wiring::ThreeWire { selects | clocks } else { selects };
         readings.retain(|r| r.is_framed() || r.sck & noisy(r) == 0);
         let best = *readings.iter().rev().max_by_key(|r| (r.score(), r.transfers)).ok_or(Doubt::NoBus)?;
         for other in readings.iter().filter(|other| other.score() * 2 >= best.score()) {
             if other.sck != best.sck {
-                return Err(Doubt::Either(Signal::Sck, best.sck | other.sck, best));
+                return Err(Doubt::Either { signal: Signal::Sck, channels: best.sck | other.sck, best });
             }
             if self.select_other_traffic(best.sck, best.cs, other.cs) {
-                return Err(Doubt::Either(Signal::Cs, best.cs | other.cs, best));
+                return Err(Doubt::Either { signal: Signal::Cs, channels: best.cs | other.cs, best });
             }
         }
-        if best.sda.count_ones() > 1 { Err(Doubt::Either(Signal::Sda, best.sda, best)) } else { Ok(best) }
+        if best.sda.count_ones() > 1 {
+return Err(Doubt::Either { signal: Signal::Sda, channels: best.sda, best });
+}
+Ok(best)
     }
 
     fn choice(&self, signal: Signal) -> Choice {
-        self.choices[signal as usize]
+        self.choices[signal]
     }
 
     /// The channels to try for a signal, with zero last if it may be missing.
@@ -129,7 +142,8 @@ impl Guesser<'_> {
         let settled = |signal| self.choice(signal).is_settled();
         let named_dc = if settled(Signal::Dc) { self.choice(Signal::Dc).mask() } else { 0 };
         let frame = |wiring| Framing::new(ticks, cs, named_dc, wiring);
-        let (eight, nine) = (frame(Wiring::FourWire), frame(Wiring::ThreeWire));
+        let eight = frame(Wiring::FourWire);
+let nine = frame(Wiring::ThreeWire);
         // What the user or the names have settled stands, however faulty its traffic.
         let trusted = settled(Signal::Sck) && (settled(Signal::Cs) || cs == 0);
         if !trusted && (eight.transfers.is_empty() || eight.fit().max(nine.fit()) < GOOD_FIT) {

@@ -10,9 +10,9 @@ use super::csv::Table;
 use crate::base::error::{Error, Result};
 use crate::base::text::quoted;
 use crate::base::time::Nanos;
-use crate::formats::capture::recording::Timeline;
-use crate::formats::input::Channels;
-use crate::formats::input::channels::Signal;
+use crate::formats::capture::changes::Timeline;
+use crate::formats::source::Channels;
+use crate::formats::source::channels::Signal;
 
 const RESULT: &str = "Decoded Protocol Result";
 

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::guess::Reading;
-use super::recording::{Change, Mask, each};
+use crate::formats::capture::changes::{Change, Mask, each};
 use super::survey::{Framing, Ticks};
 use crate::base::time::Nanos;
 use crate::bus::Word;
@@ -58,15 +58,22 @@ fn pulses(changes: &[Change], channel: Mask) -> Vec<(Range<Nanos>, bool)> {
     edges.iter().zip(ends).map(|(edge, end)| (edge.at..end, edge.levels & channel != 0)).collect()
 }
 
-/// Of the `free` channels, those that behave as BUSY, and those that behave as reset.
-pub fn find(changes: &[Change], framing: &Framing<'_>, bus: &Reading, free: Mask) -> (Mask, Mask) {
+/// The channels that behave as BUSY, and those that behave as reset.
+#[derive(Default)]
+pub struct Alike {
+    pub busy: Mask,
+    pub reset: Mask,
+}
+
+/// Judges each of the `free` channels.
+pub fn find(changes: &[Change], framing: &Framing<'_>, bus: &Reading, free: Mask) -> Alike {
+let mut alike = Alike::default();
     if free == 0 {
-        return (0, 0);
+        return alike;
     }
     let commands = Commands::of(framing, bus);
     let high_for_words = framing.words().fold(Mask::MAX, |high, word| high & word[0].levels);
 
-    let (mut busy, mut reset) = (0, 0);
     for channel in each(free).filter(|channel| !selects_another(changes, bus, *channel)) {
         let pulses = pulses(changes, channel);
         let answers = pulses.iter().filter_map(|(pulse, _)| commands.answered_by(pulse)).count();
@@ -75,12 +82,12 @@ pub fn find(changes: &[Change], framing: &Framing<'_>, bus: &Reading, free: Mask
         };
         // Resets and sleep move BUSY too, so not every pulse need be an answer.
         if answers > 0 && answers * 8 >= pulses.len() {
-            busy |= channel;
+            alike.busy |= channel;
         } else if high_for_words & channel != 0 && pulses.iter().any(wakes) && !commands.0.is_empty() {
-            reset |= channel;
+            alike.reset |= channel;
         }
     }
-    (busy, reset)
+    alike
 }
 
 /// Whether what a reading takes for its select is a Solomon chip's BUSY, which is also low for the

@@ -1,5 +1,6 @@
 //! Which channel of a capture carries which signal, as far as the user has said.
 
+use std::ops::{Index, IndexMut};
 use std::str::FromStr;
 
 use crate::base::error::{Error, Result};
@@ -8,20 +9,34 @@ use crate::base::text::quoted;
 /// A wire between the host and the panel.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Signal {
+    /// The clock.
     Sck,
+    /// Data.
     Sda,
+    /// Chip select.
     Cs,
+    /// Data or command.
     Dc,
+    /// Reset.
     Rst,
+    /// BUSY.
     Busy,
 }
 
 impl Signal {
+    /// All of them, in the order of `--channels`.
     pub const ALL: [Self; 6] = [Self::Sck, Self::Sda, Self::Cs, Self::Dc, Self::Rst, Self::Busy];
 
     /// Its key in `--channels`.
     pub fn key(self) -> &'static str {
-        ["sck", "sda", "cs", "dc", "rst", "busy"][self as usize]
+        match self {
+            Self::Sck => "sck",
+            Self::Sda => "sda",
+            Self::Cs => "cs",
+            Self::Dc => "dc",
+            Self::Rst => "rst",
+            Self::Busy => "busy",
+        }
     }
 
     /// What it is called on boards and in captures, the most telling names first.
@@ -39,25 +54,57 @@ impl Signal {
     }
 }
 
+/// One value for each signal.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct PerSignal<T>([T; Signal::ALL.len()]);
+
+impl<T> PerSignal<T> {
+    pub fn values(&self) -> impl Iterator<Item = &T> {
+        self.0.iter()
+    }
+
+    #[cfg(feature = "capture")]
+    pub fn map<U>(self, convert: impl FnMut(T) -> U) -> PerSignal<U> {
+        PerSignal(self.0.map(convert))
+    }
+}
+
+impl<T> Index<Signal> for PerSignal<T> {
+    type Output = T;
+    fn index(&self, signal: Signal) -> &T {
+        &self.0[signal as usize]
+    }
+}
+
+impl<T> IndexMut<Signal> for PerSignal<T> {
+    fn index_mut(&mut self, signal: Signal) -> &mut T {
+        &mut self.0[signal as usize]
+    }
+}
+
 /// The text of `--channels`, such as `sck=CLK,sda=MOSI,busy=none`. Any signal may be left out.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub struct Channels([Option<String>; Signal::ALL.len()]);
+pub struct Channels(PerSignal<Option<String>>);
 
-#[cfg(feature = "capture")]
 impl Channels {
     /// What was given for a signal.
-    pub(crate) fn get(&self, signal: Signal) -> Option<&str> {
-        self.0[signal as usize].as_deref()
+    pub fn get(&self, signal: Signal) -> Option<&str> {
+        self.0[signal].as_deref()
+    }
+
+    /// Gives a signal a channel, or `none` for one that was not captured. With no name it is looked for.
+    pub fn set(&mut self, signal: Signal, name: Option<&str>) {
+        self.0[signal] = name.map(String::from);
     }
 
     /// Whether the signal was said not to be in the capture.
-    pub(crate) fn is_absent(&self, signal: Signal) -> bool {
+    pub fn is_absent(&self, signal: Signal) -> bool {
         self.get(signal).is_some_and(|name| name.eq_ignore_ascii_case("none"))
     }
 
     /// All that was given.
-    pub(crate) fn values(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().flatten().map(String::as_str)
+    pub fn values(&self) -> impl Iterator<Item = &str> {
+        self.0.values().flatten().map(String::as_str)
     }
 }
 
@@ -70,7 +117,7 @@ impl FromStr for Channels {
         for item in text.split(',').filter(|item| !item.trim().is_empty()) {
             let Some((key, name)) = item.split_once('=') else {
                 // A channel's name may hold a comma.
-                let Some(name) = last.and_then(|signal| channels.0[signal as usize].as_mut()) else {
+                let Some(name) = last.and_then(|signal| channels.0[signal].as_mut()) else {
                     let found = quoted(item);
                     return Err(Error::new(format!(
                         "expected SIGNAL=CHANNEL, as in `sck=D0`, found {found}"
@@ -87,7 +134,7 @@ impl FromStr for Channels {
             if name.trim().is_empty() {
                 return Err(Error::new(format!("`{}=` needs a channel's name, or `none`", signal.key())));
             }
-            if channels.0[signal as usize].replace(name.trim().into()).is_some() {
+            if channels.0[signal].replace(name.trim().into()).is_some() {
                 return Err(Error::new(format!("`{}` is given twice", signal.key())));
             }
             last = Some(signal);

@@ -5,13 +5,13 @@ mod commands;
 #[doc(hidden)]
 pub mod hosted;
 mod output;
+mod phrases;
 mod report;
 mod run;
 mod source;
 mod table;
 mod terminal;
 mod text;
-mod phrases;
 
 use clap::Parser;
 

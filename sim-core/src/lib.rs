@@ -23,12 +23,13 @@
 //! |---|---|
 //! | Choose or describe a panel | [`Panel`] |
 //! | Change the wiring, temperature or rules | [`Builder`] |
+//! | Play a trace or a capture | [`VirtualPanel::replay`] |
 //! | Compare with a stored picture | [`Golden`] |
 //! | Test error paths | [`Fault`] |
 //! | Put a driver through standard scenarios | [`kit`] |
 //!
-//! The `embedded-hal-02` feature gives the parts the traits of embedded-hal 0.2. The `capture` and
-//! `animation` features serve the `epdsim` command and the window, and add nothing to this API.
+//! The `embedded-hal-02` feature gives the parts the traits of embedded-hal 0.2. With `capture`,
+//! [`Builder::replay`] reads logic-analyser captures. `animation` serves the `epdsim` command and the window.
 //!
 //! Nothing here has been run against real glass. Built-in waveforms are stand-ins, and the ink model
 //! is plausible, not measured.

@@ -1,8 +1,8 @@
 //! `epdsim explain`.
 
+use crate::phrases::wrapped;
 use crate::table::Table;
 use crate::terminal::{self, BOLD, style_of};
-use crate::phrases::wrapped;
 use epdsim::{Result, Rule};
 use std::io::{self, Write};
 

@@ -1,9 +1,9 @@
 //! The report for people, in rustc's manner.
 
 use super::{CONTEXT, Checked, Item, Report, program};
+use crate::phrases;
 use crate::table::Table;
 use crate::terminal::{BOLD, GOOD, style_of};
-use crate::phrases;
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use epdsim::Severity;
 use epdsim::internal::base::{counted, listed, printable};

@@ -4,6 +4,8 @@ use std::fmt;
 use std::ops::{Add, AddAssign, Mul, Sub};
 use std::time::Duration;
 
+use crate::base::error::{Error, Result};
+
 /// A span of virtual time, or an instant counted from the start of the run. Arithmetic saturates.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Nanos(pub u64);
@@ -34,6 +36,14 @@ impl Nanos {
     /// From seconds, to the nearest nanosecond. Negative values give zero.
     pub fn from_secs_f64(seconds: f64) -> Self {
         Self((seconds * 1e9).round() as u64)
+    }
+
+    /// Fails if a run may not last this long.
+    pub(crate) fn within_limit(self) -> Result<Self> {
+        if self > Self::LIMIT {
+            return Err(Error::new("the run is past the limit of 100 years of virtual time"));
+        }
+        Ok(self)
     }
 
     /// In seconds.

@@ -100,7 +100,7 @@ fn exact(value: u64, units: &Units) -> String {
     let fits = units.iter().find(|(_, power)| value.max(1) >= 10_u64.pow(*power as u32));
     let (unit, power) = fits.copied().unwrap_or_default();
     let scale = 10_u64.pow(power as u32);
-let places = power as usize;
+    let places = power as usize;
     let number = format!("{}.{:0places$}", value / scale, value % scale);
     format!("{}{unit}", number.trim_end_matches('0').trim_end_matches('.'))
 }

@@ -152,7 +152,7 @@ impl PinDecoder {
     fn data_moved(&mut self, at: Nanos, old: Pins, sink: Sink<'_>) {
         self.lap(Interval::DataHold, self.watch.rose, at, sink);
         let is_inside_word = self.bits_in_word() > 0;
-let Some(rose) = self.watch.rose.filter(|_| is_inside_word) else { return };
+        let Some(rose) = self.watch.rose.filter(|_| is_inside_word) else { return };
         let on_edge = match (old.sck, self.pins.sck) {
             (_, false) => return self.phase.legal(),
             // After a low half of one sample, this may as well belong to the falling edge.
@@ -175,13 +175,13 @@ let Some(rose) = self.watch.rose.filter(|_| is_inside_word) else { return };
         self.watch.rose = Some(at);
 
         let bits = self.bits_in_word();
-let wiring = self.pacer.bus().wiring;
+        let wiring = self.pacer.bus().wiring;
         // D/C that moves in the sample of the last edge is taken to have followed it.
         let dc = if bits + 1 == wiring.word_bits() { old.dc } else { self.pins.dc };
         if bits == 0 {
             self.edges = Edges::starting(at);
-self.dc_first = dc;
-self.dc_moved = false;
+            self.dc_first = dc;
+            self.dc_moved = false;
         } else {
             self.edges.add(at);
             self.dc_moved |= dc != self.dc_first && wiring == Wiring::FourWire;
@@ -220,8 +220,8 @@ self.dc_moved = false;
             self.idles_low = !self.pins.sck;
         }
         self.watch.deselected = Some(at);
-self.watch.rose = None;
-self.watch.fell = None;
+        self.watch.rose = None;
+        self.watch.fell = None;
         if let Some(cut) = self.shifter.deselect() {
             self.judge_sampling(sink);
             self.catch_up(at, sink);

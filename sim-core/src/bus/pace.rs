@@ -59,7 +59,7 @@ impl Pacer {
     pub fn word(&mut self, word: Word, end: Nanos, sink: Sink<'_>) {
         let start = end - self.word_time;
         let slack = if matches!(word, Word::Data(_)) { DATA_SLACK } else { COMMAND_SLACK };
-if start - self.clock >= slack {
+        if start - self.clock >= slack {
             self.catch_up(start, sink);
         }
         self.clock += self.word_time;

@@ -36,7 +36,7 @@ impl PhaseJudge {
     /// Data moved while the clock was low.
     pub fn legal(&mut self) {
         self.streak = 0;
-self.seen_legal = true;
+        self.seen_legal = true;
     }
 
     /// Data moved with the rising edge.
@@ -47,11 +47,11 @@ self.seen_legal = true;
     /// Whether to report the fault after this word: at most once for a command and its data.
     pub fn verdict(&mut self, word: Word) -> bool {
         if matches!(word, Word::Command(_)) {
-self.reported = false;
-}
-let is_due = self.streak >= self.needed && !self.reported;
-self.reported |= is_due;
-is_due
+            self.reported = false;
+        }
+        let is_due = self.streak >= self.needed && !self.reported;
+        self.reported |= is_due;
+        is_due
     }
 
     /// Whether a capture that was too short for a streak shows the fault all the same.

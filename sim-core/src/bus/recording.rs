@@ -7,8 +7,15 @@ use crate::bus::{Event, Header, Origin};
 enum Item {
     Plain(Event<'static>),
     /// `start` and `end` are places in the recording's bytes.
-    Data { start: usize, end: usize },
-    Read { count: u32, start: usize, end: usize },
+    Data {
+        start: usize,
+        end: usize,
+    },
+    Read {
+        count: u32,
+        start: usize,
+        end: usize,
+    },
 }
 
 /// A run as a list of events. Neighbouring delays merge, and so does data from one place.
@@ -31,16 +38,16 @@ impl Recording {
         let start = self.bytes.len();
         let item = match (event, self.items.last_mut()) {
             (Event::Delay(more), Some((Item::Plain(Event::Delay(time)), _))) => {
-*time += more;
-return;
-}
+                *time += more;
+                return;
+            }
             (Event::Data(bytes), last) => {
                 self.bytes.extend_from_slice(bytes);
                 match last {
                     Some((Item::Data { end, .. }, from)) if *from == origin => {
-*end = self.bytes.len();
-return;
-}
+                        *end = self.bytes.len();
+                        return;
+                    }
                     _ => Item::Data { start, end: self.bytes.len() },
                 }
             }

@@ -48,8 +48,8 @@ impl Shifter {
         }
         let [ninth_bit, byte] = self.value.to_be_bytes();
         self.value = 0;
-self.bits = 0;
-self.words += 1;
+        self.bits = 0;
+        self.words += 1;
         Some(Word::new(byte, if self.wiring == Wiring::ThreeWire { ninth_bit != 0 } else { dc }))
     }
 

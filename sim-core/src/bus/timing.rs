@@ -49,7 +49,7 @@ impl Stopwatch {
     ) {
         let Some(from) = from else { return };
         let at_most = to - from + self.resolution;
-let record = &mut self.shortest[interval as usize];
+        let record = &mut self.shortest[interval as usize];
         if at_most < *record {
             *record = at_most;
             pacer.event(Event::Timing(interval, at_most), sink);

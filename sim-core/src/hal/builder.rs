@@ -2,6 +2,7 @@
 
 use super::board::{Board, Port};
 use super::poll::Watch;
+use super::replay::Overrides;
 use super::slot::{RECORDING_BYTES, Slot, Tap, Tapped};
 use super::{panel, panel::VirtualPanel};
 use crate::base::error::{Error, Result};
@@ -32,8 +33,9 @@ use std::time::{Duration, Instant};
 /// ```
 #[must_use]
 pub struct Builder {
-    panel: Panel,
-    header: Header,
+    pub(super) panel: Panel,
+    pub(super) header: Header,
+    pub(super) overrides: Overrides,
     board: Option<Port>,
     pin_time: Option<Nanos>,
     patience: Option<Nanos>,
@@ -53,6 +55,7 @@ impl Builder {
         Self {
             header: Header { panel: Some((name, 0)), ..Header::default() },
             panel,
+            overrides: Overrides::default(),
             board: None,
             pin_time: None,
             patience: None,
@@ -68,6 +71,7 @@ impl Builder {
     /// The SPI clock: 4 MHz unless set, and held to the range that a trace can give.
     pub fn spi_hz(mut self, hz: u32) -> Self {
         self.header.bus.hz = hz.clamp(*HZ.start(), *HZ.end());
+        self.overrides.hz = Some(self.header.bus.hz);
         self
     }
 
@@ -132,6 +136,7 @@ impl Builder {
     /// Chooses other noise for the RAM at power-on.
     pub fn seed(mut self, seed: u64) -> Self {
         self.header.seed = seed;
+        self.overrides.seed = Some(seed);
         self
     }
 

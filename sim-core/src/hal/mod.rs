@@ -17,6 +17,7 @@ mod legacy;
 pub(crate) mod panel;
 mod pins;
 mod poll;
+mod replay;
 pub(crate) mod slot;
 mod spi;
 mod vcd;

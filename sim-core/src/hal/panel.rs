@@ -4,7 +4,7 @@ use super::board::Port;
 use super::builder::Builder;
 use super::fault::Fault;
 use super::pins::Line;
-use super::slot::{RECORDING_BYTES, Slot};
+use super::slot::Slot;
 use super::{Busy, DataPin, Delay, Pin, Spi, SpiBus, caller};
 use crate::base::error::{Error, Result};
 use crate::base::time::Nanos;
@@ -322,10 +322,11 @@ impl VirtualPanel {
     /// The traffic so far.
     #[doc(hidden)]
     pub fn recording(&self) -> Result<Recording> {
+        let limit = self.slot(|slot| slot.recording_limit);
         self.slot(|slot| slot.recording.clone()).ok_or_else(|| {
             Error::new(format!(
                 "the trace was dropped at {} MiB; build the panel with `keep_history()`",
-                RECORDING_BYTES >> 20
+                limit >> 20
             ))
         })
     }

@@ -77,8 +77,8 @@ impl<'a> Entry<'a> {
             .command(opcode)
             .filter(|command| matches!(command.takes, Takes::Setting(_) | Takes::Table(_)));
         let command = command.ok_or_else(|| self.error(format!("the {} has no such register", chip.name)))?;
-        let bytes = crate::base::hex::bytes(self.text()?, command.stored_len())
-            .map_err(|error| self.error(error))?;
+        let bytes =
+            crate::base::hex::bytes(self.text()?, command.stored_len()).map_err(|error| self.error(error))?;
         Ok((opcode, bytes))
     }
 

@@ -7,6 +7,7 @@ mod files;
 #[cfg(feature = "capture")]
 mod formats;
 mod pins;
+mod replay;
 #[cfg(feature = "capture")]
 mod simulated;
 #[cfg_attr(not(feature = "capture"), expect(dead_code, reason = "the tests of captures use the rest"))]

@@ -3,11 +3,11 @@
 mod firmware;
 
 use crate::Status;
+use crate::phrases;
 use crate::report::{Checked, Report, human};
 use crate::run::animate;
 use crate::table::Table;
 use crate::terminal::{self, shown};
-use crate::phrases;
 use epdsim::internal::base::{Nanos, write_whole};
 use epdsim::internal::formats::{AnimationFormat, Look};
 use epdsim::internal::simulator::Simulator;

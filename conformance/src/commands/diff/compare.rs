@@ -32,8 +32,8 @@ fn differing(what: &str, sides: [String; 2]) -> Option<Difference> {
 }
 
 pub fn panels(starts: [&Simulator; 2]) -> Vec<Difference> {
-    let panels =
-        starts.map(|start| format!("{} ({})", printable(start.panel().name()), phrases::panel(start.panel())));
+    let panels = starts
+        .map(|start| format!("{} ({})", printable(start.panel().name()), phrases::panel(start.panel())));
     differing("panel", panels).into_iter().collect()
 }
 

@@ -4,11 +4,11 @@ mod compare;
 
 use crate::Status;
 use crate::output::is_standard;
+use crate::phrases;
 use crate::run::Run;
 use crate::source::{Source, Trace};
 use crate::terminal::{self, BAD, BOLD, Bar, GOOD};
 use crate::text::name_of;
-use crate::phrases;
 use compare::{Difference, Snapshot};
 use epdsim::internal::base::{counted, printable};
 use epdsim::internal::bus::Origin;

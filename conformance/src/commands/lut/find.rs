@@ -1,8 +1,8 @@
 //! The tables in a trace, or in source code.
 
 use super::Found;
-use crate::run::Run;
 use crate::phrases;
+use crate::run::Run;
 use epdsim::internal::base::{counted, printable};
 use epdsim::internal::bus::{Header, Origin};
 use epdsim::internal::chip::{Registers, Takes};

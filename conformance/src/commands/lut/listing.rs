@@ -1,9 +1,9 @@
 //! A table in words and columns.
 
 use super::Found;
+use crate::phrases;
 use crate::table::Table;
 use crate::terminal::BOLD;
-use crate::phrases;
 use epdsim::internal::base::{Nanos, counted};
 use epdsim::internal::chip::Takes;
 use epdsim::internal::film::{BORDER, Phase};

@@ -49,7 +49,7 @@ impl Capture {
     /// Opens a folder that holds a file for each channel.
     pub fn open_folder(folder: &Path, progress: &Progress, options: &InputOptions) -> Result<Self> {
         let levels = formats::saleae_binary::open_folder(folder, progress, &options.channels)?;
-play_levels::open(levels, options)
+        play_levels::open(levels, options)
     }
 
     pub fn header(&self) -> Header {

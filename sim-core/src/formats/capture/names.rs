@@ -142,7 +142,7 @@ pub fn choose(channels: &[Channel], active: Mask, asked: &Channels) -> Result<Pe
             return Err(Error::new(format!("`--channels` gives {} to two signals", quoted(name))));
         }
         named[signal] = Some(mask);
-taken |= mask;
+        taken |= mask;
     }
     // Beside an `A1`, `A0` is only a pin's number.
     let numbered = matching(channels, |channel| channel.name.eq_ignore_ascii_case("A1")) != 0;
@@ -165,7 +165,7 @@ taken |= mask;
         mentions(&channel.name, &OTHER_DEVICES) || (signal_of(&channel.name).is_some() && !numbered)
     };
     let claimed = named.map(Option::unwrap_or_default).union();
-let free = active & !claimed & !matching(channels, spoken_for);
+    let free = active & !claimed & !matching(channels, spoken_for);
     Ok(named.map(|mask| mask.map_or(Choice::Open(free), Choice::Named)))
 }
 

@@ -19,11 +19,20 @@ const KEYWORDS: [&str; 22] = [
 pub enum Line {
     Header(Setting),
     /// Whichever of the wiring and the rate was given.
-    Bus { wiring: Option<Wiring>, hz: Option<u32> },
+    Bus {
+        wiring: Option<Wiring>,
+        hz: Option<u32>,
+    },
     /// A `cmd` or `data` line.
-    Words { command: Option<u8>, data: Vec<Repeat> },
+    Words {
+        command: Option<u8>,
+        data: Vec<Repeat>,
+    },
     /// The reply is empty unless it was recorded.
-    Read { count: u32, reply: Vec<Repeat> },
+    Read {
+        count: u32,
+        reply: Vec<Repeat>,
+    },
     Event(Event<'static>),
 }
 

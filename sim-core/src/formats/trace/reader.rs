@@ -119,7 +119,7 @@ impl<R: Read> Reader<R> {
                     )));
                 }
                 let runs = runs.into_iter().filter(|run| run.count > 0);
-header.glass.extend(runs.map(|run| (run.value, run.count)));
+                header.glass.extend(runs.map(|run| (run.value, run.count)));
             }
             Setting::Captured => header.captured = true,
         }
@@ -156,10 +156,7 @@ header.glass.extend(runs.map(|run| (run.value, run.count)));
                 expand(&reply, |expected| sink(Event::Read { count: expected.len() as u32, expected }))
             }
             Line::Event(Event::Delay(span)) => {
-                self.delayed += span;
-                if self.delayed > Nanos::LIMIT {
-                    return Err(Error::new("the run is past the limit of 100 years of virtual time"));
-                }
+                self.delayed = (self.delayed + span).within_limit()?;
                 sink(Event::Delay(span))
             }
             Line::Event(event) => sink(event),

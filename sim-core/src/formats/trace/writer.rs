@@ -141,7 +141,7 @@ impl<W: Write> Writer<W> {
                 self.end_run()?;
             }
             self.run.value = byte;
-self.run.count += 1;
+            self.run.count += 1;
         }
         Ok(())
     }
@@ -154,8 +154,8 @@ self.run.count += 1;
             if let Some(reply) = replies.next() {
                 line += " =";
                 for run in reply.chunk_by(u8::eq) {
-push_run(&mut line, Repeat { value: run[0], count: run.len() as u32 });
-}
+                    push_run(&mut line, Repeat { value: run[0], count: run.len() as u32 });
+                }
             }
             self.put(&line)?;
         }

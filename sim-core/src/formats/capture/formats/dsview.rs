@@ -3,7 +3,7 @@
 use super::archive::{Archive, Unpacker};
 use crate::base::error::{Error, Result};
 use crate::formats::capture::changes::{
-    Change, Changes, Channel, MAX_CHANNELS, Mask, Levels, SampleRate, Sampling, each,
+    Change, Changes, Channel, Levels, MAX_CHANNELS, Mask, SampleRate, Sampling, each,
 };
 
 /// How many samples are unpacked at a time.
@@ -38,11 +38,7 @@ pub fn open(archive: &Archive) -> Result<Levels> {
     }
     let total = if tracks.is_empty() { 0 } else { ini.number("total samples")? };
     let moves = vec![0; BLOCK_SAMPLES / GROUP_SAMPLES];
-    Ok(Levels::new(
-        channels,
-        Sampling::Rate(rate),
-        Tracks { tracks, rate, total, done: 0, levels: 0, moves },
-    ))
+    Ok(Levels::new(channels, Sampling::Rate(rate), Tracks { tracks, rate, total, done: 0, levels: 0, moves }))
 }
 
 struct Track {

@@ -7,7 +7,7 @@ use std::path::{Path, PathBuf};
 
 use crate::base::error::{Error, Result};
 use crate::formats::capture::changes::{
-    BATCH, Change, Changes, Channel, MAX_CHANNELS, Mask, Levels, SampleRate, Sampling, Timeline,
+    BATCH, Change, Changes, Channel, Levels, MAX_CHANNELS, Mask, SampleRate, Sampling, Timeline,
 };
 use crate::formats::source::{Channels, Opened, Progress, Stream};
 

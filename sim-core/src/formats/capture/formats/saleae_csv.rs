@@ -3,10 +3,10 @@
 use super::csv::Table;
 use crate::base::error::{Error, Result};
 use crate::base::text::{quoted, scaled_decimal};
-use crate::formats::capture::names;
 use crate::formats::capture::changes::{
-    BATCH, Change, Changes, Channel, MAX_CHANNELS, Mask, Levels, Sampling, Timeline,
+    BATCH, Change, Changes, Channel, Levels, MAX_CHANNELS, Mask, Sampling, Timeline,
 };
+use crate::formats::capture::names;
 
 pub fn open(mut table: Table) -> Result<Levels> {
     let in_row = table.next_row()?;

@@ -2,7 +2,7 @@
 
 use super::archive::{Archive, Unpacker};
 use crate::base::error::{Error, Result};
-use crate::formats::capture::changes::{Change, Changes, Channel, Mask, Levels, SampleRate, Sampling};
+use crate::formats::capture::changes::{Change, Changes, Channel, Levels, Mask, SampleRate, Sampling};
 
 /// How many samples are unpacked at a time.
 const BLOCK_SAMPLES: usize = 1 << 17;

@@ -6,10 +6,10 @@ use std::collections::HashMap;
 use crate::base::error::{Error, Result};
 use crate::base::text::{Lines, quoted, scaled_decimal};
 use crate::base::time::Nanos;
-use crate::formats::capture::names;
 use crate::formats::capture::changes::{
-    BATCH, Change, Changes, Channel, MAX_CHANNELS, Mask, Levels, SampleRate, Sampling, Timeline,
+    BATCH, Change, Changes, Channel, Levels, MAX_CHANNELS, Mask, SampleRate, Sampling, Timeline,
 };
+use crate::formats::capture::names;
 use crate::formats::source::{Channels, Stream};
 use crate::formats::vcd::CREATOR;
 

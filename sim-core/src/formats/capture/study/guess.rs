@@ -6,11 +6,11 @@
 
 use std::collections::BTreeSet;
 
-use crate::formats::capture::names::Choice;
-use crate::formats::capture::changes::{Change, Mask};
 use super::status;
 use super::survey::{Framing, Tally, Tick, Ticks};
 use crate::bus::{Wiring, Word};
+use crate::formats::capture::changes::{Change, Mask};
+use crate::formats::capture::names::Choice;
 use crate::formats::source::channels::{PerSignal, Signal};
 
 /// The share of transfers that must hold whole words. It leaves room for the faults that the user
@@ -112,9 +112,9 @@ impl Guesser<'_> {
             }
         }
         if best.sda.count_ones() > 1 {
-return Err(Doubt::Either { signal: Signal::Sda, channels: best.sda, best });
-}
-Ok(best)
+            return Err(Doubt::Either { signal: Signal::Sda, channels: best.sda, best });
+        }
+        Ok(best)
     }
 
     fn choice(&self, signal: Signal) -> Choice {
@@ -143,7 +143,7 @@ Ok(best)
         let named_dc = if settled(Signal::Dc) { self.choice(Signal::Dc).mask() } else { 0 };
         let frame = |wiring| Framing::new(ticks, cs, named_dc, wiring);
         let eight = frame(Wiring::FourWire);
-let nine = frame(Wiring::ThreeWire);
+        let nine = frame(Wiring::ThreeWire);
         // What the user or the names have settled stands, however faulty its traffic.
         let trusted = settled(Signal::Sck) && (settled(Signal::Cs) || cs == 0);
         if !trusted && (eight.transfers.is_empty() || eight.fit().max(nine.fit()) < GOOD_FIT) {

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use crate::formats::capture::changes::{Change, Mask, Sampling};
 use crate::base::time::Nanos;
+use crate::formats::capture::changes::{Change, Mask, Sampling};
 
 /// Sample periods under this many nanoseconds cannot be told from the rounding of times.
 const FINEST_GRID_NS: u64 = 4;

@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::guess::Reading;
-use crate::formats::capture::changes::{Change, Mask, each};
 use super::survey::{Framing, Ticks};
 use crate::base::time::Nanos;
 use crate::bus::Word;
+use crate::formats::capture::changes::{Change, Mask, each};
 
 /// Commands that start a BUSY pulse: UltraChip's power off and power on, which Solomon chips lack,
 /// UltraChip's refresh, and Solomon's software reset and master activation.
@@ -67,7 +67,7 @@ pub struct Alike {
 
 /// Judges each of the `free` channels.
 pub fn find(changes: &[Change], framing: &Framing<'_>, bus: &Reading, free: Mask) -> Alike {
-let mut alike = Alike::default();
+    let mut alike = Alike::default();
     if free == 0 {
         return alike;
     }

@@ -1,9 +1,9 @@
 //! The start of a capture as one channel clocks it, cut into transfers and words.
 
-use crate::formats::capture::changes::{Change, MAX_CHANNELS, Mask, each};
 use crate::base::time::Nanos;
 use crate::bus::Wiring;
 use crate::bus::{Shifter, Word};
+use crate::formats::capture::changes::{Change, MAX_CHANNELS, Mask, each};
 
 /// A number for each channel.
 pub struct Tally([usize; MAX_CHANNELS]);

@@ -3,7 +3,7 @@
 use crate::scratch::repository;
 use epdsim::Rule;
 use epdsim::internal::base::counted;
-use epdsim::internal::chip::{Basis, CHIPS, Chip, Command, Takes, hex};
+use epdsim::internal::chip::{Basis, Chip, Command, Takes, hex};
 
 #[track_caller]
 fn assert_current(path: &str, title: &str, from: &str, body: &str) {
@@ -81,11 +81,15 @@ fn data(command: &Command) -> String {
     }
 }
 
+fn reads_the_same(a: &Command, b: &Command) -> bool {
+    (a.opcode, a.name, data(a), a.basis, a.model) == (b.opcode, b.name, data(b), b.basis, b.model)
+}
+
 /// One table for chips of a family. A row that holds for only some of them names those.
 fn family_section(name: &str, chips: &[&Chip]) -> String {
     let mut rows: Vec<(&Command, Vec<&str>)> = Vec::new();
     for (chip, command) in chips.iter().flat_map(|chip| chip.commands().map(move |command| (chip, command))) {
-        match rows.iter_mut().find(|row| std::ptr::eq(row.0, command)) {
+        match rows.iter_mut().find(|row| reads_the_same(row.0, command)) {
             Some(row) => row.1.push(chip.name),
             None => rows.push((command, vec![chip.name])),
         }
@@ -122,7 +126,7 @@ on real glass by this project. A panel may wake with other values than its chip:
 |---|---|---|---|
 ",
     );
-    for chip in &CHIPS {
+    for chip in Chip::all() {
         body += &format!(
             "| {} | {} x {} | {} | {} |\n",
             chip.name,
@@ -132,7 +136,9 @@ on real glass by this project. A panel may wake with other values than its chip:
             chip.datasheet
         );
     }
-    let (solomon, ultrachip): (Vec<_>, Vec<_>) = CHIPS.iter().partition(|chip| chip.is_solomon());
-    body += &(family_section("Solomon Systech", &solomon) + &family_section("UltraChip", &ultrachip));
+    let chips: Vec<_> = Chip::all().collect();
+    for family in chips.chunk_by(|a, b| a.is_sister_of(b)) {
+        body += &family_section(family[0].maker(), family);
+    }
     assert_current("docs/commands.md", "Controller commands", "sim-core/src/controller", &body);
 }

@@ -2,6 +2,7 @@
 #![no_main]
 
 use epdsim::Panel;
+use epdsim::internal::chip::Role;
 use epdsim_fuzz::{harmless, simulate};
 
 const SOLOMON: &str =
@@ -13,7 +14,8 @@ libfuzzer_sys::fuzz_target!(|text: &str| match Panel::from_toml(text) {
         let printed = panel.to_toml();
         harmless(&printed);
         assert_eq!(Panel::from_toml(&printed).unwrap().to_toml(), printed);
-        simulate(&panel, if panel.profile().chip.is_solomon() { SOLOMON } else { ULTRACHIP }, false);
+        let has_sequence = panel.profile().chip.has(Role::UpdateSequence);
+        simulate(&panel, if has_sequence { SOLOMON } else { ULTRACHIP }, false);
     }
     Err(error) => harmless(error),
 });

@@ -1,7 +1,8 @@
 //! The shape of a command table row. One table serves execution, `decode`, the window and the docs.
 
-use super::{Chip, set};
+use super::Chip;
 use std::ops::Range;
+use std::sync::OnceLock;
 
 /// What follows an opcode.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +33,7 @@ pub enum Basis {
 }
 
 /// Turns a command's bytes, at their full length, into words and units.
-type Describe = fn(&Chip, &[u8]) -> String;
+type Describe = fn(&'static Chip, &[u8]) -> String;
 
 /// One command of one or more chips.
 #[derive(Clone, Copy, Debug)]
@@ -49,26 +50,12 @@ pub struct Command {
     pub model: &'static str,
     /// How many of its last bytes may be left out.
     pub(super) optional: usize,
-    pub(super) chips: u16,
     describe: Option<Describe>,
 }
 
 impl Command {
     pub(super) const fn new(opcode: u8, name: &'static str, takes: Takes) -> Self {
-        Self {
-            opcode,
-            name,
-            takes,
-            basis: Basis::Datasheet,
-            model: "",
-            optional: 0,
-            chips: set::ALL,
-            describe: None,
-        }
-    }
-
-    pub(super) const fn on(self, chips: u16) -> Self {
-        Self { chips, ..self }
+        Self { opcode, name, takes, basis: Basis::Datasheet, model: "", optional: 0, describe: None }
     }
 
     pub(super) const fn optional(self, optional: usize) -> Self {
@@ -111,7 +98,7 @@ impl Command {
     }
 
     /// Its fields in words and units. Missing bytes count as zero.
-    pub fn describe(&self, chip: &Chip, bytes: &[u8]) -> String {
+    pub fn describe(&self, chip: &'static Chip, bytes: &[u8]) -> String {
         let len = if let Takes::Reply(Some(len)) = self.takes { len } else { self.stored_len() };
         let mut whole = bytes.to_vec();
         whole.resize(len, 0);
@@ -119,33 +106,62 @@ impl Command {
     }
 }
 
-/// Finds a chip's commands by opcode, and where each one's bytes lie in its register file.
+/// A chip's command table, as lists of rows. A later row replaces an earlier one with its opcode.
+pub(super) struct Commands {
+    lists: &'static [&'static [Command]],
+    index: OnceLock<Index>,
+}
+
+impl Commands {
+    pub const fn new(lists: &'static [&'static [Command]]) -> Self {
+        Self { lists, index: OnceLock::new() }
+    }
+
+    pub fn index(&self) -> &Index {
+        self.index.get_or_init(|| Index::new(self.lists))
+    }
+}
+
+/// What a chip has for one opcode.
+#[derive(Clone, Debug, Default)]
+struct Slot {
+    command: Option<&'static Command>,
+    /// Where its bytes lie in the register file.
+    place: Range<usize>,
+}
+
+/// Finds a chip's commands and registers by opcode.
 #[derive(Debug)]
 pub(super) struct Index {
-    slots: Vec<(Option<&'static Command>, Range<usize>)>,
+    slots: Vec<Slot>,
     pub reset_values: Vec<u8>,
 }
 
 impl Index {
-    pub fn new(commands: impl Iterator<Item = &'static Command>) -> Self {
-        let mut index = Self { slots: vec![(None, 0..0); 256], reset_values: Vec::new() };
-        for command in commands {
-            let start = index.reset_values.len();
-            match command.takes {
-                Takes::Setting(reset) | Takes::Parameters(reset) => index.reset_values.extend(reset),
-                _ => index.reset_values.resize(start + command.stored_len(), 0),
-            }
-            index.slots[usize::from(command.opcode)] = (Some(command), start..index.reset_values.len());
+    fn new(lists: &'static [&'static [Command]]) -> Self {
+        let mut slots = vec![Slot::default(); usize::from(u8::MAX) + 1];
+        for command in lists.iter().copied().flatten() {
+            slots[usize::from(command.opcode)].command = Some(command);
         }
-        index
+        let mut reset_values = Vec::new();
+        for slot in &mut slots {
+            let Some(command) = slot.command else { continue };
+            let start = reset_values.len();
+            match command.takes {
+                Takes::Setting(reset) | Takes::Parameters(reset) => reset_values.extend(reset),
+                _ => reset_values.resize(start + command.stored_len(), 0),
+            }
+            slot.place = start..reset_values.len();
+        }
+        Self { slots, reset_values }
     }
 
     pub fn command(&self, opcode: u8) -> Option<&'static Command> {
-        self.slots[usize::from(opcode)].0
+        self.slots[usize::from(opcode)].command
     }
 
     pub fn place(&self, opcode: u8) -> Range<usize> {
-        self.slots[usize::from(opcode)].1.clone()
+        self.slots[usize::from(opcode)].place.clone()
     }
 }
 

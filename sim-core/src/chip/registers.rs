@@ -1,6 +1,6 @@
 //! A chip's register file, and the waveform that it describes.
 
-use super::{Chip, Family};
+use super::{Chip, Family, TablePart};
 use super::{solomon, ultrachip};
 use crate::film::waveform::{Table, Waveform};
 
@@ -83,8 +83,55 @@ impl Registers {
     /// The datasheet's name for each of the four source rows.
     pub fn row_names(&self) -> [&'static str; 4] {
         match &self.chip.family {
-            Family::Solomon(_) => ["LUT0", "LUT1", "LUT2", "LUT3"],
+            Family::Solomon(_) => solomon::lut::ROW_NAMES,
             Family::UltraChip(_) => ultrachip::lut::row_names(self),
+        }
+    }
+
+    /// Whether a pixel can take this source row in the present mode.
+    pub fn uses_row(&self, row: u8) -> bool {
+        match &self.chip.family {
+            Family::Solomon(_) => true,
+            Family::UltraChip(_) => ultrachip::lut::uses_row(self, row),
+        }
+    }
+
+    /// The RAM plane that holds the black and white of the new picture.
+    pub fn picture_plane(&self) -> usize {
+        match &self.chip.family {
+            Family::Solomon(_) => 0,
+            Family::UltraChip(_) => usize::from(ultrachip::lut::is_black_white(self)),
+        }
+    }
+
+    /// The parts of a table register, in order.
+    pub(crate) fn table_parts(&self, opcode: u8) -> Vec<TablePart> {
+        match &self.chip.family {
+            Family::Solomon(variant) => solomon::lut::parts(variant),
+            Family::UltraChip(_) => ultrachip::lut::parts(self.get(opcode).len()),
+        }
+    }
+
+    /// Sets what a host would before it plays its own table on glass of this height and ink.
+    pub(crate) fn suit_glass(&mut self, height: u16, three_colour: bool) {
+        match &self.chip.family {
+            Family::Solomon(_) => self.set(solomon::op::DRIVER_OUTPUT, &(height - 1).to_le_bytes()),
+            Family::UltraChip(_) => self.set(ultrachip::op::PSR, &[if three_colour { 0x2F } else { 0x3F }]),
+        }
+    }
+
+    /// Sets the voltages and options that go with a stand-in waveform.
+    pub(crate) fn set_stand_in_drive(&mut self, vcom_v: f64) {
+        match &self.chip.family {
+            Family::Solomon(_) => {
+                self.set(solomon::op::END_OPTION, &[solomon::lut::END_NORMAL]);
+                self.set(solomon::op::VCOM, &[solomon::voltage::vcom_code(vcom_v)]);
+            }
+            Family::UltraChip(variant) => {
+                // A VDHR that balances the white pulse before it, at the 11 V most of these chips reach.
+                self.set(ultrachip::op::PWR, &ultrachip::voltage::full_drive(variant, 4_400));
+                self.set(ultrachip::op::VDCS, &[ultrachip::voltage::vcom_code(vcom_v)]);
+            }
         }
     }
 }

@@ -57,6 +57,10 @@ pub enum Role {
     Temperature,
     /// Makes that temperature count in place of the sensor's.
     ForceTemperature,
+    /// Reads whether the chip is busy.
+    Status,
+    /// Chooses the plane that a read of RAM comes from.
+    ReadPlane,
 }
 
 const SOLOMON: &[(Role, u8)] = &[
@@ -77,6 +81,8 @@ const SOLOMON: &[(Role, u8)] = &[
     (Role::DataPolarity, ssd::UPDATE_CONTROL_1),
     (Role::DisplayOption, ssd::DISPLAY_OPTION),
     (Role::Temperature, ssd::TEMPERATURE),
+    (Role::Status, ssd::STATUS),
+    (Role::ReadPlane, ssd::READ_RAM_OPTION),
 ];
 
 const ULTRACHIP: &[(Role, u8)] = &[
@@ -95,6 +101,7 @@ const ULTRACHIP: &[(Role, u8)] = &[
     (Role::DataPolarity, uc::CDI),
     (Role::Temperature, uc::TSSET),
     (Role::ForceTemperature, uc::CCSET),
+    (Role::Status, uc::FLG),
 ];
 
 impl Chip {

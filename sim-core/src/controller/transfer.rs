@@ -59,13 +59,13 @@ impl Transfer {
     }
 
     /// The datasheet's name for the command.
-    pub fn name(&self, chip: &Chip) -> &'static str {
+    pub fn name(&self, chip: &'static Chip) -> &'static str {
         let unknown = if self.opcode.is_some() { "unknown command" } else { "data with no command" };
         self.opcode.and_then(|opcode| chip.command(opcode)).map_or(unknown, |command| command.name)
     }
 
     /// Its fields in words and units.
-    pub fn describe(&self, chip: &Chip) -> String {
+    pub fn describe(&self, chip: &'static Chip) -> String {
         let Some(command) = self.opcode.and_then(|opcode| chip.command(opcode)) else { return String::new() };
         match command.takes {
             Takes::Nothing => String::new(),

@@ -4,7 +4,7 @@ use super::slot::{Slot, Tapped};
 use crate::base::time::Nanos;
 use crate::bus::Origin;
 use crate::bus::{Event, Level};
-use crate::chip::{solomon, ultrachip};
+use crate::chip::Role;
 use crate::rules::{Policy, Rule};
 
 /// Polls with no delay between them that make a spin. A program that merely looks does fewer.
@@ -47,8 +47,8 @@ impl Watch {
 impl Slot {
     /// Asking for the status register is polling too; any other command is progress.
     pub fn see_command(&mut self, opcode: u8, origin: Origin) {
-        let solomon = self.simulator.panel().profile().chip.is_solomon();
-        if opcode == if solomon { solomon::op::STATUS } else { ultrachip::op::FLG } {
+        let chip = self.simulator.panel().profile().chip;
+        if chip.opcode(Role::Status) == Some(opcode) {
             self.poll(false, origin);
         } else {
             self.watch.restart();

@@ -1,3 +1,3 @@
 //! What the datasheets say.
 
-pub use crate::chip::{Basis, CHIPS, Chip, Command, Family, Registers, Role, Takes, hex, volts};
+pub use crate::chip::{Basis, Chip, Command, Registers, Role, Section, TableFormat, Takes, hex, volts};

@@ -78,7 +78,7 @@ impl Profile {
             description: String::new(),
             evidence: String::new(),
             path: None,
-            chip: &CHIPS[0],
+            chip: CHIPS[0],
             width: 0,
             height: 0,
             pitch_mm: 0.2,
@@ -121,16 +121,11 @@ impl Profile {
     /// Registers for playing a table on this panel when nothing else is known: its power-on values,
     /// the mode that suits its ink, and a scan of all its lines.
     pub fn registers(&self) -> Registers {
-        use crate::chip::{solomon, ultrachip};
         let mut registers = Registers::new(self.chip);
         for (opcode, bytes) in &self.defaults {
             registers.set(*opcode, bytes);
         }
-        if self.chip.is_solomon() {
-            registers.set(solomon::op::DRIVER_OUTPUT, &(self.height as u16 - 1).to_le_bytes());
-        } else {
-            registers.set(ultrachip::op::PSR, &[if self.ink.has_colour() { 0x2F } else { 0x3F }]);
-        }
+        registers.suit_glass(self.height as u16, self.ink.has_colour());
         registers
     }
 }

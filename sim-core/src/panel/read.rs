@@ -6,7 +6,7 @@ use crate::base::english::listed;
 use crate::base::error::{Error, Result, nearest};
 use crate::base::text::quoted;
 use crate::base::time::Nanos;
-use crate::chip::{CHIPS, Chip, Family, Takes};
+use crate::chip::{Chip, Takes};
 use crate::film::ink::Ink;
 use crate::film::play::TableSource;
 use std::collections::BTreeMap;
@@ -102,7 +102,8 @@ impl<'a> Entry<'a> {
             Slot::Number(number, range) => *number = self.number(range)?,
             Slot::Millis(time) => *time = Nanos::from_secs_f64(self.number(MILLIS)? / 1e3),
             Slot::Chip(chip) => {
-                *chip = self.choice(&CHIPS.each_ref().map(|chip| (chip.name.into(), chip)))?
+                let chips: Vec<_> = Chip::all().map(|chip| (chip.name.into(), chip)).collect();
+                *chip = self.choice(&chips)?;
             }
             Slot::Ink(ink) => *ink = self.choice(&Ink::ALL.map(|ink| (ink.to_string(), ink)))?,
         }
@@ -263,10 +264,8 @@ fn check(profile: &Profile) -> Result<(), (&'static [&'static str], String)> {
 
 fn read_waveforms(list: &Entry<'_>, lines: &Lines, profile: &mut Profile) -> Result<()> {
     let items = list.value.as_array().ok_or_else(|| list.expected("[[waveform]] with two brackets"))?;
-    let (room, has_modes) = match &profile.chip.family {
-        Family::Solomon(variant) => (variant.otp_sets - profile.stand_ins.len(), variant.mode_bits),
-        Family::UltraChip(_) => (MAX_WAVEFORMS, false),
-    };
+    let room = profile.chip.otp_sets().map_or(MAX_WAVEFORMS, |sets| sets - profile.stand_ins.len());
+    let has_modes = profile.chip.has_display_modes();
     if items.len() > room {
         return Err(list.error(format!("{} are given, but OTP has room for {room}", items.len())));
     }

@@ -5,7 +5,7 @@
 
 use super::{OtpSet, Profile};
 use crate::base::time::Nanos;
-use crate::chip::{Family, solomon, ultrachip};
+use crate::chip::RowTarget as Target;
 use crate::film::play::TableSource;
 use crate::film::waveform::level::{COLOUR, GROUND, HIGH, LOW};
 use crate::film::waveform::{Group, Table};
@@ -17,15 +17,6 @@ const BANDS: [(f64, f64, f64); 4] =
 const FAST_BAND: (f64, f64, f64) = (85.0, 115.0, 1.0);
 /// Frames that the chips add after a table.
 const TAIL_FRAMES: f64 = 2.0;
-
-/// What a row is to leave on the glass.
-#[derive(Clone, Copy, PartialEq)]
-enum Target {
-    Black,
-    White,
-    Colour,
-    Keep,
-}
 
 /// One level for as long as `frames`, however many that is.
 fn hold(level: u8, frames: f64) -> Group {
@@ -73,38 +64,22 @@ fn three_colour(target: Target, frames: f64) -> Vec<Group> {
 
 /// The stand-ins for a panel, at every temperature.
 pub(super) fn design(profile: &Profile) -> Vec<OtpSet> {
-    use Target::{Black, Colour, Keep, White};
+    use Target::{Black, Keep, White};
     let mut base = profile.registers();
     base.set_frame_rate(profile.frame_hz);
-    match &profile.chip.family {
-        Family::Solomon(_) => base.set(solomon::op::END_OPTION, &[0x22]),
-        Family::UltraChip(variant) => {
-            // A VDHR that balances the white pulse before it, at the 11 V most of these chips reach.
-            base.set(ultrachip::op::PWR, &ultrachip::voltage::full_drive(variant, 4_400));
-            base.set(ultrachip::op::VDCS, &[ultrachip::voltage::vcom_code(profile.vcom_v)]);
-        }
-    }
+    base.set_stand_in_drive(profile.vcom_v);
     let rate = base.table().rows[0][0].rate;
     let set_rows = |rows: Vec<Vec<Group>>| {
         let mut registers = base.clone();
         let rows =
             rows.into_iter().map(|groups| groups.into_iter().map(|group| Group { rate, ..group }).collect());
         registers.set_table(&Table { rows: rows.collect() });
-        if profile.chip.is_solomon() {
-            registers.set(solomon::op::VCOM, &[solomon::voltage::vcom_code(profile.vcom_v)]);
-        }
         registers
     };
     let frame = set_rows(vec![vec![hold(GROUND, 1.0)]; 5]).waveform().phases[0].frame;
 
-    let (solomon, colour) = (profile.chip.is_solomon(), profile.ink.has_colour());
-    // The last of each is VCOM, which rests.
-    let targets = match (solomon, colour) {
-        (true, false) => [Black, White, Black, White, Keep],
-        (true, true) => [Black, White, Colour, Colour, Keep],
-        (false, false) => [White, White, Black, Black, Keep],
-        (false, true) => [White, Colour, White, Black, Keep],
-    };
+    let colour = profile.ink.has_colour();
+    let targets = profile.chip.full_refresh_targets(colour);
     let whole = |frames: f64, flashes: u16| -> Vec<_> {
         targets
             .map(|target| if colour { three_colour(target, frames) } else { full(target, frames, flashes) })
@@ -128,9 +103,7 @@ pub(super) fn design(profile: &Profile) -> Vec<OtpSet> {
     };
     add("full", false, profile.full, &BANDS, &|frames| whole(frames, 3));
     add("fast", false, profile.fast, &[FAST_BAND], &|frames| whole(frames, 2));
-    if let Family::Solomon(variant) = &profile.chip.family
-        && variant.mode_bits
-    {
+    if profile.chip.has_display_modes() {
         if colour {
             add("full", true, profile.full, &BANDS, &|frames| whole(frames, 3));
         } else {

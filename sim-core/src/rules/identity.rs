@@ -3,7 +3,7 @@
 use super::{Page, Problem, Rule};
 use crate::base::english::listed;
 use crate::bus::Cause;
-use crate::chip::{CHIPS, Chip, Takes};
+use crate::chip::{Chip, Takes};
 use crate::controller::Transfer;
 use crate::panel::Panel;
 use std::collections::BTreeMap;
@@ -49,7 +49,7 @@ impl Traffic {
         let opcode = sent.opcode?;
         self.counts.insert(opcode, sent.count);
         let family_fits = |solomon| {
-            CHIPS.iter().any(|other| other.is_solomon() == solomon && fits(other, opcode, sent.count))
+            Chip::all().any(|other| other.is_solomon() == solomon && fits(other, opcode, sent.count))
         };
         let at_home = fits(chip, opcode, sent.count) || family_fits(chip.is_solomon());
         if at_home || self.foreign.contains(&opcode) || !family_fits(!chip.is_solomon()) {
@@ -79,7 +79,7 @@ impl Traffic {
             self.counts.iter().filter(|&(&opcode, &count)| !fits(other, opcode, count)).count()
         };
         let others =
-            CHIPS.iter().filter(|other| other.is_solomon() != chip.is_solomon() && !self.foreign.is_empty());
+            Chip::all().filter(|other| other.is_solomon() != chip.is_solomon() && !self.foreign.is_empty());
         others.min_by_key(misfits)
     }
 }

@@ -3,8 +3,8 @@
 use super::{Page, Problem, Rule, commands};
 use crate::base::english::listed;
 use crate::bus::Cause;
+use crate::chip::Chip;
 use crate::chip::solomon::op;
-use crate::chip::{CHIPS, Chip};
 use crate::film::ink::MID_L;
 use crate::film::play::{Play, TableSource};
 use crate::panel::Panel;
@@ -56,7 +56,7 @@ fn made_for_another(chip: &Chip, length: u64) -> Option<String> {
     let fits = |other: &&Chip| {
         other.is_solomon() && lengths(other).contains(&length) && !lengths(chip).contains(&length)
     };
-    let other = CHIPS.iter().find(fits)?;
+    let other = Chip::all().find(fits)?;
     let panels: Vec<_> = Panel::all()
         .filter(|panel| panel.chip() == other.name)
         .take(2)

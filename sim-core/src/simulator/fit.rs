@@ -2,7 +2,7 @@
 
 use crate::bus::Origin;
 use crate::bus::{Event, Header};
-use crate::chip::{Takes, solomon};
+use crate::chip::{Role, Takes};
 use crate::controller::Transfer;
 use crate::film::frame::Frame;
 use crate::film::ink::Shade;
@@ -56,7 +56,7 @@ impl Trial {
                 self.longest_write = self.longest_write.max(transfer.count);
                 transfer.count > 0
             }
-            Takes::Table(_) if profile.chip.is_solomon() => {
+            Takes::Table(_) if profile.chip.has(Role::WholeTable) => {
                 profile.chip.table_lengths().contains(&(transfer.count as usize))
             }
             // UltraChip drivers send tables of their sister chips' lengths, or only the first group.
@@ -66,11 +66,10 @@ impl Trial {
         if !suits {
             self.misfits.insert(opcode);
         }
-        if let (true, solomon::op::DRIVER_OUTPUT, &[low, high, _]) =
-            (profile.chip.is_solomon(), opcode, &transfer.bytes[..])
+        if profile.chip.opcode(Role::GateScan) == Some(opcode)
+            && let Some(gates) = profile.chip.gates_asked(&transfer.bytes)
         {
             // Some drivers scan all of the chip's gates whatever the glass.
-            let gates = u16::from_le_bytes([low, high & 1]) + 1;
             self.other_size |= u32::from(gates).abs_diff(profile.height) > 1 && gates != profile.chip.gates;
         }
     }
@@ -85,7 +84,8 @@ impl Trial {
         let picture = u64::from(profile.width.div_ceil(8) * profile.height);
         let size = usize::from(self.other_size) + usize::from(self.longest_write != picture);
         // Drivers send a sister chip's stray commands, but a table only works on its own chip.
-        let table = usize::from(profile.chip.is_solomon() && self.misfits.contains(&solomon::op::WRITE_LUT));
+        let table = profile.chip.opcode(Role::WholeTable);
+        let table = usize::from(table.is_some_and(|opcode| self.misfits.contains(&opcode)));
         Some(([size, table, self.misfits.len()], [TELLING.iter().filter(broke).count(), self.ink_misfit()]))
     }
 

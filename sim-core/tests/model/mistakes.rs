@@ -70,8 +70,8 @@ fn ultrachip(panel: &Panel) -> Steps {
 #[test]
 fn each_is_named_on_every_panel_and_a_sound_driver_is_left_alone() {
     for panel in Panel::all() {
-        let is_solomon = panel.chip().starts_with("SSD");
-        let (steps, foreign) = if is_solomon {
+        let has_sequence = panel.profile().chip.has(epdsim::internal::chip::Role::UpdateSequence);
+        let (steps, foreign) = if has_sequence {
             (solomon(&panel), ultrachip(&panel))
         } else {
             (ultrachip(&panel), solomon(&panel))
@@ -88,7 +88,7 @@ fn each_is_named_on_every_panel_and_a_sound_driver_is_left_alone() {
             play,
             change,
         } = steps;
-        let either = |solomon: &'static str, ultrachip| if is_solomon { solomon } else { ultrachip };
+        let either = |solomon: &'static str, ultrachip| if has_sequence { solomon } else { ultrachip };
         let drawn = format!("{set_up}|{picture}|{other_plane}");
         let shown = format!("{drawn}|{refresh}|wait|{power_off}|wait");
         let findings = |lines: &str| run(&format!("panel {}|{lines}", panel.name())).findings();

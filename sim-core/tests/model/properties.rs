@@ -3,7 +3,7 @@
 use crate::support::{Host, assert_replays, names, seeded};
 use embedded_hal::digital::OutputPin;
 use embedded_hal::spi::{Operation, SpiDevice};
-use epdsim::internal::chip::{CHIPS, Takes};
+use epdsim::internal::chip::{Chip, Role, Takes};
 use epdsim::internal::film::MAX_STATES;
 use epdsim::{Panel, Plane, Rule, VirtualPanel};
 use proptest::collection::vec;
@@ -21,7 +21,7 @@ pub enum Action {
 /// A panel of each chip.
 pub fn any_panel() -> impl Strategy<Value = Panel> {
     let on = |chip: &str| Panel::all().find(|panel| panel.chip() == chip).unwrap();
-    proptest::sample::select(CHIPS.each_ref().map(|chip| on(chip.name)).to_vec())
+    proptest::sample::select(Chip::all().map(|chip| on(chip.name)).collect::<Vec<_>>())
 }
 
 /// Mostly the chip's own commands with bytes of any value and number, and often a refresh.
@@ -29,7 +29,7 @@ pub fn traffic(panel: &Panel) -> impl Strategy<Value = Vec<Action>> + use<> {
     let chip = panel.profile().chip;
     let opcodes: Vec<u8> = chip.commands().map(|command| command.opcode).collect();
     let send = |opcode, data: &[u8]| Action::Send(opcode, data.into());
-    let refresh = if chip.is_solomon() {
+    let refresh = if chip.has(Role::UpdateSequence) {
         [send(0x22, &[0xF7]), send(0x20, &[])]
     } else {
         [send(0x04, &[]), send(0x12, &[])]

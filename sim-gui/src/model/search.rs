@@ -38,7 +38,13 @@ impl Search {
     }
 
     /// Searches on, and tells whether there is more to do.
-    pub fn advance(&mut self, query: &str, commands: &[Transfer], chip: &Chip, of: (u64, u64)) -> bool {
+    pub fn advance(
+        &mut self,
+        query: &str,
+        commands: &[Transfer],
+        chip: &'static Chip,
+        of: (u64, u64),
+    ) -> bool {
         let term =
             |word: &str| word.strip_prefix("0x").map_or(word.into(), |digits| format!("{digits:0>2}h"));
         let terms: Vec<String> = query.to_lowercase().split_whitespace().map(term).collect();

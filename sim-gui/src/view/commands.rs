@@ -80,7 +80,7 @@ impl Commands {
     }
 }
 
-fn row_ui(ui: &mut Ui, command: &Transfer, chip: &Chip, current: bool) -> Response {
+fn row_ui(ui: &mut Ui, command: &Transfer, chip: &'static Chip, current: bool) -> Response {
     let palette = Palette::of(ui);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
     let (name, fields, lost) = (command.name(chip), command.describe(chip), loss(command.fate));

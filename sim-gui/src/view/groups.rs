@@ -4,8 +4,8 @@ use super::theme::{Palette, rgb};
 use super::waveform::table_row_colour;
 use crate::model::editor::{Editor, table_row_name};
 use egui::{Button, DragValue, Grid, Id, Response, RichText, ScrollArea, Ui, vec2};
-use epdsim::internal::chip::Registers;
-use epdsim::internal::film::{Group, Table, View, level};
+use epdsim::internal::chip::{Registers, TableFormat};
+use epdsim::internal::film::{Group, View, level};
 use std::ops::RangeInclusive;
 
 const PHASES: [char; 4] = ['A', 'B', 'C', 'D'];
@@ -17,26 +17,10 @@ pub struct Groups {
     changing: Option<Id>,
 }
 
-/// The datasheet's names for the four levels.
-fn level_names(solomon: bool, row: usize) -> [&'static str; 4] {
-    match (solomon, row) {
-        (true, Table::VCOM) => ["DC", "VSH1", "VSL", "VSH2"],
-        (true, _) => ["VSS", "VSH1", "VSL", "VSH2"],
-        (false, Table::VCOM) => ["DC", "VDH", "VDL", "float"],
-        (false, _) => ["GND", "VDH", "VDL", "VDHR"],
-    }
-}
-
-/// Whether the chip can store repeats of a pair of phases.
-fn has_pair_repeats(registers: &Registers) -> bool {
-    let mut tried = registers.clone();
-    tried.set_table(&Table { rows: vec![vec![Group { pair_repeats: [1, 1], ..Group::default() }]] });
-    tried.table().rows[0][0].pair_repeats == [1, 1]
-}
-
 impl Groups {
     pub fn ui(&mut self, ui: &mut Ui, editor: &mut Editor, registers: &Registers) {
-        let (mut table, solomon) = (registers.table(), registers.chip().is_solomon());
+        let mut table = registers.table();
+        let format = registers.chip().table_format();
         self.row = self.row.min(table.rows.len() - 1);
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
@@ -48,12 +32,12 @@ impl Groups {
                     (2.0, table_row_colour(ui, row)),
                 );
             }
-            if solomon {
+            if format.shared_timing {
                 ui.label(RichText::new("  All rows share their timing.").small().weak());
             }
         });
         let form =
-            Form { names: level_names(solomon, self.row), pairs: has_pair_repeats(registers), solomon };
+            Form { names: format.level_names(self.row), pairs: format.max_pair_repeats > 0, format: &format };
         let (mut active, mut changed) = (None, false);
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             (ui.spacing_mut().interact_size, ui.spacing_mut().button_padding) =
@@ -78,7 +62,7 @@ impl Groups {
                     if group != before {
                         changed = true;
                         table.rows[self.row][n] = group;
-                        if solomon {
+                        if format.shared_timing {
                             table.rows[0][n] = Group { levels: table.rows[0][n].levels, ..group };
                         }
                     }
@@ -91,13 +75,13 @@ impl Groups {
     }
 }
 
-struct Form {
+struct Form<'a> {
     names: [&'static str; 4],
     pairs: bool,
-    solomon: bool,
+    format: &'a TableFormat,
 }
 
-impl Form {
+impl Form<'_> {
     fn header_ui(&self, ui: &mut Ui) {
         let mut heading =
             |text: String, hint: &str| ui.label(RichText::new(text).small().weak()).on_hover_text(hint);
@@ -143,12 +127,22 @@ impl Form {
                 {
                     *code = (*code + 1) % 4;
                 }
-                *frames = number(ui, (*frames).into(), 0..=255, format!("frames {letter}")) as u8;
+                *frames = number(
+                    ui,
+                    (*frames).into(),
+                    0..=self.format.max_frames.into(),
+                    format!("frames {letter}"),
+                ) as u8;
             });
         }
-        group.passes = number(ui, group.passes, if self.solomon { 1..=256 } else { 0..=255 }, "plays".into());
+        group.passes = number(ui, group.passes, self.format.passes.clone(), "plays".into());
         for (repeats, pair) in group.pair_repeats.iter_mut().zip(["AB", "CD"]).filter(|_| self.pairs) {
-            *repeats = number(ui, (*repeats).into(), 0..=255, format!("repeats {pair}")) as u8;
+            *repeats = number(
+                ui,
+                (*repeats).into(),
+                0..=self.format.max_pair_repeats.into(),
+                format!("repeats {pair}"),
+            ) as u8;
         }
         ui.end_row();
         fields

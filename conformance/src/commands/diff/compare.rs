@@ -4,14 +4,9 @@ use crate::phrases;
 use epdsim::Frame;
 use epdsim::internal::base::{Nanos, counted, printable};
 use epdsim::internal::bus::Origin;
-use epdsim::internal::chip::{Registers, Takes, hex};
+use epdsim::internal::chip::{Registers, Role, Takes, hex};
 use epdsim::internal::film::{BORDER, Glass, cell};
 use epdsim::internal::simulator::{Played, Simulator};
-
-/// Solomon's entry mode, read option and window only steer RAM transfers, so RAM shows their effect.
-const SOLOMON_ADDRESSING: [u8; 4] = [0x11, 0x41, 0x44, 0x45];
-/// UltraChip's PTL, which counts only in partial mode.
-const ULTRACHIP_WINDOW: u8 = 0x90;
 
 /// One refresh of one trace.
 pub struct Snapshot {
@@ -84,11 +79,11 @@ pub fn refreshes(sides: [&Snapshot; 2]) -> Vec<Difference> {
 
 fn registers(plays: [&Played; 2]) -> Vec<Difference> {
     let chip = plays[0].registers.chip();
-    let has_effect = |opcode: u8| match chip.is_solomon() {
-        true => !SOLOMON_ADDRESSING.contains(&opcode),
-        false => {
-            opcode != ULTRACHIP_WINDOW || plays.iter().any(|played| played.play.scan.layout.window.is_some())
-        }
+    let has_effect = |opcode: u8| match chip.role(opcode) {
+        // These only steer transfers to and from RAM, so RAM shows their effect.
+        Some(Role::EntryMode | Role::ReadPlane | Role::WindowX | Role::WindowY) => false,
+        Some(Role::PartialWindow) => plays.iter().any(|played| played.play.scan.layout.window.is_some()),
+        _ => true,
     };
     let settings = chip
         .commands()

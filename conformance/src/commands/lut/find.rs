@@ -5,7 +5,7 @@ use crate::phrases;
 use crate::run::Run;
 use epdsim::internal::base::{counted, printable};
 use epdsim::internal::bus::{Header, Origin};
-use epdsim::internal::chip::{Registers, Takes};
+use epdsim::internal::chip::{Registers, Role, Takes};
 use epdsim::internal::controller::{Fate, Transfer};
 use epdsim::internal::film::{Film, TableSource};
 use epdsim::internal::formats::read_arrays;
@@ -94,7 +94,7 @@ impl Search {
             self.give_up(simulator);
             self.sent_at = phrases::place(transfer.origin, transfer.start);
             self.notes.clear();
-            if chip.is_solomon() && !command.accepts(transfer.count) {
+            if chip.has(Role::WholeTable) && !command.accepts(transfer.count) {
                 let (sent, table) = (counted(transfer.count, "byte"), command.stored_len());
                 self.notes.push(format!("{sent} came, but the {}'s table has {table}", chip.name));
             }

@@ -93,7 +93,11 @@ impl Found {
             let ends = [Particles::BLACK, Particles::WHITE].map(|start| transfer.apply(start));
             Outcome { row, name, volt_seconds: transfer.volt_seconds, ends }
         };
-        (0..).zip(self.registers.row_names()).filter(|(_, name)| *name != "unused").map(outcome).collect()
+        (0..)
+            .zip(self.registers.row_names())
+            .filter(|&(row, _)| self.registers.uses_row(row))
+            .map(outcome)
+            .collect()
     }
 
     /// `light grey, L* 52`.

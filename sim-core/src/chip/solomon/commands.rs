@@ -1,56 +1,50 @@
-//! The command table: section 7 of each datasheet.
+//! Rows of the command table that chips share. Each chip lists those that it has.
 
 use super::fields as f;
-use super::op::*;
+use super::op;
 use crate::chip::command::Command;
 use crate::chip::command::Takes::{self, Nothing, Parameters, Ram, Reply, Setting, Table};
-use crate::chip::set::{ALL, SSD1675A, SSD1675B, SSD1680, SSD1681};
-
-const SSD168X: u16 = SSD1680 | SSD1681;
-const SSD1675: u16 = SSD1675A | SSD1675B;
-const NOT_1675A: u16 = ALL & !SSD1675A;
-const NOT_1681: u16 = ALL & !SSD1681;
 
 const fn row(opcode: u8, name: &'static str, takes: Takes) -> Command {
     Command::new(opcode, name, takes)
 }
 
-const fn driver_output(reset: &'static [u8]) -> Command {
-    row(DRIVER_OUTPUT, "Driver output control", Setting(reset))
+pub const fn driver_output(reset: &'static [u8]) -> Command {
+    row(op::DRIVER_OUTPUT, "Driver output control", Setting(reset))
         .fields(f::driver_output)
         .assumed("Lines past MUX keep their picture. TB and SM are read literally when MUX is reduced.")
 }
 
-const fn update_control_1(reset: &'static [u8]) -> Command {
-    row(UPDATE_CONTROL_1, "Display update control 1", Setting(reset)).fields(f::update_control_1).reported(
+pub const fn update_control_1(reset: &'static [u8]) -> Command {
+    row(op::UPDATE_CONTROL_1, "Display update control 1", Setting(reset)).fields(f::update_control_1).reported(
         "Bypass and inversion act on the scan, not on RAM. B7, where it exists, moves RAM 8 sources along.",
     )
 }
 
-const fn write_lut(len: usize) -> Command {
-    row(WRITE_LUT, "Write LUT register", Table(len)).fields(f::lut).assumed(
+pub const fn write_lut(len: usize) -> Command {
+    row(op::WRITE_LUT, "Write LUT register", Table(len)).fields(f::lut).assumed(
         "Surplus bytes are dropped; missing ones keep their value. Only FR = 2 (50 Hz) has been measured.",
     )
 }
 
-const fn read_options(len: usize) -> Command {
-    row(READ_OPTIONS, "OTP register read for display option", Reply(Some(len))).fields(f::bytes)
+pub const fn read_options(len: usize) -> Command {
+    row(op::READ_OPTIONS, "OTP register read for display option", Reply(Some(len))).fields(f::bytes)
 }
 
-const fn display_option(reset: &'static [u8]) -> Command {
-    row(DISPLAY_OPTION, "Write register for display option", Setting(reset))
+pub const fn display_option(reset: &'static [u8]) -> Command {
+    row(op::DISPLAY_OPTION, "Write register for display option", Setting(reset))
         .fields(f::display_option)
         .reported("Ping-pong swaps the two planes after a mode 2 update.")
 }
 
-const fn ram_x(reset: &'static [u8]) -> Command {
-    row(RAM_X, "Set RAM X start and end", Setting(reset))
+pub const fn ram_x(reset: &'static [u8]) -> Command {
+    row(op::RAM_X, "Set RAM X start and end", Setting(reset))
         .fields(f::ram_x)
         .assumed("Does not move the counter.")
 }
 
-const fn ram_y(reset: &'static [u8]) -> Command {
-    row(RAM_Y, "Set RAM Y start and end", Setting(reset))
+pub const fn ram_y(reset: &'static [u8]) -> Command {
+    row(op::RAM_Y, "Set RAM Y start and end", Setting(reset))
         .fields(f::ram_y)
         .assumed("Does not move the counter.")
 }
@@ -61,87 +55,86 @@ const WRITE_RAM: &str =
 const FILL: &str = "Fills all of RAM from address 0, whatever the window, in 1 ms.";
 const PROGRAM: &str = "Needs the clock. Sets OTP bits for good, in 100 ms.";
 
+pub const GATE_START: Command =
+    row(op::GATE_START, "Gate scan start position", Setting(&[0; 2])).fields(f::gate_start);
+pub const END_OPTION: Command = row(op::END_OPTION, "End option", Setting(&[0x02]))
+    .fields(f::end_option)
+    .assumed("22h and 07h add two frames, which fits measured BUSY times.");
+
+/// What every chip has.
 #[rustfmt::skip]
-pub(in crate::chip) static COMMANDS: &[Command] = &[
-    driver_output(&[0x27, 0x01, 0x00]).on(NOT_1681),
-    driver_output(&[0xC7, 0x00, 0x00]).on(SSD1681),
-    row(GATE_VOLTAGE, "Gate driving voltage", Setting(&[0x00])).fields(f::gate_voltage).stated(STORED),
-    row(SOURCE_VOLTAGE, "Source driving voltage", Setting(&[0x41, 0xA8, 0x32])).fields(f::source_voltage)
+pub const COMMON: &[Command] = &[
+    row(op::GATE_VOLTAGE, "Gate driving voltage", Setting(&[0x00])).fields(f::gate_voltage).stated(STORED),
+    row(op::SOURCE_VOLTAGE, "Source driving voltage", Setting(&[0x41, 0xA8, 0x32])).fields(f::source_voltage)
         .assumed("Sets the drive of the ink. A code off the table gives the nearest listed voltage."),
-    row(PROGRAM_INITIAL_CODE, "Program initial code", Nothing).on(NOT_1675A).assumed(PROGRAM),
-    row(INITIAL_CODE, "Write initial code", Setting(&[0; 4])).on(NOT_1675A).fields(f::bytes)
-        .assumed("Stored and read back; what the bytes mean is not published."),
-    row(READ_INITIAL_CODE, "Read initial code", Reply(Some(4))).on(NOT_1675A).fields(f::bytes),
-    row(SOFT_START, "Booster soft start", Setting(&[0x8B, 0x9C, 0x96, 0x0F])).fields(f::soft_start)
+    row(op::SOFT_START, "Booster soft start", Setting(&[0x8B, 0x9C, 0x96, 0x0F])).fields(f::soft_start)
         .reported("Switching the analog block on takes the three phases and 1 ms."),
-    row(GATE_START, "Gate scan start position", Setting(&[0; 2])).on(NOT_1681).fields(f::gate_start),
-    row(DEEP_SLEEP, "Deep sleep mode", Parameters(&[0x00])).fields(f::deep_sleep)
+    row(op::DEEP_SLEEP, "Deep sleep mode", Parameters(&[0x00])).fields(f::deep_sleep)
         .assumed("BUSY stays high until a reset pulse. Mode 2 loses RAM, and we assume the registers too."),
-    row(ENTRY_MODE, "Data entry mode", Setting(&[0x03])).fields(f::entry_mode)
+    row(op::ENTRY_MODE, "Data entry mode", Setting(&[0x03])).fields(f::entry_mode)
         .reported("Counting X down also reverses the bits of each byte."),
-    row(SOFT_RESET, "Software reset", Nothing).assumed("Takes 4 ms, keeps RAM and clears the table."),
-    row(HV_READY, "HV ready detection", Parameters(&[0x00])).fields(f::hv_ready)
+    row(op::SOFT_RESET, "Software reset", Nothing).assumed("Takes 4 ms, keeps RAM and clears the table."),
+    row(op::HV_READY, "HV ready detection", Parameters(&[0x00])).fields(f::hv_ready)
         .assumed("Ready after one cool-down if the analog block is on; otherwise never."),
-    row(VCI_DETECT, "VCI detection", Parameters(&[0x04])).fields(f::vci_detect)
+    row(op::VCI_DETECT, "VCI detection", Parameters(&[0x04])).fields(f::vci_detect)
         .assumed("Compares the supply with the level, in 1 ms."),
-    row(SENSOR, "Temperature sensor selection", Setting(&[0x48])).on(NOT_1675A).fields(f::sensor)
-        .reported("Either sensor reads the ambient."),
-    row(TEMPERATURE, "Write temperature register", Setting(&[0x7F, 0xF0])).fields(f::temperature)
+    row(op::TEMPERATURE, "Write temperature register", Setting(&[0x7F, 0xF0])).fields(f::temperature)
         .stated("Chooses the OTP waveform unless the update reads the sensor."),
-    row(READ_TEMPERATURE, "Read temperature register", Reply(Some(2))).fields(f::temperature),
-    row(SENSOR_COMMAND, "Write command to external sensor", Parameters(&[0; 3])).fields(f::sensor_command)
+    row(op::READ_TEMPERATURE, "Read temperature register", Reply(Some(2))).fields(f::temperature),
+    row(op::SENSOR_COMMAND, "Write command to external sensor", Parameters(&[0; 3])).fields(f::sensor_command)
         .assumed("BUSY for 1 ms after the third byte; no I2C device is modelled."),
-    row(MASTER_ACTIVATION, "Master activation", Nothing)
+    row(op::MASTER_ACTIVATION, "Master activation", Nothing)
         .reported("Runs the steps of 22h from bit 7 down. Commands sent while BUSY are lost."),
-    update_control_1(&[0x00, 0x00]).on(SSD1680),
-    update_control_1(&[0x00]).on(SSD1675),
-    update_control_1(&[0x00, 0x00]).on(SSD1681).optional(1),
-    row(UPDATE_CONTROL_2, "Display update control 2", Setting(&[0xFF])).fields(f::update_control_2)
+    row(op::UPDATE_CONTROL_2, "Display update control 2", Setting(&[0xFF])).fields(f::update_control_2)
         .reported("Decoded bit by bit, so unlisted values work."),
-    row(WRITE_BW, "Write RAM, black/white", Ram(0)).assumed(WRITE_RAM),
-    row(WRITE_RED, "Write RAM, red", Ram(1)).assumed(WRITE_RAM),
-    row(READ_RAM, "Read RAM", Reply(None)).reported("One dummy byte, then data; the counter advances."),
-    row(VCOM_SENSE, "VCOM sense", Nothing).assumed("BUSY for the time in 29h; then 2Ch holds the panel file's `vcom_v`."),
-    row(VCOM_SENSE_DURATION, "VCOM sense duration", Setting(&[0x49])).fields(f::vcom_sense_duration),
-    row(PROGRAM_VCOM, "Program VCOM OTP", Nothing).assumed(PROGRAM),
-    row(VCOM_CONTROL, "VCOM control", Setting(&[0x04, 0x63])).on(NOT_1675A).fields(f::bytes).stated(STORED),
-    row(VCOM, "Write VCOM register", Setting(&[0x00])).fields(f::vcom)
+    row(op::WRITE_BW, "Write RAM, black/white", Ram(0)).assumed(WRITE_RAM),
+    row(op::WRITE_RED, "Write RAM, red", Ram(1)).assumed(WRITE_RAM),
+    row(op::READ_RAM, "Read RAM", Reply(None)).reported("One dummy byte, then data; the counter advances."),
+    row(op::VCOM_SENSE, "VCOM sense", Nothing).assumed("BUSY for the time in 29h; then 2Ch holds the panel file's `vcom_v`."),
+    row(op::VCOM_SENSE_DURATION, "VCOM sense duration", Setting(&[0x49])).fields(f::vcom_sense_duration),
+    row(op::PROGRAM_VCOM, "Program VCOM OTP", Nothing).assumed(PROGRAM),
+    row(op::VCOM, "Write VCOM register", Setting(&[0x00])).fields(f::vcom)
         .assumed("Taken to cancel the panel's own offset, whatever its value."),
-    read_options(11).on(NOT_1675A),
-    read_options(8).on(SSD1675A),
-    row(READ_USER_ID, "User ID read", Reply(Some(10))).on(NOT_1675A).fields(f::bytes).reported("Zero until programmed."),
-    row(STATUS, "Status bit read", Reply(Some(1))).fields(f::status).assumed("Answers while BUSY too."),
-    row(PROGRAM_WS_OTP, "Program waveform OTP", Nothing).assumed("Needs the clock. Burns the start of RAM 24h into OTP, in 100 ms."),
-    row(LOAD_WS_OTP, "Load waveform OTP", Nothing).assumed("Needs the clock. Copies OTP to the start of RAM 24h, in 1 ms."),
-    write_lut(153).on(SSD168X),
-    write_lut(100).on(SSD1675B),
-    write_lut(70).on(SSD1675A),
-    row(CRC, "CRC calculation", Nothing).on(NOT_1675A).assumed("CRC-16/CCITT-FALSE of the waveform OTP, in 1 ms."),
-    row(CRC_STATUS, "CRC status read", Reply(Some(2))).on(NOT_1675A).fields(f::bytes),
-    row(PROGRAM_SELECTION, "Program OTP selection", Nothing).assumed(PROGRAM),
-    display_option(&[0; 10]).on(NOT_1675A),
-    display_option(&[0; 7]).on(SSD1675A),
-    row(USER_ID, "Write user ID", Setting(&[0; 10])).on(NOT_1675A).fields(f::bytes),
-    row(PROGRAM_MODE, "OTP program mode", Setting(&[0x00])).on(NOT_1675A).fields(f::program_mode)
+    row(op::STATUS, "Status bit read", Reply(Some(1))).fields(f::status).assumed("Answers while BUSY too."),
+    row(op::PROGRAM_WS_OTP, "Program waveform OTP", Nothing).assumed("Needs the clock. Burns the start of RAM 24h into OTP, in 100 ms."),
+    row(op::LOAD_WS_OTP, "Load waveform OTP", Nothing).assumed("Needs the clock. Copies OTP to the start of RAM 24h, in 1 ms."),
+    row(op::PROGRAM_SELECTION, "Program OTP selection", Nothing).assumed(PROGRAM),
+    row(op::BORDER, "Border waveform control", Setting(&[0xC0])).fields(f::border),
+    row(op::READ_RAM_OPTION, "Read RAM option", Setting(&[0x00])).fields(f::read_ram_option),
+    row(op::FILL_RED, "Auto write red RAM", Parameters(&[0x00])).fields(f::fill).assumed(FILL),
+    row(op::FILL_BW, "Auto write black/white RAM", Parameters(&[0x00])).fields(f::fill).assumed(FILL),
+    row(op::COUNTER_X, "Set RAM X counter", Parameters(&[0x00])).fields(f::counter_x),
+    row(op::COUNTER_Y, "Set RAM Y counter", Parameters(&[0x00, 0x00])).fields(f::counter_y),
+    row(op::NOP, "No operation", Nothing).assumed("Ends the command before it; harmless while BUSY."),
+];
+
+/// What the SSD1675B added.
+#[rustfmt::skip]
+pub const SINCE_SSD1675B: &[Command] = &[
+    row(op::PROGRAM_INITIAL_CODE, "Program initial code", Nothing).assumed(PROGRAM),
+    row(op::INITIAL_CODE, "Write initial code", Setting(&[0; 4])).fields(f::bytes)
+        .assumed("Stored and read back; what the bytes mean is not published."),
+    row(op::READ_INITIAL_CODE, "Read initial code", Reply(Some(4))).fields(f::bytes),
+    row(op::SENSOR, "Temperature sensor selection", Setting(&[0x48])).fields(f::sensor)
+        .reported("Either sensor reads the ambient."),
+    row(op::VCOM_CONTROL, "VCOM control", Setting(&[0x04, 0x63])).fields(f::bytes).stated(STORED),
+    read_options(11),
+    row(op::READ_USER_ID, "User ID read", Reply(Some(10))).fields(f::bytes).reported("Zero until programmed."),
+    row(op::CRC, "CRC calculation", Nothing).assumed("CRC-16/CCITT-FALSE of the waveform OTP, in 1 ms."),
+    row(op::CRC_STATUS, "CRC status read", Reply(Some(2))).fields(f::bytes),
+    display_option(&[0; 10]),
+    row(op::USER_ID, "Write user ID", Setting(&[0; 10])).fields(f::bytes),
+    row(op::PROGRAM_MODE, "OTP program mode", Setting(&[0x00])).fields(f::program_mode)
         .assumed("Stored; programming works with either supply."),
-    row(DUMMY_LINES, "Set dummy line period", Setting(&[0x30])).on(SSD1675).fields(f::dummy_lines)
+];
+
+/// What the chips have whose frame rate is not in the table.
+#[rustfmt::skip]
+pub const LINE_TIMING: &[Command] = &[
+    row(op::DUMMY_LINES, "Set dummy line period", Setting(&[0x30])).fields(f::dummy_lines)
         .stated("A frame is the gate lines and these."),
-    row(LINE_WIDTH, "Set gate line width", Setting(&[0x0A])).on(SSD1675).fields(f::line_width)
+    row(op::LINE_WIDTH, "Set gate line width", Setting(&[0x0A])).fields(f::line_width)
         .assumed("Line times are fitted to the frame-rate tables; codes 0, 1 and F are extrapolated."),
-    row(BORDER, "Border waveform control", Setting(&[0xC0])).fields(f::border),
-    row(END_OPTION, "End option", Setting(&[0x02])).on(SSD168X).fields(f::end_option)
-        .assumed("22h and 07h add two frames, which fits measured BUSY times."),
-    row(READ_RAM_OPTION, "Read RAM option", Setting(&[0x00])).fields(f::read_ram_option),
-    ram_x(&[0x00, 0x15]).on(SSD1680),
-    ram_x(&[0x00, 0x18]).on(SSD1681),
-    ram_x(&[0x00, 0x13]).on(SSD1675),
-    ram_y(&[0x00, 0x00, 0x27, 0x01]).on(NOT_1681),
-    ram_y(&[0x00, 0x00, 0xC7, 0x00]).on(SSD1681),
-    row(FILL_RED, "Auto write red RAM", Parameters(&[0x00])).fields(f::fill).assumed(FILL),
-    row(FILL_BW, "Auto write black/white RAM", Parameters(&[0x00])).fields(f::fill).assumed(FILL),
-    row(COUNTER_X, "Set RAM X counter", Parameters(&[0x00])).fields(f::counter_x),
-    row(COUNTER_Y, "Set RAM Y counter", Parameters(&[0x00, 0x00])).fields(f::counter_y),
-    row(ANALOG_BLOCK, "Set analog block control", Setting(&[0x54])).on(SSD1675).fields(f::bytes).reported(STORED),
-    row(DIGITAL_BLOCK, "Set digital block control", Setting(&[0x3B])).on(SSD1675).fields(f::bytes).reported(STORED),
-    row(NOP, "No operation", Nothing).assumed("Ends the command before it; harmless while BUSY."),
+    row(op::ANALOG_BLOCK, "Set analog block control", Setting(&[0x54])).fields(f::bytes).reported(STORED),
+    row(op::DIGITAL_BLOCK, "Set digital block control", Setting(&[0x3B])).fields(f::bytes).reported(STORED),
 ];

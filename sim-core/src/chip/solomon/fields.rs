@@ -5,7 +5,6 @@ use crate::base::english::counted;
 use crate::base::time::Nanos;
 use crate::chip::bit;
 use crate::chip::command::{either, hex, volts};
-use crate::chip::set;
 use crate::chip::{Chip, Family, Registers};
 
 /// A 9-bit field sent low byte first.
@@ -41,7 +40,7 @@ pub fn sixteenths(bytes: &[u8]) -> i16 {
 fn variant(chip: &Chip) -> &Variant {
     match &chip.family {
         Family::Solomon(variant) => variant,
-        Family::UltraChip(_) => &Variant::SSD1680,
+        Family::UltraChip(_) => unreachable!("only Solomon chips list these commands"),
     }
 }
 
@@ -145,8 +144,7 @@ pub fn status(_: &Chip, b: &[u8]) -> String {
     )
 }
 
-pub fn lut(chip: &Chip, b: &[u8]) -> String {
-    let Some(chip) = Chip::named(chip.name) else { return String::new() };
+pub fn lut(chip: &'static Chip, b: &[u8]) -> String {
     let mut registers = Registers::new(chip);
     registers.set(op::WRITE_LUT, b);
     let table = lut::read(variant(chip), &registers);
@@ -221,7 +219,7 @@ pub fn counter_y(_: &Chip, b: &[u8]) -> String {
 
 /// Whether B7 of 21h narrows the sources to S8..S167.
 pub fn has_source_mode(chip: &Chip) -> bool {
-    chip.bit == set::SSD1680
+    variant(chip).source_mode
 }
 
 /// The (height, width) of a cell of the pattern fill. Unlisted codes give the largest, as drivers expect.

@@ -3,8 +3,7 @@
 use super::fields::nine_bits;
 use super::{Variant, op, voltage};
 use crate::base::time::Nanos;
-use crate::chip::Registers;
-use crate::chip::bit;
+use crate::chip::{Registers, TableFormat, TablePart, bit};
 use crate::film::waveform::{Border, Group, Supplies, Table, Tail, Waveform};
 
 /// Four source rows and VCOM.
@@ -39,6 +38,35 @@ fn places(variant: &Variant, group: usize) -> Places {
         let at = timing + 5 * group;
         Places { frames: [at, at + 1, at + 2, at + 3], passes: at + 4, extras: None }
     }
+}
+
+pub const ROW_NAMES: [&str; 4] = ["LUT0", "LUT1", "LUT2", "LUT3"];
+
+pub fn format(variant: &Variant) -> TableFormat {
+    TableFormat {
+        shared_timing: true,
+        max_frames: u8::MAX,
+        passes: 1..=256,
+        max_pair_repeats: if variant.rate_in_table { u8::MAX } else { 0 },
+        source_levels: ["VSS", "VSH1", "VSL", "VSH2"],
+        vcom_levels: ["DC", "VSH1", "VSL", "VSH2"],
+    }
+}
+
+pub fn parts(variant: &Variant) -> Vec<TablePart> {
+    let mut parts = Vec::new();
+    for name in ROW_NAMES.into_iter().chain(["VCOM"]) {
+        parts.push(TablePart { len: variant.groups, holds: format!("{name} levels") });
+    }
+    for group in 0..variant.groups {
+        let len = if variant.rate_in_table { 7 } else { 5 };
+        parts.push(TablePart { len, holds: format!("group {group} timing") });
+    }
+    if variant.rate_in_table {
+        parts.push(TablePart { len: variant.groups / 2, holds: "frame rates".into() });
+        parts.push(TablePart { len: variant.groups / 4, holds: "gate scan selection".into() });
+    }
+    parts
 }
 
 pub fn read(variant: &Variant, registers: &Registers) -> Table {

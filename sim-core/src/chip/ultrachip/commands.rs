@@ -1,22 +1,15 @@
-//! The command table of each datasheet.
+//! Rows of the command table that chips share. Each chip lists those that it has.
 
 use super::fields as f;
 use super::op::*;
 use crate::chip::command::Command;
 use crate::chip::command::Takes::{self, Nothing, Parameters, Ram, Reply, Setting, Table};
-use crate::chip::set::{ALL, UC8151C, UC8151D, UC8171, UC8176};
-
-const UC8151: u16 = UC8151C | UC8151D;
-/// The chips of 2014 and 2015.
-const OLDER: u16 = UC8151C | UC8176;
-const NEWER: u16 = UC8151D | UC8171;
-const NOT_8171: u16 = ALL & !UC8171;
 
 const fn row(opcode: u8, name: &'static str, takes: Takes) -> Command {
     Command::new(opcode, name, takes)
 }
 
-const fn lut(opcode: u8, len: usize) -> Command {
+pub const fn lut(opcode: u8, len: usize) -> Command {
     let name = match opcode {
         LUTC => "LUTC, VCOM table",
         LUTWW => "LUTWW, white to white",
@@ -30,17 +23,17 @@ const fn lut(opcode: u8, len: usize) -> Command {
         .assumed("Any length is taken. Each table keeps its own place, and the longest sets BUSY.")
 }
 
-const fn resolution(reset: &'static [u8]) -> Command {
+pub const fn resolution(reset: &'static [u8]) -> Command {
     row(TRES, "TRES, resolution", Setting(reset))
         .fields(f::resolution)
         .reported("Overrides RES of PSR unless it is zero.")
 }
 
-const fn start(reset: &'static [u8]) -> Command {
+pub const fn start(reset: &'static [u8]) -> Command {
     row(GSST, "GSST, gate and source start", Setting(reset)).fields(f::start)
 }
 
-const fn window(reset: &'static [u8]) -> Command {
+pub const fn window(reset: &'static [u8]) -> Command {
     row(PTL, "PTL, partial window", Setting(reset))
         .fields(f::window)
         .assumed("Outside it, sources rest at 0 V while VCOM plays. Data for a reversed window is dropped.")
@@ -49,8 +42,16 @@ const fn window(reset: &'static [u8]) -> Command {
 const STORED: &str = "Stored; no effect on the ink.";
 const WRITE_RAM: &str = "Starts at the first byte of the frame or window; surplus bytes are dropped.";
 
+pub const fn frame_rate(reset: &'static [u8]) -> Command {
+    row(PLL, "PLL, frame rate", Setting(reset)).fields(f::frame_rate)
+}
+
+pub const POWER_SAVING: Command =
+    row(PWS, "PWS, power saving", Setting(&[0x00])).fields(f::power_saving).stated(STORED);
+
+/// What every chip has.
 #[rustfmt::skip]
-pub(in crate::chip) static COMMANDS: &[Command] = &[
+pub const COMMON: &[Command] = &[
     row(PSR, "PSR, panel setting", Setting(&[0x0F, 0x0D])).optional(1).fields(f::panel_setting)
         .reported("A second byte, which drivers send but no datasheet lists, is accepted."),
     row(PWR, "PWR, power setting", Setting(&[0x03, 0x00, 0x26, 0x26, 0x03])).optional(1).fields(f::power)
@@ -65,65 +66,64 @@ pub(in crate::chip) static COMMANDS: &[Command] = &[
     row(DTM1, "DTM1, old or black/white data", Ram(0)).assumed(WRITE_RAM),
     row(DSP, "DSP, data stop", Reply(Some(1))).fields(f::data_stop)
         .assumed("Refreshes if both planes are complete, and clears both flags. A DRF straight after is the same request."),
-    row(DRF, "DRF, display refresh", Nothing).on(NOT_8171)
+    row(DRF, "DRF, display refresh", Nothing)
         .reported("In black/white mode NEW is then copied to OLD, within the window."),
-    row(DRF, "DRF, display refresh", Nothing).on(UC8171).stated("NEW is then copied to OLD only if N2OCP is set."),
     row(DTM2, "DTM2, new or red data", Ram(1)).assumed(WRITE_RAM),
-    row(AUTO, "AUTO, auto sequence", Parameters(&[0x00])).on(NEWER).fields(f::auto),
-    lut(LUTC, 44).on(OLDER),
-    lut(LUTC, 60).on(NEWER),
-    lut(LUTWW, 42).on(ALL & !UC8151D),
-    lut(LUTWW, 36).on(UC8151D),
-    lut(LUTBW, 42).on(OLDER),
-    lut(LUTBW, 60).on(NEWER),
-    lut(LUTWB, 42).on(OLDER),
-    lut(LUTWB, 36).on(UC8151D),
-    lut(LUTWB, 60).on(UC8171),
-    lut(LUTBB, 42).on(OLDER),
-    lut(LUTBB, 36).on(UC8151D),
-    lut(LUTBB, 60).on(UC8171),
-    lut(LUTBD, 42).on(UC8171),
-    row(LUTOPT, "LUTOPT, table options", Setting(&[0; 2])).on(NEWER).fields(f::lut_options).assumed(STORED),
-    row(KWOPT, "KWOPT, black/white table option", Setting(&[0; 3])).on(UC8171).fields(f::kw_options)
-        .stated("In three-colour mode, can play only the chosen groups."),
-    row(PLL, "PLL, frame rate", Setting(&[0x3C])).on(NOT_8171).fields(f::frame_rate)
+    row(PLL, "PLL, frame rate", Setting(&[0x3C])).fields(f::frame_rate)
         .assumed("200 M / 7 N Hz; 50 Hz if either is zero. An OTP refresh leaves its own rate in force."),
-    row(PLL, "PLL, frame rate", Setting(&[0x04])).on(UC8171).fields(f::frame_rate),
     row(TSC, "TSC, read temperature", Reply(Some(2))).fields(f::temperature).assumed("BUSY for 1 ms."),
     row(TSE, "TSE, sensor selection", Setting(&[0x00])).fields(f::sensor).reported("Either sensor reads the ambient."),
     row(TSW, "TSW, write external sensor", Parameters(&[0; 3])).fields(f::sensor_write).assumed("No I2C device is modelled."),
     row(TSR, "TSR, read external sensor", Reply(Some(2))).fields(f::temperature).assumed("Gives the temperature."),
-    row(PBC, "PBC, panel break check", Reply(Some(1))).on(NEWER).fields(f::panel_break)
-        .stated("Passes unless the panel file says `cracked`."),
-    row(CDI, "CDI, VCOM and data interval", Setting(&[0xD7])).on(NOT_8171).fields(f::data_interval),
-    row(CDI, "CDI, VCOM and data interval", Setting(&[0x31, 0x07])).on(UC8171).fields(f::data_interval),
+    row(CDI, "CDI, VCOM and data interval", Setting(&[0xD7])).fields(f::data_interval),
     row(LPD, "LPD, low power detection", Reply(Some(1))).fields(f::low_power).assumed("BUSY for 1 ms."),
-    row(EVS, "EVS, end voltage", Setting(&[0x02])).on(UC8171).fields(f::end_voltage).assumed(STORED),
     row(TCON, "TCON, gate and source gaps", Setting(&[0x22])).fields(f::gaps).stated(STORED),
-    resolution(&[0; 3]).on(UC8151),
-    resolution(&[0; 4]).on(UC8176),
-    resolution(&[0xF0, 0x02, 0x00]).on(UC8171),
-    start(&[0; 3]).on(NEWER),
-    start(&[0; 4]).on(UC8176),
-    row(REV, "REV, revision", Reply(Some(1))).on(OLDER).fields(f::revision),
-    row(REV, "REV, revision", Reply(Some(2))).on(NEWER).fields(f::revision),
     row(FLG, "FLG, status", Reply(Some(1))).fields(f::status).reported("13h when idle and off, 15h when on."),
     row(AMV, "AMV, measure VCOM", Parameters(&[0x10])).fields(f::measure_vcom)
         .assumed("BUSY for the chosen time; then VV holds the panel file's `vcom_v`."),
     row(VV, "VV, read VCOM", Reply(Some(1))).fields(f::vcom),
     row(VDCS, "VDCS, VCOM DC level", Setting(&[0x00])).fields(f::vcom)
         .assumed("Taken to cancel the panel's own offset, whatever its value."),
-    window(&[0x00, 0x07, 0x00, 0x00, 0x00, 0x00, 0x01]).on(UC8151),
-    window(&[0x00, 0x00, 0x00, 0x07, 0x00, 0x00, 0x00, 0x00, 0x01]).on(UC8176),
-    window(&[0x00, 0xEF, 0x00, 0x00, 0x01, 0xFF, 0x01]).on(UC8171),
     row(PTIN, "PTIN, partial in", Nothing).reported("The window governs both writes and refreshes."),
     row(PTOUT, "PTOUT, partial out", Nothing),
-    row(PGM, "PGM, program mode", Parameters(&[0x00])).on(OLDER).stated("With A5h, DTM1 takes OTP data until a reset."),
-    row(PGM, "PGM, program mode", Nothing).on(NEWER).stated("DTM1 takes OTP data until a reset."),
     row(APG, "APG, burn OTP", Nothing).assumed("Clears bits for good, in 100 ms. They can be read back, but change no waveform."),
     row(ROTP, "ROTP, read OTP", Reply(None)).assumed("One dummy byte, then FFh wherever this run has not programmed."),
     row(CCSET, "CCSET, cascade setting", Setting(&[0x00])).fields(f::cascade).stated("TSFIX makes TSSET choose the OTP waveform."),
-    row(PWS, "PWS, power saving", Setting(&[0x00])).on(ALL & !UC8151C).fields(f::power_saving).stated(STORED),
-    row(LVSEL, "LVSEL, low power level", Setting(&[0x03])).on(NEWER).fields(f::low_power_level),
     row(TSSET, "TSSET, forced temperature", Setting(&[0x00])).fields(f::forced_temperature).assumed("Signed whole degrees."),
+];
+
+/// What only the chips of 2014 and 2015 have.
+#[rustfmt::skip]
+pub const BEFORE_UC8151D: &[Command] = &[
+    lut(LUTC, 44),
+    lut(LUTWW, 42),
+    lut(LUTBW, 42),
+    lut(LUTWB, 42),
+    lut(LUTBB, 42),
+    row(REV, "REV, revision", Reply(Some(1))).fields(f::revision),
+    row(PGM, "PGM, program mode", Parameters(&[0x00])).stated("With A5h, DTM1 takes OTP data until a reset."),
+];
+
+/// What the UC8151D added or changed.
+#[rustfmt::skip]
+pub const SINCE_UC8151D: &[Command] = &[
+    row(AUTO, "AUTO, auto sequence", Parameters(&[0x00])).fields(f::auto),
+    row(LUTOPT, "LUTOPT, table options", Setting(&[0; 2])).fields(f::lut_options).assumed(STORED),
+    row(PBC, "PBC, panel break check", Reply(Some(1))).fields(f::panel_break)
+        .stated("Passes unless the panel file says `cracked`."),
+    start(&[0; 3]),
+    row(REV, "REV, revision", Reply(Some(2))).fields(f::revision),
+    row(PGM, "PGM, program mode", Nothing).stated("DTM1 takes OTP data until a reset."),
+    row(LVSEL, "LVSEL, low power level", Setting(&[0x03])).fields(f::low_power_level),
+    POWER_SAVING,
+];
+
+/// What the UC8171 added or changed.
+#[rustfmt::skip]
+pub const SINCE_UC8171: &[Command] = &[
+    row(DRF, "DRF, display refresh", Nothing).stated("NEW is then copied to OLD only if N2OCP is set."),
+    row(KWOPT, "KWOPT, black/white table option", Setting(&[0; 3])).fields(f::kw_options)
+        .stated("In three-colour mode, can play only the chosen groups."),
+    row(CDI, "CDI, VCOM and data interval", Setting(&[0x31, 0x07])).fields(f::data_interval),
+    row(EVS, "EVS, end voltage", Setting(&[0x02])).fields(f::end_voltage).assumed(STORED),
 ];

@@ -1,6 +1,6 @@
 //! The fields of each command, in words and units.
 
-use super::{AUTO_THEN_SLEEP, CHECK_CODE, Variant, geometry, lut, psr, voltage};
+use super::{AUTO_THEN_SLEEP, CHECK_CODE, Cdi, LutOptions, Variant, cdi, geometry, lut, psr, voltage};
 use crate::base::english::counted;
 use crate::base::time::Nanos;
 use crate::chip::bit;
@@ -23,13 +23,25 @@ pub fn vcom_measure_time(byte: u8) -> Nanos {
 
 /// The data polarity in the first byte of CDI.
 pub fn ddx(variant: &Variant, cdi: u8) -> u8 {
-    (if variant.is_uc8171 { cdi } else { cdi >> 4 }) & 3
+    match variant.cdi {
+        Cdi::OneByte => cdi >> 4 & 0b11,
+        Cdi::TwoBytes => cdi & 0b11,
+    }
+}
+
+/// The border code in the first byte of CDI, unless BDZ floats the border.
+pub fn border_code(variant: &Variant, cdi: u8) -> Option<u8> {
+    match variant.cdi {
+        Cdi::OneByte => Some(cdi >> 6),
+        Cdi::TwoBytes if bit(cdi, cdi::BDZ) => None,
+        Cdi::TwoBytes => Some(cdi >> 4 & 0b11),
+    }
 }
 
 fn variant(chip: &Chip) -> &Variant {
     match &chip.family {
         Family::UltraChip(variant) => variant,
-        Family::Solomon(_) => &Variant::UC8151C,
+        Family::Solomon(_) => unreachable!("only UltraChip chips list these commands"),
     }
 }
 
@@ -91,7 +103,7 @@ pub fn lut(_: &Chip, b: &[u8]) -> String {
 }
 
 pub fn lut_options(chip: &Chip, b: &[u8]) -> String {
-    if variant(chip).is_uc8171 {
+    if variant(chip).lut_options == LutOptions::TenGroups {
         return format!("all gates on in groups {:010b}", lut::group_mask(b[0], b[1]));
     }
     format!("all gates on in groups {:06b}, EXS {}, DMS {}", b[0] & 0x3F, b[1] >> 4 & 3, b[1] & 7)
@@ -131,12 +143,11 @@ pub fn data_interval(chip: &Chip, b: &[u8]) -> String {
     let ddx = ddx(variant, b[0]);
     let polarity =
         format!("white is {}, {}", ddx & 1, either(ddx, 1, "red is 1", "red is 0 (or OLD is ignored)"));
-    let border = if variant.is_uc8171 && bit(b[0], 7) {
-        "floats".into()
-    } else {
-        format!("code {}", if variant.is_uc8171 { b[0] >> 4 & 3 } else { b[0] >> 6 })
+    let border = border_code(variant, b[0]).map_or("floats".into(), |code| format!("code {code}"));
+    let copy = match variant.cdi {
+        Cdi::OneByte => "",
+        Cdi::TwoBytes => either(b[0], cdi::N2OCP, ", OLD kept", ", NEW copied to OLD"),
     };
-    let copy = if variant.is_uc8171 { either(b[0], 3, ", OLD kept", ", NEW copied to OLD") } else { "" };
     format!("{polarity}, border {border}, VCOM leads by {} lines{copy}", 17 - (b[b.len() - 1] & 0xF))
 }
 

@@ -6,13 +6,14 @@ use crate::film::Window;
 
 /// Takes a horizontal value, in pixels, off the front of a register.
 fn horizontal(variant: &Variant, bytes: &mut &[u8]) -> u16 {
-    let (value, rest) = bytes.split_at(if variant.wide { 2 } else { 1 });
+    let (value, rest) = bytes.split_at(variant.horizontal_bytes);
     *bytes = rest;
-    value.iter().fold(0, |pixels, &byte| pixels << 8 | u16::from(byte)) & 0x1F8
+    let pixels = value.iter().fold(0, |pixels, &byte| pixels << 8 | u16::from(byte));
+    pixels % (1 << variant.horizontal_bits) / 8 * 8
 }
 
 fn vertical(variant: &Variant, bytes: &[u8]) -> u16 {
-    u16::from_be_bytes([bytes[0], bytes[1]]) & if variant.is_uc8171 { 0x3FF } else { 0x1FF }
+    u16::from_be_bytes([bytes[0], bytes[1]]) % (1 << variant.vertical_bits)
 }
 
 /// The bytes of TRES or GSST as (sources, gates).
@@ -22,7 +23,7 @@ pub fn position(variant: &Variant, mut bytes: &[u8]) -> (u16, u16) {
 
 pub fn set_resolution(variant: &Variant, registers: &mut Registers, width: u16, height: u16) {
     let bytes = [width.next_multiple_of(8).to_be_bytes(), height.to_be_bytes()].concat();
-    registers.set(op::TRES, &bytes[usize::from(!variant.wide)..]);
+    registers.set(op::TRES, &bytes[2 - variant.horizontal_bytes..]);
 }
 
 /// The active (sources, gates).

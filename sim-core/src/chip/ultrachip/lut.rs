@@ -1,9 +1,8 @@
 //! The waveform tables, 20h to 25h, and which one a pixel or the border takes.
 
-use super::{Variant, fields, op, psr, voltage};
+use super::{Cdi, Pll, Variant, cdi, fields, op, psr, voltage};
 use crate::base::time::Nanos;
-use crate::chip::Registers;
-use crate::chip::bit;
+use crate::chip::{Registers, TableFormat, TablePart, bit};
 use crate::film::waveform::{Border, Group, Supplies, Table, Tail, Waveform, level};
 
 const GROUP_LEN: usize = 6;
@@ -63,17 +62,39 @@ pub fn is_red(variant: &Variant, registers: &Registers, dtm2: bool) -> bool {
 
 fn border(variant: &Variant, registers: &Registers) -> Border {
     let cdi = registers.byte(op::CDI, 0);
-    if variant.is_uc8171 && bit(cdi, 7) {
-        return Border::Idle;
-    }
+    let Some(code) = fields::border_code(variant, cdi) else { return Border::Idle };
     // The datasheets' tables for DDX[0] = 1 are those for 0, read backwards.
-    let code = if variant.is_uc8171 { cdi >> 4 & 3 } else { cdi >> 6 };
-    match if bit(fields::ddx(variant, cdi), 0) { 3 - code } else { code } {
-        0 if variant.is_uc8171 => Border::Row(Table::BORDER),
-        0 => Border::Idle,
-        BB if is_black_white(registers) && !variant.is_uc8171 => Border::Idle,
-        row => Border::Row(usize::from(row)),
+    let row = if bit(fields::ddx(variant, cdi), 0) { 3 - code } else { code };
+    match (variant.cdi, row) {
+        (Cdi::TwoBytes, 0) => Border::Row(Table::BORDER),
+        (Cdi::OneByte, 0) => Border::Idle,
+        (Cdi::OneByte, BB) if is_black_white(registers) => Border::Idle,
+        _ => Border::Row(usize::from(row)),
     }
+}
+
+pub const FORMAT: TableFormat = TableFormat {
+    shared_timing: false,
+    max_frames: u8::MAX,
+    passes: 0..=255,
+    max_pair_repeats: 0,
+    source_levels: ["GND", "VDH", "VDL", "VDHR"],
+    vcom_levels: ["DC", "VDH", "VDL", "float"],
+};
+
+/// The parts of a table register of `len` bytes.
+pub fn parts(len: usize) -> Vec<TablePart> {
+    let group = |n| TablePart { len: GROUP_LEN, holds: format!("group {n}") };
+    let mut parts: Vec<_> = (0..len / GROUP_LEN).map(group).collect();
+    if !len.is_multiple_of(GROUP_LEN) {
+        parts.push(TablePart { len: len % GROUP_LEN, holds: "options".into() });
+    }
+    parts
+}
+
+/// Whether a pixel can take this row. In three-colour mode none takes LUTWW.
+pub fn uses_row(registers: &Registers, row: u8) -> bool {
+    row != WW || is_black_white(registers)
 }
 
 pub fn groups(bytes: &[u8]) -> impl Iterator<Item = Group> + '_ {
@@ -107,18 +128,21 @@ pub fn write(registers: &mut Registers, table: &Table) {
 
 /// The length of a frame, which does not depend on the resolution (GxEPD2's measurements agree).
 pub fn frame_time(variant: &Variant, pll: u8) -> Nanos {
-    let (m, n) = (u64::from(pll >> 3 & 7), u64::from(pll & 7));
-    match pll & 0xF {
-        0xF if variant.is_uc8171 => Nanos::millis(5),
-        code if variant.is_uc8171 => Nanos(100_000_000 / (u64::from(code) + 1)),
-        _ if m == 0 || n == 0 => Nanos::millis(20),
-        _ => Nanos(35_000_000 * n / m),
+    match variant.pll {
+        Pll::Listed(hz) => Nanos(1_000_000_000 / u64::from(hz[usize::from(pll) % hz.len()])),
+        Pll::Ratio => match (u64::from(pll >> 3 & 7), u64::from(pll & 7)) {
+            (0, _) | (_, 0) => Nanos::millis(20),
+            (m, n) => Nanos(35_000_000 * n / m),
+        },
     }
 }
 
 pub fn set_frame_rate(variant: &Variant, registers: &mut Registers, hz: f64) {
     let wanted = Nanos::from_secs_f64(1.0 / hz);
-    let listed = |&code: &u8| if variant.is_uc8171 { code < 0x10 } else { code > 7 && code & 7 != 0 };
+    let listed = |&code: &u8| match variant.pll {
+        Pll::Listed(hz) => usize::from(code) < hz.len(),
+        Pll::Ratio => code > 7 && code & 7 != 0,
+    };
     let best =
         (0..0x40).rev().filter(listed).min_by_key(|&code| frame_time(variant, code).0.abs_diff(wanted.0));
     registers.set(op::PLL, best.as_slice());
@@ -150,7 +174,7 @@ pub fn waveform(variant: &Variant, registers: &Registers) -> Waveform {
         let (high, low) = if wide { (gate_mv, -gate_mv) } else { (source_mv[1], source_mv[2]) };
         Supplies { frame, source_mv, vcom_mv: [Some(0), Some(high), Some(low), None] }
     };
-    let tail = Tail { frames: 2, holds_level: variant.is_uc8171 && bit(registers.byte(op::CDI, 1), 4) };
+    let tail = Tail { frames: 2, holds_level: bit(registers.byte(op::CDI, 1), cdi::SDEND) };
     let mut waveform = Waveform::play(&table, supplies, border(variant, registers), tail);
     // A group in which VCOM floats throughout is the datasheets' other way to end.
     if let Some(end) = table.rows[Table::VCOM].iter().position(|group| group.levels == [level::COLOUR; 4]) {

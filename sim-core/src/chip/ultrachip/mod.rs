@@ -1,31 +1,40 @@
 //! What the datasheets of UltraChip's chips say.
 
-mod commands;
+pub(super) mod commands;
 pub(crate) mod fields;
 pub(crate) mod geometry;
 pub(crate) mod lut;
 pub(crate) mod op;
 pub(crate) mod voltage;
 
-pub(super) use commands::COMMANDS;
-
 /// What sets one chip of the family apart.
 #[derive(Debug)]
 pub struct Variant {
-    /// The register set of the UC8171: a 4-bit PLL code, a two-byte CDI with N2OCP, and LUTBD.
-    pub(crate) is_uc8171: bool,
-    /// Horizontal values in TRES, GSST and PTL take two bytes.
-    wide: bool,
+    /// Bytes of a horizontal value in TRES, GSST and PTL.
+    pub(super) horizontal_bytes: usize,
+    /// Bits of such a value, in pixels. The lowest three are not stored.
+    pub(super) horizontal_bits: u8,
+    /// Bits of a vertical value, which always takes two bytes.
+    pub(super) vertical_bits: u8,
     /// (sources, gates) for each RES code of PSR.
     pub(crate) resolutions: [(u16, u16); 4],
     /// Groups that play in black/white mode.
-    kw_groups: usize,
+    pub(super) kw_groups: usize,
+    pub(crate) cdi: Cdi,
+    pub(super) pll: Pll,
+    pub(super) lut_options: LutOptions,
     /// VDH at code 0.
-    lowest_vdh_mv: i32,
+    pub(super) lowest_vdh_mv: i32,
     /// The highest listed code for VDH, VDL and VDHR.
-    last_source_code: u8,
+    pub(super) last_source_code: u8,
     /// VGH for each code.
-    vgh_v: &'static [u8],
+    pub(super) vgh_v: &'static [u8],
+    /// The bit of PWR's second byte that swings VCOM to the gate voltages.
+    pub(super) vcom_hv_bit: u8,
+    /// The first byte of PWR that has the chip make every supply itself.
+    pub(super) internal_supplies: u8,
+    /// The second byte of PWR that gives the highest VGH.
+    pub(super) highest_gate_code: u8,
     /// DSP, TSC, TSR and LPD can be read during a refresh.
     pub(crate) reads_during_refresh: bool,
     pub(crate) otp_len: usize,
@@ -33,42 +42,31 @@ pub struct Variant {
     pub(crate) revision: u8,
 }
 
-impl Variant {
-    pub(super) const UC8151C: Self = Self {
-        is_uc8171: false,
-        wide: false,
-        resolutions: [(96, 230), (96, 252), (128, 296), (160, 296)],
-        kw_groups: 7,
-        lowest_vdh_mv: 2_400,
-        last_source_code: 0x2B,
-        vgh_v: &[16, 15, 14, 13],
-        reads_during_refresh: false,
-        otp_len: 4096,
-        revision: 0,
-    };
-    /// Its table sizes are from drivers; the datasheet leaves out commands 20h to 24h.
-    pub(super) const UC8151D: Self = Self {
-        kw_groups: 6,
-        lowest_vdh_mv: 6_400,
-        vgh_v: &[20, 19, 18, 17],
-        revision: 0x0D,
-        ..Self::UC8151C
-    };
-    pub(super) const UC8176: Self = Self {
-        wide: true,
-        resolutions: [(400, 300), (320, 300), (320, 240), (200, 300)],
-        reads_during_refresh: true,
-        ..Self::UC8151C
-    };
-    pub(super) const UC8171: Self = Self {
-        is_uc8171: true,
-        resolutions: [(240, 512); 4],
-        last_source_code: 0x3F,
-        vgh_v: &[9, 10, 11, 12, 17, 18, 19, 20],
-        otp_len: 6144,
-        revision: 0x0C,
-        ..Self::UC8151C
-    };
+/// The layout of CDI.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Cdi {
+    /// VBD, DDX and the interval.
+    OneByte,
+    /// BDZ, BDV, N2OCP and DDX; then SDEND and the interval. The border has its own table, LUTBD.
+    TwoBytes,
+}
+
+/// How the byte of PLL gives the frame rate.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Pll {
+    /// By two 3-bit fields, M and N.
+    Ratio,
+    /// As the index in a list of rates in Hz.
+    Listed(&'static [u8]),
+}
+
+/// The layout of LUTOPT, on chips that have it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum LutOptions {
+    /// XON for six groups; then EXS and DMS.
+    SixGroups,
+    /// XON for ten groups.
+    TenGroups,
 }
 
 /// Bits of PSR.
@@ -79,6 +77,16 @@ pub(crate) mod psr {
     pub const SHL: u8 = 2;
     pub const SHD_N: u8 = 1;
     pub const RST_N: u8 = 0;
+}
+
+/// Bits of a two-byte CDI.
+pub(crate) mod cdi {
+    /// In the first byte: the border floats.
+    pub const BDZ: u8 = 7;
+    /// In the first byte: a refresh copies NEW to OLD.
+    pub const N2OCP: u8 = 3;
+    /// In the second byte: the sources keep their last level after the table.
+    pub const SDEND: u8 = 4;
 }
 
 /// The check code of DSLP, AUTO and PGM.

@@ -20,7 +20,7 @@ pub fn vgh_mv(variant: &Variant, pwr: &[u8]) -> i32 {
 
 /// VCOM_HV: VCOM swings to the gate voltages.
 pub fn vcom_swings_wide(variant: &Variant, pwr: &[u8]) -> bool {
-    bit(pwr[1], if variant.is_uc8171 { 3 } else { 2 })
+    bit(pwr[1], variant.vcom_hv_bit)
 }
 
 /// Whether the chip makes its own source and gate supplies.
@@ -30,10 +30,9 @@ pub fn is_internal(pwr: &[u8]) -> bool {
 
 /// PWR bytes for the highest drive that the chip has, and this VDHR.
 pub fn full_drive(variant: &Variant, vdhr_mv: i32) -> [u8; 5] {
-    let (supplies, gate) = if variant.is_uc8171 { (0x07, 0x07) } else { (0x03, 0x00) };
     [
-        supplies,
-        gate,
+        variant.internal_supplies,
+        variant.highest_gate_code,
         variant.last_source_code,
         variant.last_source_code,
         ((vdhr_mv - LOWEST_VDHR_MV) / STEP_MV) as u8,

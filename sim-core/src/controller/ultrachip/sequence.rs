@@ -104,7 +104,7 @@ impl UltraChip {
     /// In black/white mode OLD becomes the picture just shown. Only the UC8171's datasheet says so;
     /// on the others drivers rely on it, and whether they copy or swap is disputed.
     fn keep_old_picture(&self, core: &mut Core, cx: &Context<'_>) {
-        let enabled = !self.variant.is_uc8171 || bit(core.registers.byte(op::CDI, 0), 3);
+        let enabled = !core.chip().has_copy_bit() || bit(core.registers.byte(op::CDI, 0), 3);
         if !enabled || !lut::is_black_white(&core.registers) {
             return;
         }

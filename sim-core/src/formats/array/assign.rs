@@ -5,7 +5,7 @@ use super::find::{Array, MIN_TABLE};
 use crate::base::english::{counted, listed};
 use crate::base::error::{Error, Result};
 use crate::chip::ultrachip::op::{LUTBB, LUTBD, LUTBW, LUTC, LUTWB, LUTWW, PLL, PWR, VDCS};
-use crate::chip::{CHIPS, Chip, Registers};
+use crate::chip::{Chip, Registers, Role};
 use crate::panel::Panel;
 
 /// The words that name each UltraChip register in drivers. The first is the one that we write.
@@ -66,7 +66,7 @@ fn no_table(arrays: &[Array], chip: &Chip, takes: &str) -> Error {
     };
     let suits = |panel: &Panel, array: &Array| {
         let other = panel.profile().chip;
-        if other.is_solomon() {
+        if other.has(Role::WholeTable) {
             other.table_lengths().contains(&array.bytes.len())
         } else {
             register_named(array).is_some()
@@ -82,11 +82,13 @@ fn no_table(arrays: &[Array], chip: &Chip, takes: &str) -> Error {
         .at_line(array.line)
 }
 
-pub fn solomon(mut arrays: Vec<Array>, blank: &Registers) -> Result<Vec<Pasted>> {
+/// For a chip that takes its whole table in one command.
+pub fn whole_tables(mut arrays: Vec<Array>, blank: &Registers) -> Result<Vec<Pasted>> {
     let chip = blank.chip();
     let (table, whole) = chip.table_lengths().into_inner();
     let fits = |chip: &Chip, array: &Array| chip.table_lengths().contains(&array.bytes.len());
-    let is_foreign = |array: &Array| CHIPS.iter().any(|other| other.is_solomon() && fits(other, array));
+    let is_foreign =
+        |array: &Array| Chip::all().any(|other| other.has(Role::WholeTable) && fits(other, array));
     let is_near = |array: &Array| (table * 2 / 3..=table * 3 / 2).contains(&array.bytes.len());
     let is_table = |array: &Array| fits(chip, array) || is_near(array) && !is_foreign(array);
     if !arrays.iter().any(is_table) {
@@ -186,7 +188,8 @@ fn ultrachip_registers(arrays: Vec<Array>, blank: &Registers) -> Result<(Assigne
     Ok((opcodes.cycle().zip(arrays.into_iter().filter(is_table)).collect(), note))
 }
 
-pub fn ultrachip(arrays: Vec<Array>, blank: &Registers) -> Result<Vec<Pasted>> {
+/// For a chip with one command for each row of its table.
+pub fn row_tables(arrays: Vec<Array>, blank: &Registers) -> Result<Vec<Pasted>> {
     let (arrays, assumed) = ultrachip_registers(arrays, blank)?;
     let mut sets: Vec<(Pasted, Vec<u8>)> = Vec::new();
     for (opcode, array) in arrays {

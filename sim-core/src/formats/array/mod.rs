@@ -10,7 +10,7 @@ mod write;
 pub use write::{Language, write_array};
 
 use crate::base::error::{Error, Result};
-use crate::chip::Registers;
+use crate::chip::{Registers, Role};
 use crate::film::waveform::Table;
 
 /// The most text that is searched for arrays. Vendors' driver files are under 100 KiB.
@@ -53,7 +53,7 @@ pub fn read_arrays(text: &str, base: &Registers) -> Result<Vec<Pasted>> {
     blank.set_table(&Table::default());
     match assign::commands(text, &blank)? {
         Some(pasted) => Ok(vec![pasted]),
-        None if blank.chip().is_solomon() => assign::solomon(find::arrays(text)?, &blank),
-        None => assign::ultrachip(find::arrays(text)?, &blank),
+        None if blank.chip().has(Role::WholeTable) => assign::whole_tables(find::arrays(text)?, &blank),
+        None => assign::row_tables(find::arrays(text)?, &blank),
     }
 }

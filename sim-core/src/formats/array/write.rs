@@ -1,8 +1,7 @@
 //! A table with its voltages and frame rate, as source code.
 
 use super::assign::ULTRACHIP_NAMES;
-use crate::chip::{Family, Registers, Takes, hex};
-use crate::film::waveform::Table;
+use crate::chip::{Registers, Role, Takes, hex};
 use std::fmt;
 
 /// What a table can be written as.
@@ -55,19 +54,14 @@ fn lines(registers: &Registers, opcode: u8) -> Vec<(&[u8], String)> {
     if !is_table {
         return vec![(bytes, format!("{}: {}", chip.label(opcode), registers.describe(opcode)))];
     }
-    let Family::Solomon(variant) = &chip.family else {
-        let label = |n, group: &[u8]| if group.len() == 6 { format!("group {n}") } else { "options".into() };
-        return bytes.chunks(6).enumerate().map(|(n, group)| (group, label(n, group))).collect();
-    };
-    let (levels, rest) = bytes.split_at((Table::VCOM + 1) * variant.groups);
-    let group_len = if variant.rate_in_table { 7 } else { 5 };
-    let (timing, rest) = rest.split_at(group_len * variant.groups);
-    let (rates, gates) = rest.split_at(rest.len().min(variant.groups / 2));
-    let names = registers.row_names().into_iter().chain(["VCOM"]);
-    let levels = levels.chunks(variant.groups).zip(names).map(|(row, name)| (row, format!("{name} levels")));
-    let timing = timing.chunks(group_len).enumerate().map(|(n, group)| (group, format!("group {n} timing")));
-    let extras = [(rates, "frame rates".to_string()), (gates, "gate scan selection".to_string())];
-    levels.chain(timing).chain(extras.into_iter().filter(|line| !line.0.is_empty())).collect()
+    let mut rest = bytes;
+    let mut lines = Vec::new();
+    for part in registers.table_parts(opcode) {
+        let (line, after) = rest.split_at(part.len);
+        lines.push((line, part.holds));
+        rest = after;
+    }
+    lines
 }
 
 /// One array for a Solomon chip, in the order that vendors use; one a register for an UltraChip.
@@ -81,7 +75,7 @@ pub fn write_array(registers: &Registers, language: Language) -> String {
             .map(|&opcode| format!("cmd {opcode:02X} {}\n", hex(registers.get(opcode))))
             .collect();
     }
-    if chip.is_solomon() {
+    if chip.has(Role::WholeTable) {
         return language
             .array("lut", &opcodes.iter().flat_map(|&opcode| lines(registers, opcode)).collect::<Vec<_>>());
     }

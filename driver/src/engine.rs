@@ -5,7 +5,7 @@
 
 use core::mem;
 
-use crate::controller::{Fingerprint, Planes, Refresh, solomon};
+use crate::controller::{Controller, Fingerprint, Planes, Refresh};
 use crate::geometry::Area;
 use crate::link::{BUSY_ONSET_MS, Link};
 use crate::wiring::Port;
@@ -63,36 +63,49 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
         self.link.timeout_ms = config.timeout_ms;
     }
 
+    fn controller(&mut self) -> Controller<'_, W, F> {
+        Controller::new(&mut self.link, self.panel.spec())
+    }
+
     /// Brings the controller to where it takes commands, and leaves the state marked unknown.
     async fn begin(&mut self) -> Result<(), Error> {
         self.panel.spec().check()?;
         let phase = mem::replace(&mut self.phase, Phase::Unknown);
         // Even a reset waits for a refresh, because one cut short leaves the ink unbalanced.
-        match (phase, self.wait_for_refresh().await) {
-            (Phase::Ready, Ok(Some(ended))) if !ended.keep_power => self.cut_power().await,
-            (Phase::Ready, Ok(_)) => Ok(()),
-            (Phase::Asleep | Phase::Unknown, Ok(_)) | (Phase::Unknown, Err(Error::Timeout { .. })) => {
-                self.ram_is_shown &= phase == Phase::Asleep;
-                self.start_up().await
-            }
-            (_, Err(error)) => Err(error),
+        let ended = match self.wait_for_refresh().await {
+            Ok(ended) => ended,
+            // Only a reset can free a chip that hangs.
+            Err(Error::Timeout { .. }) if phase == Phase::Unknown => None,
+            Err(error) => return Err(error),
+        };
+        if phase == Phase::Unknown {
+            self.ram_is_shown = false;
         }
+        if phase != Phase::Ready {
+            self.start_up().await?;
+        } else if ended.is_some_and(|refresh| !refresh.keep_power) {
+            self.cut_power().await?;
+        }
+        Ok(())
     }
 
     async fn start_up(&mut self) -> Result<(), Error> {
         self.powered = None;
         self.table_is_loaded = false;
-        self.link.start_up(self.panel.spec()).await
+        self.controller().start_up().await
     }
 
+    /// Marks the state known again, as the last step of a call.
     fn end<T>(&mut self, value: T) -> Result<T, Error> {
         self.phase = Phase::Ready;
         Ok(value)
     }
 
+    /// Waits for the refresh that is running, if one is, and returns it.
     async fn wait_for_refresh(&mut self) -> Result<Option<Running>, Error> {
         let Some(running) = self.running else { return Ok(None) };
         let waited = self.link.wait(running.longest_ms).await;
+        // If BUSY could not be read, the refresh may still be running.
         if !matches!(waited, Err(Error::Pin(_))) {
             self.running = None;
         }
@@ -103,17 +116,20 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
 
     async fn cut_power(&mut self) -> Result<(), Error> {
         match self.powered.take() {
-            Some(_) => self.link.power_off(self.panel.spec()).await,
+            Some(_) => self.controller().power_off().await,
             None => Ok(()),
         }
     }
 
     /// Refuses a picture that cannot be shown in `mode`. Returns the area of the whole glass.
     fn check<C: Color>(&self, mode: Mode, picture: &impl Picture<C>) -> Result<Area, Error> {
-        let (spec, geometry) = (self.panel.spec(), picture.geometry());
+        let spec = self.panel.spec();
         spec.waveform_for(mode, C::FORMAT)?;
-        let fits = (geometry.width, geometry.height) == (spec.width, spec.height);
-        if fits { Ok(geometry.whole()) } else { Err(Error::PictureSize) }
+        let whole = spec.geometry().whole();
+        if picture.geometry().whole() != whole {
+            return Err(Error::PictureSize);
+        }
+        Ok(whole)
     }
 
     pub(crate) async fn reset(&mut self) -> Result<(), Error> {
@@ -144,10 +160,9 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
             // Another waveform may need other voltages, which are not to change under load.
             self.cut_power().await?;
         }
-        // Solomon's datasheets say that a stored waveform brings its own voltages and frame rate. Not all of
-        // UltraChip's do, so a reset removes those that came with a table, as in the vendors' samples.
-        let is_ultrachip = !self.panel.spec().chip.is_solomon();
-        if is_ultrachip && self.table_is_loaded && !waveform.is_table() && mode != Mode::Partial {
+        let leaves_table = self.table_is_loaded && !waveform.is_table();
+        // A partial refresh needs the RAM that a reset may lose.
+        if leaves_table && mode != Mode::Partial && self.controller().table_settings_linger() {
             self.ram_is_shown = false;
             self.start_up().await?;
         }
@@ -161,40 +176,60 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
     ) -> Result<Mode, Error> {
         let whole = self.check(asked, picture)?;
         self.begin().await?;
-        if self.ram_is_shown && asked != Mode::Grey && picture.changed().is_none() {
+        // Greys give both planes another meaning, so what RAM holds is of no use to them.
+        let ram_is_of_use = self.ram_is_shown && asked != Mode::Grey;
+        if ram_is_of_use && picture.changed().is_none() {
             return self.end(asked);
         }
         let mode = self.mode_for(asked);
         let waveform = self.panel.spec().waveform_for(mode, C::FORMAT)?;
         self.make_way_for(mode, waveform).await?;
 
-        let spec = self.panel.spec();
-        let area = picture.changed().filter(|_| self.ram_is_shown && mode != Mode::Grey).unwrap_or(whole);
-        let keep_power = self.config.keep_power;
-        let refresh = Refresh { mode, waveform, area, keep_power };
+        let area = match picture.changed() {
+            Some(changed) if ram_is_of_use && self.ram_is_shown => changed,
+            _ => whole,
+        };
         let planes = if mode == Mode::Partial { Planes::New } else { Planes::Both };
         self.ram_is_shown = false;
-        let fingerprint = self.link.write_ram(spec, picture, area, planes).await?;
-        let play = self.link.prepare(spec, &refresh, self.powered.is_some()).await?;
+        let fingerprint = self.controller().write_ram(picture, area, planes).await?;
 
-        // A Solomon chip switches itself off as the last step of the refresh.
-        self.powered = (keep_power || !spec.chip.is_solomon()).then_some(mode);
-        self.partials_in_a_row =
-            if mode == Mode::Partial { self.partials_in_a_row.saturating_add(1) } else { 0 };
-        self.table_is_loaded |= waveform.is_table();
+        let refresh = Refresh {
+            mode,
+            waveform,
+            area,
+            is_powered: self.powered.is_some(),
+            keep_power: self.config.keep_power,
+        };
+        self.controller().prepare(&refresh).await?;
         // Noted first, because a transfer that fails may still have arrived.
-        self.running = Some(Running { mode, keep_power, longest_ms: waveform.longest_ms, area, fingerprint });
-        let sent = self.link.command(play, &[]).await;
+        self.note_started(&refresh, fingerprint);
+        let sent = self.controller().play().await;
         self.link.wires.delay_ms(BUSY_ONSET_MS).await;
         sent?;
         self.end(mode)
+    }
+
+    fn note_started(&mut self, refresh: &Refresh, fingerprint: Fingerprint) {
+        let Refresh { mode, waveform, area, keep_power, .. } = *refresh;
+        let stays_powered = keep_power || !self.controller().refresh_can_power_off();
+        self.powered = stays_powered.then_some(mode);
+        self.partials_in_a_row = match mode {
+            Mode::Partial => self.partials_in_a_row.saturating_add(1),
+            _ => 0,
+        };
+        self.table_is_loaded |= waveform.is_table();
+        self.running = Some(Running { mode, keep_power, longest_ms: waveform.longest_ms, area, fingerprint });
     }
 
     pub(crate) fn is_busy(&mut self) -> Result<bool, Error> {
         if self.running.is_none() {
             return Ok(false);
         }
-        Ok(self.link.is_busy().inspect_err(|_| self.phase = Phase::Unknown)?.unwrap_or(false))
+        let reading = self.link.is_busy();
+        if reading.is_err() {
+            self.phase = Phase::Unknown;
+        }
+        Ok(reading? == Some(true))
     }
 
     pub(crate) async fn finish<C: Color>(&mut self, picture: &mut impl Picture<C>) -> Result<(), Error> {
@@ -207,7 +242,7 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
         if needs_picture {
             // By now the chip has swapped its planes, copied one or done neither, as the module's maker chose.
             // Writing both is right in every case.
-            let written = self.link.write_ram(self.panel.spec(), picture, running.area, Planes::Both).await?;
+            let written = self.controller().write_ram(picture, running.area, Planes::Both).await?;
             self.ram_is_shown = written == running.fingerprint;
         }
         self.end(())
@@ -219,7 +254,7 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
     ) -> Result<(), Error> {
         let whole = self.check(Mode::Full, picture)?;
         self.begin().await?;
-        self.link.write_ram(self.panel.spec(), picture, whole, Planes::Both).await?;
+        self.controller().write_ram(picture, whole, Planes::Both).await?;
         self.ram_is_shown = true;
         self.end(())
     }
@@ -235,22 +270,22 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
 
     pub(crate) async fn sleep(&mut self) -> Result<(), Error> {
         self.power_off().await?;
-        if mem::replace(&mut self.phase, Phase::Unknown) != Phase::Asleep {
-            self.link.sleep(self.panel.spec()).await?;
+        let phase = mem::replace(&mut self.phase, Phase::Unknown);
+        if phase != Phase::Asleep {
+            self.controller().sleep().await?;
         }
-        // Solomon's sleep mode 1 keeps RAM. UltraChip's only deep sleep loses it.
-        self.ram_is_shown &= self.panel.spec().chip.is_solomon();
+        self.ram_is_shown &= self.panel.spec().chip.facts().sleep_keeps_ram;
         self.phase = Phase::Asleep;
         Ok(())
     }
 
     pub(crate) async fn temperature_celsius(&mut self) -> Result<i8, Error> {
-        if !solomon::has_sensor(self.panel.spec().chip) {
+        if !self.panel.spec().chip.facts().has_sensor {
             return Err(Error::NoSensor);
         }
         self.power_off().await?;
         self.begin().await?;
-        let celsius = self.link.temperature_celsius(self.panel.spec()).await?;
+        let celsius = self.controller().temperature_celsius().await?;
         self.end(celsius)
     }
 
@@ -259,7 +294,7 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
             self.begin().await?;
         }
         self.phase = Phase::Unknown;
-        let status = self.link.status(self.panel.spec()).await?;
+        let status = self.controller().status().await?;
         self.end(status)
     }
 }

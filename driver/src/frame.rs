@@ -12,7 +12,7 @@ use embedded_graphics_core::primitives::Rectangle;
 
 use crate::color::Format;
 use crate::geometry::{Area, Geometry};
-use crate::picture::Band;
+use crate::picture::{Band, Rows};
 use crate::{Color, Error, Panel, Rotation, Spec, Window};
 
 /// A picture in colour type `C`, held in the bytes of `B`: an embedded-graphics [`DrawTarget`].
@@ -41,18 +41,25 @@ pub struct Frame<C, B> {
     color: PhantomData<C>,
 }
 
+/// Where one pixel is in each plane.
+struct Bit {
+    index: usize,
+    mask: u8,
+}
+
 impl<C: Color, const N: usize> Frame<C, [u8; N]> {
     /// A white frame that can initialise a `static`. `N` must be `spec.frame_bytes::<C>()`.
     pub(crate) const fn white(spec: &Spec) -> Self {
         let mut buffer = [0xFF; N];
         if matches!(C::FORMAT, Format::ThreeColor) {
-            let mut i = N / 2;
-            while i < N {
-                buffer[i] = 0;
-                i += 1;
+            // The second plane is set only where there is colour.
+            let mut index = N / 2;
+            while index < N {
+                buffer[index] = 0;
+                index += 1;
             }
         }
-        Self { buffer, geometry: Geometry::of(spec), top: 0, rows: spec.height, color: PhantomData }
+        Self { buffer, geometry: spec.geometry(), top: 0, rows: spec.height, color: PhantomData }
     }
 }
 
@@ -88,11 +95,12 @@ impl<C, B> Frame<C, B> {
         self.geometry.row_bytes() * usize::from(self.rows)
     }
 
-    /// Where a point is in the first plane, as an index and a mask.
-    fn locate(&self, point: Point) -> Option<(usize, u8)> {
-        let (x, y) = self.geometry.point(point)?;
-        let row = y.checked_sub(self.top).filter(|&row| row < self.rows)?;
-        Some((usize::from(row) * self.geometry.row_bytes() + usize::from(x / 8), 0x80 >> (x % 8)))
+    /// Where a point is, if it is in the rows held.
+    fn locate(&self, point: Point) -> Option<Bit> {
+        let point = self.geometry.point(point)?;
+        let row = point.row.checked_sub(self.top).filter(|&row| row < self.rows)?;
+        let row_start = usize::from(row) * self.geometry.row_bytes();
+        Some(Bit { index: row_start + usize::from(point.column / 8), mask: 0x80 >> (point.column % 8) })
     }
 }
 
@@ -123,9 +131,10 @@ impl<C: Color, B: AsMut<[u8]>> Frame<C, B> {
     /// A frame of as many rows as the buffer holds. Its pixels are undefined until `start_page`.
     pub(crate) fn with_least_rows(spec: &Spec, mut buffer: B, least_rows: u16) -> Result<Self, Error> {
         spec.check()?;
-        let geometry = Geometry::of(spec);
+        let geometry = spec.geometry();
         let bytes_a_row = geometry.row_bytes() * C::FORMAT.planes();
-        let rows = u16::try_from(buffer.as_mut().len() / bytes_a_row).unwrap_or(u16::MAX).min(spec.height);
+        let rows_that_fit = buffer.as_mut().len() / bytes_a_row;
+        let rows = u16::try_from(rows_that_fit).unwrap_or(u16::MAX).min(spec.height);
         if rows < least_rows {
             return Err(Error::BufferTooSmall { needed_bytes: bytes_a_row * usize::from(least_rows) });
         }
@@ -142,21 +151,25 @@ impl<C: Color, B: AsMut<[u8]>> Frame<C, B> {
 
     /// Each plane, with the byte that eight pixels of `color` make in it.
     fn planes_mut(&mut self, color: C) -> impl Iterator<Item = (&mut [u8], u8)> {
-        let (plane_bytes, bits) = (self.plane_bytes(), color.to_bits());
-        let levels = (0..C::FORMAT.planes()).map(move |plane| if bits >> plane & 1 == 1 { 0xFF } else { 0 });
+        let plane_bytes = self.plane_bytes();
+        let bits = color.to_bits();
+        let level_in = move |plane: usize| if bits & (1 << plane) == 0 { 0x00 } else { 0xFF };
+        let levels = (0..C::FORMAT.planes()).map(level_in);
         self.buffer.as_mut().chunks_mut(plane_bytes).zip(levels)
     }
 
     /// Fills by whole bytes, with a mask for each end of a row.
     fn fill(&mut self, area: Area, color: C) {
         let row_bytes = self.geometry.row_bytes();
-        let rows = area.top.saturating_sub(self.top)..area.bottom.saturating_sub(self.top).min(self.rows);
+        let first_row = area.top.saturating_sub(self.top);
+        let end_row = area.bottom.saturating_sub(self.top).min(self.rows);
         let bytes = usize::from(area.bytes().start)..usize::from(area.bytes().end);
         let first_mask = 0xFF >> (area.left % 8);
         let last_mask = 0xFF << (7 - (area.right - 1) % 8);
         for (plane, level) in self.planes_mut(color) {
-            for row in rows.clone() {
-                match &mut plane[usize::from(row) * row_bytes..][bytes.clone()] {
+            for row in first_row..end_row {
+                let whole_row = &mut plane[usize::from(row) * row_bytes..];
+                match &mut whole_row[bytes.clone()] {
                     [] => {}
                     [only] => blend(only, first_mask & last_mask, level),
                     [first, middle @ .., last] => {
@@ -170,8 +183,19 @@ impl<C: Color, B: AsMut<[u8]>> Frame<C, B> {
     }
 }
 
+/// Gives the bits of `mask` their value in `level`.
 fn blend(byte: &mut u8, mask: u8, level: u8) {
-    *byte = *byte & !mask | level & mask;
+    *byte = (*byte & !mask) | (level & mask);
+}
+
+impl<C: Color, B: AsRef<[u8]>> Rows<C> for &Frame<C, B> {
+    fn geometry(&self) -> Geometry {
+        self.geometry
+    }
+
+    fn band(&mut self, _: u16) -> Band<'_> {
+        Frame::band(self)
+    }
 }
 
 impl<C, B> OriginDimensions for Frame<C, B> {
@@ -186,7 +210,7 @@ impl<C: Color, B: AsMut<[u8]>> DrawTarget for Frame<C, B> {
 
     fn draw_iter<I: IntoIterator<Item = Pixel<C>>>(&mut self, pixels: I) -> Result<(), Infallible> {
         for Pixel(point, color) in pixels {
-            if let Some((index, mask)) = self.locate(point) {
+            if let Some(Bit { index, mask }) = self.locate(point) {
                 for (plane, level) in self.planes_mut(color) {
                     blend(&mut plane[index], mask, level);
                 }
@@ -207,10 +231,14 @@ impl<C: Color, B: AsRef<[u8]>> GetPixel for Frame<C, B> {
     type Color = C;
 
     fn pixel(&self, point: Point) -> Option<C> {
-        let (index, mask) = self.locate(point)?;
+        let Bit { index, mask } = self.locate(point)?;
         let planes = self.band().planes;
-        let bit = |plane: usize| u8::from(planes[plane][index] & mask != 0) << plane;
-        Some(C::from_bits((0..C::FORMAT.planes()).map(bit).sum()))
+        let mut bits = 0;
+        for (number, plane) in planes.iter().enumerate().take(C::FORMAT.planes()) {
+            let is_set = plane[index] & mask != 0;
+            bits |= u8::from(is_set) << number;
+        }
+        Some(C::from_bits(bits))
     }
 }
 

@@ -1,11 +1,9 @@
 //! From the coordinates that a user draws in to those of the controller's RAM.
 
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
 use embedded_graphics_core::geometry::{Point, Size};
 use embedded_graphics_core::primitives::Rectangle;
-
-use crate::Spec;
 
 /// How far the picture is turned clockwise on the glass.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -22,6 +20,13 @@ pub enum Rotation {
     Deg270,
 }
 
+/// One pixel of RAM.
+#[derive(Clone, Copy)]
+pub(crate) struct RamPoint {
+    pub(crate) column: u16,
+    pub(crate) row: u16,
+}
+
 /// A rectangle of RAM pixels that is not empty. The right and bottom bounds are exclusive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Area {
@@ -36,6 +41,10 @@ impl Area {
     pub(crate) fn bytes(&self) -> Range<u16> {
         self.left / 8..self.right.div_ceil(8)
     }
+
+    pub(crate) fn rows(&self) -> Range<u16> {
+        self.top..self.bottom
+    }
 }
 
 /// A panel's size, and the rotation in which it is drawn on.
@@ -47,8 +56,8 @@ pub struct Geometry {
 }
 
 impl Geometry {
-    pub(crate) const fn of(spec: &Spec) -> Self {
-        Self { width: spec.width, height: spec.height, rotation: Rotation::Deg0 }
+    pub(crate) const fn upright(width: u16, height: u16) -> Self {
+        Self { width, height, rotation: Rotation::Deg0 }
     }
 
     pub(crate) const fn row_bytes(&self) -> usize {
@@ -59,44 +68,58 @@ impl Geometry {
         Area { left: 0, right: self.width, top: 0, bottom: self.height }
     }
 
-    fn rotated_size(&self) -> (u16, u16) {
-        match self.rotation {
-            Rotation::Deg0 | Rotation::Deg180 => (self.width, self.height),
-            Rotation::Deg90 | Rotation::Deg270 => (self.height, self.width),
-        }
+    fn is_sideways(&self) -> bool {
+        matches!(self.rotation, Rotation::Deg90 | Rotation::Deg270)
     }
 
+    fn drawing_width(&self) -> u16 {
+        if self.is_sideways() { self.height } else { self.width }
+    }
+
+    fn drawing_height(&self) -> u16 {
+        if self.is_sideways() { self.width } else { self.height }
+    }
+
+    /// The size that a user draws on.
     pub(crate) fn size(&self) -> Size {
-        let (width, height) = self.rotated_size();
-        Size::new(width.into(), height.into())
+        Size::new(self.drawing_width().into(), self.drawing_height().into())
     }
 
-    /// The RAM column and row of a point, if it is on the glass.
-    pub(crate) fn point(&self, point: Point) -> Option<(u16, u16)> {
-        let (width, height) = self.rotated_size();
-        let x = u16::try_from(point.x).ok().filter(|&x| x < width)?;
-        let y = u16::try_from(point.y).ok().filter(|&y| y < height)?;
+    /// Where a point is in RAM, if it is on the glass.
+    pub(crate) fn point(&self, point: Point) -> Option<RamPoint> {
+        let x = u16::try_from(point.x).ok()?;
+        let y = u16::try_from(point.y).ok()?;
+        if x >= self.drawing_width() || y >= self.drawing_height() {
+            return None;
+        }
+        let last_column = self.width - 1;
+        let last_row = self.height - 1;
         Some(match self.rotation {
-            Rotation::Deg0 => (x, y),
-            Rotation::Deg90 => (height - 1 - y, x),
-            Rotation::Deg180 => (width - 1 - x, height - 1 - y),
-            Rotation::Deg270 => (y, width - 1 - x),
+            Rotation::Deg0 => RamPoint { column: x, row: y },
+            Rotation::Deg90 => RamPoint { column: last_column - y, row: x },
+            Rotation::Deg180 => RamPoint { column: last_column - x, row: last_row - y },
+            Rotation::Deg270 => RamPoint { column: y, row: last_row - x },
         })
     }
 
     /// The part of a rectangle that is on the glass, if any is.
     pub(crate) fn area(&self, rectangle: &Rectangle) -> Option<Area> {
-        let (width, height) = self.rotated_size();
-        let (left, right) = clip(rectangle.top_left.x, rectangle.size.width, width)?;
-        let (top, bottom) = clip(rectangle.top_left.y, rectangle.size.height, height)?;
-        let (x0, y0) = self.point(Point::new(left, top))?;
-        let (x1, y1) = self.point(Point::new(right, bottom))?;
-        Some(Area { left: x0.min(x1), right: x0.max(x1) + 1, top: y0.min(y1), bottom: y0.max(y1) + 1 })
+        let across = clip(rectangle.top_left.x, rectangle.size.width, self.drawing_width())?;
+        let down = clip(rectangle.top_left.y, rectangle.size.height, self.drawing_height())?;
+        let corner = self.point(Point::new(*across.start(), *down.start()))?;
+        let opposite = self.point(Point::new(*across.end(), *down.end()))?;
+        Some(Area {
+            left: corner.column.min(opposite.column),
+            right: corner.column.max(opposite.column) + 1,
+            top: corner.row.min(opposite.row),
+            bottom: corner.row.max(opposite.row) + 1,
+        })
     }
 }
 
-/// The first and last of a run's positions within `0..limit`. `Rectangle::intersection` overflows on huge runs.
-fn clip(start: i32, length: u32, limit: u16) -> Option<(i32, i32)> {
-    let (first, end) = (start.max(0), start.saturating_add_unsigned(length).min(limit.into()));
-    (first < end).then(|| (first, end - 1))
+/// The positions of a run that lie within `0..limit`. `Rectangle::intersection` overflows on huge runs.
+fn clip(start: i32, length: u32, limit: u16) -> Option<RangeInclusive<i32>> {
+    let first = start.max(0);
+    let end = start.saturating_add_unsigned(length).min(limit.into());
+    (first < end).then(|| first..=end - 1)
 }

@@ -38,6 +38,7 @@
 //! | add a panel or a waveform | [`Panel`], [`Waveform`] |
 #![no_std]
 
+mod chip;
 mod color;
 mod config;
 mod controller;
@@ -48,11 +49,15 @@ mod frame;
 mod geometry;
 mod link;
 mod mode;
+mod paged;
+mod panel;
 pub mod panels;
 mod picture;
 mod spec;
+mod waveform;
 mod wiring;
 
+pub use chip::Chip;
 pub use color::{Color, TriColor};
 pub use config::Config;
 pub use controller::Status;
@@ -60,7 +65,10 @@ pub use display::{AsyncDisplay, Display, SleepError, Sleeping};
 pub use error::{Error, Pin};
 pub use frame::Frame;
 pub use geometry::Rotation;
-pub use mode::{Fast, Full, Grey, Mode, Partial, Supports};
-pub use picture::{Paged, Picture, Window};
-pub use spec::{Chip, Command, Ink, Panel, Spec, Waveform};
+pub use mode::{Fast, Full, Grey, Mode, Partial};
+pub use paged::Paged;
+pub use panel::{Panel, Supports};
+pub use picture::{Picture, Window};
+pub use spec::{Ink, Spec};
+pub use waveform::{Command, Waveform};
 pub use wiring::{AsyncWires, NoBusy, ThreeWire, Wires, Wiring};

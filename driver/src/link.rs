@@ -3,11 +3,13 @@
 use core::marker::PhantomData;
 
 use crate::wiring::Port;
-use crate::{Chip, Error};
+use crate::{Chip, Command, Error};
 
-/// The most words in one transfer: a row of the widest panel, rounded up to where 9-bit words fill whole bytes.
+/// A word of the 3-wire bus is the D/C bit and a byte.
+const WORD_BITS: usize = 9;
+/// The most words in one transfer: a row of 400 pixels, rounded up to where 9-bit words fill whole bytes.
 const CHUNK_WORDS: usize = 56;
-const CHUNK_BYTES: usize = CHUNK_WORDS * 9 / 8;
+const CHUNK_BYTES: usize = CHUNK_WORDS * WORD_BITS / 8;
 
 /// The SSD1680 datasheet (section 9.1) asks for 10 ms after the supply comes up; UltraChip's ask for 1 ms.
 pub(crate) const SETTLE_MS: u32 = 10;
@@ -50,40 +52,51 @@ pub(crate) struct Link<W, F> {
 
 impl<W: Port<F>, F> Link<W, F> {
     pub(crate) fn new(wires: W, chip: Chip) -> Self {
-        Self { wires, timeout_ms: None, busy_is_high: chip.is_solomon(), flavour: PhantomData }
+        Self { wires, timeout_ms: None, busy_is_high: chip.facts().busy_is_high, flavour: PhantomData }
     }
 
     pub(crate) async fn pulse_reset(&mut self) -> Result<(), Error> {
-        for (high, hold_ms) in [(true, SETTLE_MS), (false, RESET_PULSE_MS), (true, SETTLE_MS)] {
-            self.wires.set_rst(high)?;
-            self.wires.delay_ms(hold_ms).await;
-        }
+        self.wires.set_rst(true)?;
+        self.wires.delay_ms(SETTLE_MS).await;
+        self.wires.set_rst(false)?;
+        self.wires.delay_ms(RESET_PULSE_MS).await;
+        self.wires.set_rst(true)?;
+        self.wires.delay_ms(SETTLE_MS).await;
         self.wait(0).await
     }
 
     pub(crate) async fn command(&mut self, code: u8, data: &[u8]) -> Result<(), Error> {
-        self.send(false, &[code], Bits::Same).await?;
-        self.send(true, data, Bits::Same).await
+        self.send(Kind::Command, &[code], Bits::Same).await?;
+        self.send(Kind::Data, data, Bits::Same).await
+    }
+
+    pub(crate) async fn commands(&mut self, commands: &[Command]) -> Result<(), Error> {
+        for &(code, data) in commands {
+            self.command(code, data).await?;
+        }
+        Ok(())
     }
 
     /// More data for the last command.
     pub(crate) fn data(&mut self, data: &[u8], bits: Bits) -> impl Future<Output = Result<(), Error>> {
-        self.send(true, data, bits)
+        self.send(Kind::Data, data, bits)
     }
 
     /// Everything passes through a small buffer, because some DMA engines cannot read flash and Linux limits
     /// the length of a transfer.
-    async fn send(&mut self, is_data: bool, bytes: &[u8], bits: Bits) -> Result<(), Error> {
+    async fn send(&mut self, kind: Kind, bytes: &[u8], bits: Bits) -> Result<(), Error> {
         for chunk in bytes.chunks(CHUNK_WORDS) {
             let mut buffer = [0; CHUNK_BYTES];
             let bytes = chunk.iter().map(|&byte| bits.apply(byte));
             let length = if W::HAS_DC {
-                buffer.iter_mut().zip(bytes).for_each(|(slot, byte)| *slot = byte);
+                for (slot, byte) in buffer.iter_mut().zip(bytes) {
+                    *slot = byte;
+                }
                 chunk.len()
             } else {
-                pack(bytes.map(|byte| (is_data, byte)), &mut buffer)
+                pack(bytes.map(|byte| Word { kind, byte }), &mut buffer)
             };
-            self.wires.set_dc(is_data)?;
+            self.wires.set_dc(kind == Kind::Data)?;
             self.wires.write(&buffer[..length]).await?;
         }
         Ok(())
@@ -96,7 +109,7 @@ impl<W: Port<F>, F> Link<W, F> {
             self.command(code, &[]).await?;
             self.reply().await
         } else {
-            self.exchange_words(&[(false, code), REPLY_WORD]).await
+            self.exchange_words(&[Word { kind: Kind::Command, byte: code }, REPLY_WORD]).await
         }
     }
 
@@ -112,12 +125,13 @@ impl<W: Port<F>, F> Link<W, F> {
     }
 
     /// Sends one or two 9-bit words, and returns the byte that came in during the last.
-    async fn exchange_words(&mut self, words: &[(bool, u8)]) -> Result<u8, Error> {
+    async fn exchange_words(&mut self, words: &[Word]) -> Result<u8, Error> {
         let mut buffer = [0; 3];
         let length = pack(words.iter().copied(), &mut buffer);
         self.wires.exchange(&mut buffer[..length]).await?;
-        let spare_bits = 8 * length - 9 * words.len();
-        Ok((u16::from_be_bytes([buffer[length - 2], buffer[length - 1]]) >> spare_bits) as u8)
+        let spare_bits = 8 * length - WORD_BITS * words.len();
+        let last_two_bytes = u16::from_be_bytes([buffer[length - 2], buffer[length - 1]]);
+        Ok((last_two_bytes >> spare_bits) as u8)
     }
 
     /// Whether BUSY is active, if it is wired.
@@ -134,18 +148,18 @@ impl<W: Port<F>, F> Link<W, F> {
 
     /// Waits for the end of a step that should last `longest_ms` at most.
     pub(crate) async fn wait(&mut self, longest_ms: u32) -> Result<(), Error> {
-        let timeout_ms =
-            self.timeout_ms.unwrap_or(longest_ms.saturating_mul(2).saturating_add(TIMEOUT_MARGIN_MS));
+        let default_timeout_ms = longest_ms.saturating_mul(2).saturating_add(TIMEOUT_MARGIN_MS);
+        let timeout_ms = self.timeout_ms.unwrap_or(default_timeout_ms);
         let mut waited_ms = 0;
         loop {
             match self.is_busy()? {
                 Some(false) => return Ok(()),
                 Some(true) if waited_ms >= timeout_ms => return Err(Error::Timeout { waited_ms }),
                 Some(true) => {
-                    let ms =
-                        (waited_ms / POLL_FRACTION).clamp(1, SLOWEST_POLL_MS).min(timeout_ms - waited_ms);
-                    self.wires.delay_ms(ms).await;
-                    waited_ms += ms;
+                    let poll_ms = (waited_ms / POLL_FRACTION).clamp(1, SLOWEST_POLL_MS);
+                    let pause_ms = poll_ms.min(timeout_ms - waited_ms);
+                    self.wires.delay_ms(pause_ms).await;
+                    waited_ms += pause_ms;
                 }
                 None => {
                     self.wires.delay_ms(longest_ms).await;
@@ -156,17 +170,32 @@ impl<W: Port<F>, F> Link<W, F> {
     }
 }
 
+/// What the D/C pin or bit says of a byte.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    Command,
+    Data,
+}
+
+#[derive(Clone, Copy)]
+struct Word {
+    kind: Kind,
+    byte: u8,
+}
+
 /// In a 3-wire read the host sends the D/C bit and the chip the other eight (SSD1680 datasheet, section 6.1.3).
-const REPLY_WORD: (bool, u8) = (true, 0xFF);
+const REPLY_WORD: Word = Word { kind: Kind::Data, byte: 0xFF };
 
 /// Packs 9-bit words, D/C bit first, into a zeroed buffer. Returns the bytes used.
-fn pack(words: impl Iterator<Item = (bool, u8)>, buffer: &mut [u8]) -> usize {
-    let mut bit = 0;
-    for (is_data, byte) in words {
-        let [high, low] = (u16::from_be_bytes([is_data.into(), byte]) << (7 - bit % 8)).to_be_bytes();
-        buffer[bit / 8] |= high;
-        buffer[bit / 8 + 1] |= low;
-        bit += 9;
+fn pack(words: impl Iterator<Item = Word>, buffer: &mut [u8]) -> usize {
+    let mut position = 0;
+    for word in words {
+        let dc_bit = u8::from(word.kind == Kind::Data);
+        let left_aligned = u16::from_be_bytes([dc_bit, word.byte]) << (16 - WORD_BITS);
+        let [first, second] = (left_aligned >> (position % 8)).to_be_bytes();
+        buffer[position / 8] |= first;
+        buffer[position / 8 + 1] |= second;
+        position += WORD_BITS;
     }
-    bit.div_ceil(8)
+    position.div_ceil(8)
 }

@@ -1,52 +1,45 @@
-//! Sequences for the UC8151C, UC8151D, UC8171 and UC8176.
-//!
-//! Names and values are those of the command tables in UltraChip's datasheets.
+//! Sequences for UltraChip's chips. Values are those of the command tables in their datasheets.
 
-use super::{Plane, Refresh, Status};
+use super::{Plane, RamLayout, Refresh, Status};
+use crate::chip::ultrachip::*;
 use crate::color::Format;
-use crate::geometry::{Area, Geometry};
+use crate::geometry::Area;
 use crate::link::{Bits, Link};
-use crate::spec::Source;
+use crate::waveform::Source;
 use crate::wiring::Port;
-use crate::{Chip, Error, Mode, Spec};
+use crate::{Error, Mode, Spec, Waveform};
 
-const PSR: u8 = 0x00;
-const POF: u8 = 0x02;
-const PON: u8 = 0x04;
-const DSLP: u8 = 0x07;
-const DTM1: u8 = 0x10;
-const DRF: u8 = 0x12;
-const DTM2: u8 = 0x13;
-const LUTC: u8 = 0x20;
-const LUTWW: u8 = 0x21;
-const LUTBD: u8 = 0x25;
-const TSC: u8 = 0x40;
-const CDI: u8 = 0x50;
-const TRES: u8 = 0x61;
-const FLG: u8 = 0x71;
-const PTL: u8 = 0x90;
-const PTIN: u8 = 0x91;
-const PTOUT: u8 = 0x92;
-const CCSET: u8 = 0xE0;
-const TSSET: u8 = 0xE5;
+/// The command that starts a refresh.
+pub(super) const PLAY: u8 = DRF;
 
 /// UD, SHL, SHD_N and RST_N: scan up, shift right, booster on, no reset.
 const PSR_UPRIGHT: u8 = 0x0F;
+/// Black/white mode, in place of three colours.
 const PSR_KW: u8 = 0x10;
+/// The waveform comes from the registers, in place of the OTP.
 const PSR_REG: u8 = 0x20;
-/// The UC8151 size that vendors' samples select. TRES overrides it.
-const PSR_RES_128_296: u8 = 0x80;
 
 /// A set bit is white.
 const DDX_KW: u8 = 0b01;
 /// A set bit is white, and in the second plane a clear bit is coloured.
 const DDX_KWR: u8 = 0b11;
+/// With DDX[0] set, the border plays LUTBW in black/white mode.
+const BORDER_WHITE_KW: u8 = 0b10;
+/// With DDX[0] set, the border plays LUTW in three-colour mode.
+const BORDER_WHITE_KWR: u8 = 0b01;
+/// The border floats, in the one-byte CDI.
+const VBD_FLOATING: u8 = 0b11;
+const VBD_SHIFT: u8 = 6;
+const DDX_SHIFT: u8 = 4;
+/// The border floats, in the two-byte CDI.
+const BDZ: u8 = 0x80;
+const BDV_SHIFT: u8 = 4;
 /// The power-on interval of 10 lines between VCOM and data.
 const CDI_INTERVAL: u8 = 0x07;
-const CDI_BDZ: u8 = 0x80;
 
 const DSLP_CHECK_CODE: u8 = 0xA5;
 const PT_SCAN_ALL_GATES: u8 = 0x01;
+const CCSET_SENSOR: u8 = 0x00;
 const CCSET_TSFIX: u8 = 0x02;
 const FLG_BUSY_N: u8 = 0x01;
 
@@ -59,130 +52,172 @@ const POWER_ON_MS: u32 = 250;
 const POWER_OFF_MS: u32 = 150;
 const SENSE_MS: u32 = 50;
 
-pub(super) async fn start_up<W: Port<F>, F>(link: &mut Link<W, F>, spec: &Spec) -> Result<(), Error> {
-    link.command(PSR, &[panel_setting(spec)]).await?;
-    let size = [spec.width.next_multiple_of(8).to_be_bytes(), spec.height.to_be_bytes()];
-    // Only the UC8176 has enough sources to need a high byte.
-    let skipped = usize::from(spec.chip != Chip::Uc8176);
-    link.command(TRES, &size.as_flattened()[skipped..]).await?;
-    // Sent now for its data polarity, which every vendor sets before writing RAM.
-    set_border(link, spec, Border::Floating).await
-}
-
-fn panel_setting(spec: &Spec) -> u8 {
-    let size = if matches!(spec.chip, Chip::Uc8151c | Chip::Uc8151d) { PSR_RES_128_296 } else { 0 };
-    size | if spec.has_accent() { 0 } else { PSR_KW } | PSR_UPRIGHT
-}
-
-/// The new plane, then the old or colour plane.
-pub(super) fn planes(spec: &Spec, format: Format) -> [Plane; 2] {
-    let first = (0, Bits::Same);
-    match format {
-        Format::BlackWhite if spec.has_accent() => {
-            [Plane::new(DTM1, first), Plane::new(DTM2, (0, Bits::Ones))]
-        }
-        Format::ThreeColor => [Plane::new(DTM1, first), Plane::new(DTM2, (1, Bits::Inverted))],
-        Format::BlackWhite => [Plane::new(DTM2, first), Plane::new(DTM1, first)],
-        Format::Grey => [Plane::new(DTM2, first), Plane::new(DTM1, (1, Bits::Same))],
-    }
-}
-
-/// Limits RAM writes and refreshes to `area`. There is no other way to address RAM.
-pub(super) async fn open<W: Port<F>, F>(link: &mut Link<W, F>, spec: &Spec, area: Area) -> Result<(), Error> {
-    if area == Geometry::of(spec).whole() {
-        return link.command(PTOUT, &[]).await;
-    }
-    let [x0, x1] = [area.bytes().start * 8, area.bytes().end * 8 - 1].map(u16::to_be_bytes);
-    let [y0, y1] = [area.top, area.bottom - 1].map(u16::to_be_bytes);
-    link.command(PTIN, &[]).await?;
-    if spec.chip == Chip::Uc8176 {
-        link.command(PTL, &[x0[0], x0[1], x1[0], x1[1], y0[0], y0[1], y1[0], y1[1], PT_SCAN_ALL_GATES]).await
-    } else {
-        link.command(PTL, &[x0[1], x1[1], y0[0], y0[1], y1[0], y1[1], PT_SCAN_ALL_GATES]).await
-    }
-}
-
-#[derive(PartialEq)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Border {
     White,
     Floating,
 }
 
-/// CDI holds the border and the polarity of the data.
-async fn set_border<W: Port<F>, F>(link: &mut Link<W, F>, spec: &Spec, border: Border) -> Result<(), Error> {
-    // With DDX[0] set, these select LUTW in three-colour mode and LUTBW in black/white mode.
-    let (white, ddx) = if spec.has_accent() { (0b01, DDX_KWR) } else { (0b10, DDX_KW) };
-    if spec.chip == Chip::Uc8171 {
-        let floating = if border == Border::Floating { CDI_BDZ } else { 0 };
-        link.command(CDI, &[floating | white << 4 | ddx, CDI_INTERVAL]).await
-    } else {
-        let vbd = if border == Border::Floating { 0b11 } else { white };
-        link.command(CDI, &[vbd << 6 | ddx << 4 | CDI_INTERVAL]).await
-    }
+pub(crate) struct UltraChip<'a, W, F> {
+    pub(super) link: &'a mut Link<W, F>,
+    pub(super) spec: &'a Spec,
+    pub(super) variant: &'static Variant,
 }
 
-/// Everything that comes before the command that starts the refresh, which is returned.
-pub(super) async fn prepare<W: Port<F>, F>(
-    link: &mut Link<W, F>,
-    spec: &Spec,
-    refresh: &Refresh,
-    powered: bool,
-) -> Result<u8, Error> {
-    // Vendors confine their short waveforms to the window. The stored and the grey ones may swing VCOM, which
-    // reaches every pixel, so they are played on the whole glass.
-    let whole = Geometry::of(spec).whole();
-    let area = if matches!(refresh.mode, Mode::Partial | Mode::Fast) { refresh.area } else { whole };
-    open(link, spec, area).await?;
-
-    let from_registers = if refresh.waveform.is_table() { PSR_REG } else { 0 };
-    link.command(PSR, &[panel_setting(spec) | from_registers]).await?;
-    let flashes_all = refresh.mode != Mode::Partial && area == whole;
-    set_border(link, spec, if flashes_all { Border::White } else { Border::Floating }).await?;
-    if let Source::OtpAt { celsius } = refresh.waveform.source {
-        link.command(CCSET, &[CCSET_TSFIX]).await?;
-        link.command(TSSET, &[celsius.cast_unsigned()]).await?;
-    } else {
-        release_temperature(link, spec).await?;
+impl<W: Port<F>, F> UltraChip<'_, W, F> {
+    pub(super) async fn start_up(&mut self) -> Result<(), Error> {
+        self.link.command(PSR, &[self.panel_setting()]).await?;
+        self.set_resolution().await?;
+        // Sent now for its data polarity, which every vendor sets before writing RAM.
+        self.set_border(Border::Floating).await?;
+        self.link.commands(self.spec.setup).await
     }
-    for &(code, data) in refresh.waveform.commands() {
-        link.command(code, data).await?;
-        // A table that stopped short would keep the tail of the one before.
-        let length = match code {
-            LUTC => LUTC_BYTES,
-            LUTWW..=LUTBD => LUT_BYTES,
-            _ => 0,
+
+    fn panel_setting(&self) -> u8 {
+        let mut setting = self.variant.psr_resolution | PSR_UPRIGHT;
+        if !self.spec.has_accent() {
+            setting |= PSR_KW;
+        }
+        setting
+    }
+
+    async fn set_resolution(&mut self) -> Result<(), Error> {
+        let [width_high, width_low] = self.spec.width.next_multiple_of(8).to_be_bytes();
+        let [height_high, height_low] = self.spec.height.to_be_bytes();
+        let wide = [width_high, width_low, height_high, height_low];
+        let narrow = [width_low, height_high, height_low];
+        self.link.command(TRES, if self.variant.has_wide_columns { &wide } else { &narrow }).await
+    }
+
+    /// CDI holds the border and the polarity of the data.
+    async fn set_border(&mut self, border: Border) -> Result<(), Error> {
+        let ddx = if self.spec.has_accent() { DDX_KWR } else { DDX_KW };
+        let white = if self.spec.has_accent() { BORDER_WHITE_KWR } else { BORDER_WHITE_KW };
+        match self.variant.cdi {
+            CdiLayout::OneByte => {
+                let vbd = if border == Border::Floating { VBD_FLOATING } else { white };
+                self.link.command(CDI, &[(vbd << VBD_SHIFT) | (ddx << DDX_SHIFT) | CDI_INTERVAL]).await
+            }
+            CdiLayout::TwoBytes => {
+                let bdz = if border == Border::Floating { BDZ } else { 0 };
+                self.link.command(CDI, &[bdz | (white << BDV_SHIFT) | ddx, CDI_INTERVAL]).await
+            }
+        }
+    }
+
+    pub(super) fn ram_layout(&self, format: Format) -> RamLayout {
+        let dtm1 = Plane { command: DTM1, source: 0, bits: Bits::Same };
+        let dtm2 = Plane { command: DTM2, source: 0, bits: Bits::Same };
+        match format {
+            Format::BlackWhite if self.spec.has_accent() => {
+                RamLayout { new: dtm1, other: Plane { bits: Bits::Ones, ..dtm2 } }
+            }
+            Format::ThreeColor => {
+                RamLayout { new: dtm1, other: Plane { source: 1, bits: Bits::Inverted, ..dtm2 } }
+            }
+            Format::BlackWhite => RamLayout { new: dtm2, other: dtm1 },
+            Format::Grey => RamLayout { new: dtm2, other: Plane { source: 1, ..dtm1 } },
+        }
+    }
+
+    /// Limits RAM writes and refreshes to `area`. There is no other way to address RAM.
+    pub(super) async fn open_window(&mut self, area: Area) -> Result<(), Error> {
+        if area == self.spec.geometry().whole() {
+            return self.link.command(PTOUT, &[]).await;
+        }
+        let [left_high, left_low] = (area.bytes().start * 8).to_be_bytes();
+        let [right_high, right_low] = (area.bytes().end * 8 - 1).to_be_bytes();
+        let [top_high, top_low] = area.top.to_be_bytes();
+        let [bottom_high, bottom_low] = (area.bottom - 1).to_be_bytes();
+        let window: &[u8] = if self.variant.has_wide_columns {
+            &[
+                left_high,
+                left_low,
+                right_high,
+                right_low,
+                top_high,
+                top_low,
+                bottom_high,
+                bottom_low,
+                PT_SCAN_ALL_GATES,
+            ]
+        } else {
+            &[left_low, right_low, top_high, top_low, bottom_high, bottom_low, PT_SCAN_ALL_GATES]
         };
-        link.data(&[0; LUTC_BYTES][..length.saturating_sub(data.len())], Bits::Same).await?;
+        self.link.command(PTIN, &[]).await?;
+        self.link.command(PTL, window).await
     }
-    if !powered {
-        link.perform(PON, POWER_ON_MS).await?;
+
+    pub(super) async fn prepare(&mut self, refresh: &Refresh) -> Result<(), Error> {
+        // Vendors confine their short waveforms to the window. The stored and the grey ones may swing VCOM,
+        // which reaches every pixel, so they are played on the whole glass.
+        let whole = self.spec.geometry().whole();
+        let area = if matches!(refresh.mode, Mode::Partial | Mode::Fast) { refresh.area } else { whole };
+        self.open_window(area).await?;
+
+        let from_registers = if refresh.waveform.is_table() { PSR_REG } else { 0 };
+        self.link.command(PSR, &[self.panel_setting() | from_registers]).await?;
+        let flashes_all = refresh.mode != Mode::Partial && area == whole;
+        self.set_border(if flashes_all { Border::White } else { Border::Floating }).await?;
+        match refresh.waveform.source {
+            Source::OtpAt { celsius } => self.force_temperature(celsius).await?,
+            Source::Otp | Source::Table(_) => self.release_temperature().await?,
+        }
+        self.send_tables(&refresh.waveform).await?;
+        if !refresh.is_powered {
+            self.link.perform(PON, POWER_ON_MS).await?;
+        }
+        Ok(())
     }
-    Ok(DRF)
-}
 
-/// Goes back to the sensor, if any of the panel's modes forces a temperature.
-async fn release_temperature<W: Port<F>, F>(link: &mut Link<W, F>, spec: &Spec) -> Result<(), Error> {
-    let forces = |&mode| spec.waveform(mode).is_some_and(|it| matches!(it.source, Source::OtpAt { .. }));
-    if Mode::ALL.iter().any(forces) { link.command(CCSET, &[0]).await } else { Ok(()) }
-}
+    async fn send_tables(&mut self, waveform: &Waveform) -> Result<(), Error> {
+        const ZEROS: &[u8] = &[0; LUTC_BYTES];
+        for &(code, data) in waveform.commands() {
+            self.link.command(code, data).await?;
+            // A table that stopped short would keep the tail of the one before.
+            let full_length = match code {
+                LUTC => LUTC_BYTES,
+                LUTWW..=LUTBD => LUT_BYTES,
+                _ => 0,
+            };
+            let missing = full_length.saturating_sub(data.len());
+            self.link.data(&ZEROS[..missing], Bits::Same).await?;
+        }
+        Ok(())
+    }
 
-/// The GDEW0371W7 datasheet (section 4.1) floats the border first.
-pub(super) async fn power_off<W: Port<F>, F>(link: &mut Link<W, F>, spec: &Spec) -> Result<(), Error> {
-    set_border(link, spec, Border::Floating).await?;
-    link.perform(POF, POWER_OFF_MS).await
-}
+    async fn force_temperature(&mut self, celsius: i8) -> Result<(), Error> {
+        self.link.command(CCSET, &[CCSET_TSFIX]).await?;
+        self.link.command(TSSET, &[celsius.cast_unsigned()]).await
+    }
 
-pub(super) async fn sleep<W: Port<F>, F>(link: &mut Link<W, F>) -> Result<(), Error> {
-    link.command(DSLP, &[DSLP_CHECK_CODE]).await
-}
+    /// Goes back to the sensor, if any of the panel's modes forces a temperature.
+    async fn release_temperature(&mut self) -> Result<(), Error> {
+        let may_be_forced = self.spec.waveforms().any(Waveform::forces_temperature);
+        if may_be_forced {
+            self.link.command(CCSET, &[CCSET_SENSOR]).await?;
+        }
+        Ok(())
+    }
 
-pub(super) async fn temperature<W: Port<F>, F>(link: &mut Link<W, F>, spec: &Spec) -> Result<u8, Error> {
-    release_temperature(link, spec).await?;
-    link.perform(TSC, SENSE_MS).await?;
-    link.reply().await
-}
+    /// The GDEW0371W7 datasheet (section 4.1) floats the border first.
+    pub(super) async fn power_off(&mut self) -> Result<(), Error> {
+        self.set_border(Border::Floating).await?;
+        self.link.perform(POF, POWER_OFF_MS).await
+    }
 
-pub(super) async fn status<W: Port<F>, F>(link: &mut Link<W, F>) -> Result<Status, Error> {
-    let register = link.query(FLG).await?;
-    Ok(Status { busy: register & FLG_BUSY_N == 0, register })
+    pub(super) async fn sleep(&mut self) -> Result<(), Error> {
+        self.link.command(DSLP, &[DSLP_CHECK_CODE]).await
+    }
+
+    pub(super) async fn temperature(&mut self) -> Result<u8, Error> {
+        self.release_temperature().await?;
+        self.link.perform(TSC, SENSE_MS).await?;
+        self.link.reply().await
+    }
+
+    pub(super) async fn status(&mut self) -> Result<Status, Error> {
+        let register = self.link.query(FLG).await?;
+        Ok(Status { busy: register & FLG_BUSY_N == 0, register })
+    }
 }

@@ -1,0 +1,106 @@
+//! Solomon Systech's chips. Names and codes are those of the command table in the SSD1680 datasheet.
+
+use super::{CommandSet, Facts};
+
+pub(crate) const DRIVER_OUTPUT: u8 = 0x01;
+pub(crate) const GATE_VOLTAGE: u8 = 0x03;
+pub(crate) const SOURCE_VOLTAGES: u8 = 0x04;
+pub(crate) const DEEP_SLEEP: u8 = 0x10;
+pub(crate) const DATA_ENTRY_MODE: u8 = 0x11;
+pub(crate) const SW_RESET: u8 = 0x12;
+pub(crate) const TEMPERATURE_SENSOR: u8 = 0x18;
+pub(crate) const WRITE_TEMPERATURE: u8 = 0x1A;
+pub(crate) const READ_TEMPERATURE: u8 = 0x1B;
+pub(crate) const MASTER_ACTIVATION: u8 = 0x20;
+pub(crate) const UPDATE_CONTROL_1: u8 = 0x21;
+pub(crate) const UPDATE_CONTROL_2: u8 = 0x22;
+pub(crate) const WRITE_BW_RAM: u8 = 0x24;
+pub(crate) const WRITE_RED_RAM: u8 = 0x26;
+pub(crate) const WRITE_VCOM: u8 = 0x2C;
+pub(crate) const READ_STATUS: u8 = 0x2F;
+pub(crate) const WRITE_LUT: u8 = 0x32;
+pub(crate) const BORDER_WAVEFORM: u8 = 0x3C;
+pub(crate) const END_OPTION: u8 = 0x3F;
+pub(crate) const RAM_X_RANGE: u8 = 0x44;
+pub(crate) const RAM_Y_RANGE: u8 = 0x45;
+pub(crate) const RAM_X_COUNTER: u8 = 0x4E;
+pub(crate) const RAM_Y_COUNTER: u8 = 0x4F;
+
+// These are in the SSD1675 datasheets only.
+pub(crate) const DUMMY_LINES: u8 = 0x3A;
+pub(crate) const LINE_WIDTH: u8 = 0x3B;
+pub(crate) const ANALOG_BLOCK: u8 = 0x74;
+pub(crate) const DIGITAL_BLOCK: u8 = 0x7E;
+
+/// How one chip's commands differ from another's.
+pub(crate) struct Variant {
+    /// The length of the waveform table (32h).
+    pub(crate) table_bytes: usize,
+    /// Whether 74h and 7Eh have to be sent after a reset.
+    pub(crate) has_block_control: bool,
+    /// Whether 21h can make RAM column 0 drive source S8.
+    pub(crate) has_source_offset: bool,
+    /// Whether 3Ch can make the border follow its row even where that outputs the red level.
+    pub(crate) has_border_follow_bit: bool,
+    pub(crate) has_display_mode_2: bool,
+}
+
+pub(super) const SSD1675A: Facts = Facts {
+    sources: 160,
+    gates: 296,
+    busy_is_high: true,
+    has_sensor: false,
+    sleep_keeps_ram: true,
+    commands: CommandSet::Solomon(Variant {
+        table_bytes: 70,
+        has_block_control: true,
+        has_source_offset: false,
+        has_border_follow_bit: false,
+        has_display_mode_2: false,
+    }),
+};
+
+pub(super) const SSD1675B: Facts = Facts {
+    sources: 160,
+    gates: 296,
+    busy_is_high: true,
+    has_sensor: true,
+    sleep_keeps_ram: true,
+    commands: CommandSet::Solomon(Variant {
+        table_bytes: 100,
+        has_block_control: true,
+        has_source_offset: false,
+        has_border_follow_bit: false,
+        has_display_mode_2: true,
+    }),
+};
+
+pub(super) const SSD1680: Facts = Facts {
+    sources: 176,
+    gates: 296,
+    busy_is_high: true,
+    has_sensor: true,
+    sleep_keeps_ram: true,
+    commands: CommandSet::Solomon(Variant {
+        table_bytes: 153,
+        has_block_control: false,
+        has_source_offset: true,
+        has_border_follow_bit: true,
+        has_display_mode_2: true,
+    }),
+};
+
+pub(super) const SSD1681: Facts = Facts {
+    sources: 200,
+    gates: 200,
+    busy_is_high: true,
+    has_sensor: true,
+    sleep_keeps_ram: true,
+    commands: CommandSet::Solomon(Variant {
+        table_bytes: 153,
+        has_block_control: false,
+        has_source_offset: false,
+        has_border_follow_bit: true,
+        has_display_mode_2: true,
+    }),
+};

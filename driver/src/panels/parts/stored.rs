@@ -1,0 +1,12 @@
+//! The waveforms that makers store in their panels.
+//!
+//! Makers publish no longest times. These are assumptions: about twice what GxEPD2 reports at room temperature,
+//! and more for a partial refresh, because a stored waveform is longer in the cold.
+
+use crate::Waveform;
+
+pub(crate) const FULL: Waveform = Waveform::built_in(9000);
+pub(crate) const THREE_COLOR: Waveform = Waveform::built_in(36_000);
+pub(crate) const PARTIAL: Waveform = Waveform::built_in(2000);
+/// Good Display's samples select the fast waveform with a temperature of 100 °C.
+pub(crate) const FAST: Waveform = Waveform::built_in_at(3000, 100);

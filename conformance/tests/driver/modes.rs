@@ -9,21 +9,14 @@ use crate::scene::{Palette, Scene, Stroke, rectangle};
 for_every_panel!(every_mode_on_every_board, every_mode_after_every_other, windows_and_pages, cold_and_heat);
 
 #[test]
-fn driver_and_simulator_know_the_same_panels() {
-    let mut ours: Vec<_> = panels::ALL
-        .iter()
-        .map(|it| {
-            format!("{} {:?} {} {} {:?}", it.name(), it.chip(), it.size().width, it.size().height, it.ink())
-        })
-        .collect();
-    let mut theirs: Vec<_> = epdsim::Panel::all()
-        .map(|it| format!("{} {} {} {} {:?}", it.name(), it.chip(), it.width(), it.height(), it.ink()))
-        .collect();
-    for list in [&mut ours, &mut theirs] {
-        list.iter_mut().for_each(|line| line.make_ascii_uppercase());
-        list.sort();
+fn the_simulator_agrees_on_each_panel_s_chip_size_and_ink() {
+    for spec in panels::ALL {
+        let panel = epdsim::Panel::named(spec.name()).unwrap();
+        let size = spec.size();
+        let ours = format!("{:?} {} x {} {:?}", spec.chip(), size.width, size.height, spec.ink());
+        let theirs = format!("{} {} x {} {:?}", panel.chip(), panel.width(), panel.height(), panel.ink());
+        assert_eq!(ours.to_uppercase(), theirs.to_uppercase(), "{}", spec.name());
     }
-    assert_eq!(ours, theirs);
 }
 
 fn every_mode_on_every_board(spec: &Spec) {

@@ -1,5 +1,6 @@
 //! A set of pixels of the glass.
 
+use crate::base::english::counted;
 use std::fmt;
 use std::sync::Arc;
 
@@ -17,26 +18,27 @@ pub struct Pixels {
 impl Pixels {
     /// None if no pixel is marked.
     pub(crate) fn new(marked: Arc<[bool]>, width: usize) -> Option<Self> {
-        let (mut count, mut bounds) = (0, [usize::MAX, usize::MAX, 0, 0]);
+        let mut count = 0;
+        let mut left = usize::MAX;
+        let mut top = usize::MAX;
+        let mut right = 0;
+        let mut bottom = 0;
         for (y, line) in marked.chunks(width).enumerate() {
-            let (Some(left), Some(right)) = (line.iter().position(|&m| m), line.iter().rposition(|&m| m))
-            else {
-                continue;
-            };
+            let Some(first) = line.iter().position(|&marked| marked) else { continue };
+            let last = line.iter().rposition(|&marked| marked).unwrap_or(first);
             count += line.iter().filter(|&&marked| marked).count() as u64;
-            bounds = [bounds[0].min(left), bounds[1].min(y), bounds[2].max(right), y];
+            left = left.min(first);
+            top = top.min(y);
+            right = right.max(last);
+            bottom = y;
         }
-        (count > 0).then_some(Self { marked, count, bounds })
+        (count > 0).then_some(Self { marked, count, bounds: [left, top, right, bottom] })
     }
 }
 
 impl fmt::Display for Pixels {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let [left, top, right, bottom] = self.bounds;
-        write!(
-            f,
-            "{} (x {left} to {right}, y {top} to {bottom})",
-            crate::base::english::counted(self.count, "pixel")
-        )
+        write!(f, "{} (x {left} to {right}, y {top} to {bottom})", counted(self.count, "pixel"))
     }
 }

@@ -105,25 +105,42 @@ impl Play {
         from_black.distance(from_white, self.film.ink) > DIFFERENT
     }
 
+    /// Whether a row makes a black pixel plainly lighter.
+    fn lightens(&self, row: u8) -> bool {
+        let [from_black, _] = self.outcomes(row);
+        from_black.distance(Particles::BLACK, self.film.ink) > DIFFERENT
+    }
+
+    /// How many distinct greys the rows make of a white pixel, black and white included.
+    fn greys(&self) -> usize {
+        let mut lightness = self.scan.layout.rows.map(|row| {
+            let [_, from_white] = self.outcomes(row);
+            from_white.lightness(self.film.ink)
+        });
+        lightness.sort_by(f64::total_cmp);
+        let gaps = lightness.array_windows().filter(|[darker, lighter]| lighter - darker > DISTINCT_GREY);
+        1 + gaps.count()
+    }
+
+    fn is_from_otp(&self, wanted: &str) -> bool {
+        matches!(&self.source, TableSource::Otp { name, .. } if &**name == wanted)
+    }
+
     /// Judges the kind from the rows that the RAM bits can choose.
     pub fn kind(&self) -> RefreshKind {
-        let rows = self.scan.layout.rows;
-        let ink = self.film.ink;
-        let mut lightness = rows.map(|row| self.outcomes(row)[1].lab(ink)[0]);
-        lightness.sort_by(f64::total_cmp);
-        let shades = 1 + lightness.windows(2).filter(|pair| pair[1] - pair[0] > DISTINCT_GREY).count();
-        let from_otp = |wanted| matches!(&self.source, TableSource::Otp { name, .. } if &**name == wanted);
-        let holds = rows.iter().any(|&row| self.holds(row));
-        let lightens = |&row: &u8| self.outcomes(row)[0].distance(Particles::BLACK, ink) > DIFFERENT;
-        if from_otp("fast") {
-            RefreshKind::Fast
-        } else if from_otp("full") {
+        if self.is_from_otp("fast") {
+            return RefreshKind::Fast;
+        }
+        if self.is_from_otp("full") {
             // Frost can stop it short without making it a partial one.
-            RefreshKind::Full
-        } else if holds && rows.iter().any(lightens) {
-            // Its "stay" rows often nudge the ink, which would count as a third shade below.
+            return RefreshKind::Full;
+        }
+        let rows = self.scan.layout.rows;
+        let holds = rows.iter().any(|&row| self.holds(row));
+        if holds && rows.iter().any(|&row| self.lightens(row)) {
+            // Its "stay" rows often nudge the ink, which would count as a third grey below.
             RefreshKind::Partial
-        } else if shades > 2 && !ink.has_colour() {
+        } else if !self.film.ink.has_colour() && self.greys() > 2 {
             RefreshKind::Grey
         } else if holds {
             RefreshKind::Partial

@@ -48,19 +48,25 @@ impl Layout {
     /// left of a glass `width` wide.
     pub(crate) fn connect(first_x: isize, sources: usize, width: usize, reversed: bool) -> [Range<usize>; 2] {
         let clip = |x: isize| x.clamp(0, width as isize);
-        let (start, end) = (clip(first_x), clip(first_x + sources as isize));
+        let start = clip(first_x);
+        let end = clip(first_x + sources as isize);
         if start == end {
             return [0..0, 0..0];
         }
-        let (from, to) = ((start - first_x) as usize, (end - first_x) as usize);
-        [start as usize..end as usize, if reversed { sources - to..sources - from } else { from..to }]
+        let driven = start as usize..end as usize;
+        // The same pixels, counted from the first active source.
+        let from = (start - first_x) as usize;
+        let to = (end - first_x) as usize;
+        let columns = if reversed { sources - to..sources - from } else { from..to };
+        [driven, columns]
     }
 
     /// The RAM column and line behind a pixel.
     pub fn ram_position(&self, x: usize, y: usize) -> Option<(u16, u16)> {
         let step = self.driven.contains(&x).then(|| x - self.driven.start)?;
         let column = if self.reversed { self.columns.end - 1 - step } else { self.columns.start + step };
-        Some((column as u16, (*self.lines.get(y)?)?))
+        let line = self.lines.get(y).copied().flatten()?;
+        Some((column as u16, line))
     }
 }
 

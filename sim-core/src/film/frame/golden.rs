@@ -28,7 +28,33 @@ const UPDATE_VARIABLE: &str = "EPDSIM_UPDATE";
 pub struct Golden {
     path: PathBuf,
     tolerance: u8,
-    region: Option<[u32; 4]>,
+    region: Option<Region>,
+}
+
+/// A rectangle of a frame.
+#[derive(Clone, Copy, Debug)]
+struct Region {
+    x: u32,
+    y: u32,
+    width: u32,
+    height: u32,
+}
+
+impl Region {
+    fn whole(frame: &Frame) -> Self {
+        Self { x: 0, y: 0, width: frame.width, height: frame.height }
+    }
+
+    /// Whether it has pixels, and all of them are in the frame.
+    fn fits(self, frame: &Frame) -> bool {
+        let fits_across = self.width > 0 && self.x.saturating_add(self.width) <= frame.width;
+        let fits_down = self.height > 0 && self.y.saturating_add(self.height) <= frame.height;
+        fits_across && fits_down
+    }
+
+    fn contains(self, x: u32, y: u32) -> bool {
+        (self.x..self.x + self.width).contains(&x) && (self.y..self.y + self.height).contains(&y)
+    }
 }
 
 impl Golden {
@@ -46,12 +72,13 @@ impl Golden {
     /// Compares only this rectangle.
     #[must_use]
     pub fn region(self, x: u32, y: u32, width: u32, height: u32) -> Self {
-        Self { region: Some([x, y, width, height]), ..self }
+        Self { region: Some(Region { x, y, width, height }), ..self }
     }
 
     /// Compares, and tells what differs.
     pub fn check(&self, frame: &Frame) -> Result<()> {
-        let [actual, diff] = ["actual.png", "diff.png"].map(|extension| self.path.with_extension(extension));
+        let actual = self.path.with_extension("actual.png");
+        let diff = self.path.with_extension("diff.png");
         let update = std::env::var_os(UPDATE_VARIABLE).is_some_and(|value| !value.is_empty() && value != "0");
         let golden = Frame::load_png(&self.path);
         let is_flat = golden.as_ref().is_ok_and(Frame::is_flat);
@@ -62,7 +89,8 @@ impl Golden {
         let cause = match outcome {
             Ok(None) => None,
             _ if update => {
-                (if is_flat { frame.flat() } else { frame.clone() }).save_png(&self.path)?;
+                let stored = if is_flat { frame.flat() } else { frame.clone() };
+                stored.save_png(&self.path)?;
                 None
             }
             Ok(Some((pixels, picture))) => {
@@ -101,38 +129,28 @@ impl Golden {
     /// The pixels that differ and a picture of them, if any do. It touches no file.
     #[doc(hidden)]
     pub fn compare(&self, frame: &Frame, golden: &Frame) -> Result<Option<(Pixels, Frame)>> {
-        let (width, height) = (frame.width, frame.height);
+        let Frame { width, height, .. } = *frame;
         if (golden.width, golden.height) != (width, height) {
             return Err(Error::new(format!(
                 "the picture is {} x {}, but the frame is {width} x {height}",
                 golden.width, golden.height
             )));
         }
-        let [left, top, across, down] = self.region.unwrap_or([0, 0, width, height]);
-        if across.min(down) == 0 || left.saturating_add(across) > width || top.saturating_add(down) > height {
+        let region = self.region.unwrap_or(Region::whole(frame));
+        if !region.fits(frame) {
             return Err(Error::new(format!(
                 "the region is empty, or not inside the frame of {width} x {height}"
             )));
         }
         let frame = if golden.is_flat() { frame.flat() } else { frame.clone() };
         let differs = |x: u32, y: u32| {
-            let far =
-                frame.rgb(x, y).iter().zip(golden.rgb(x, y)).any(|(a, b)| a.abs_diff(b) > self.tolerance);
-            far && (left..left + across).contains(&x) && (top..top + down).contains(&y)
+            let mut channels = frame.rgb(x, y).into_iter().zip(golden.rgb(x, y));
+            region.contains(x, y) && channels.any(|(ours, theirs)| ours.abs_diff(theirs) > self.tolerance)
         };
-        let marked = (0..height).flat_map(|y| (0..width).map(move |x| (x, y))).map(|(x, y)| differs(x, y));
-        Ok(Pixels::new(marked.collect(), width as usize).map(|pixels| {
-            // The frame, paled, under the differences in magenta.
-            let pale =
-                |swatch: &Swatch| Swatch { rgb: swatch.rgb.map(|channel| 170 + channel / 3), ..*swatch };
-            let swatches = frame
-                .swatches
-                .iter()
-                .map(pale)
-                .chain([Swatch { rgb: [0xE0, 0x00, 0xA0], shade: Shade::Red }]);
-            let place = |x, y| if differs(x, y) { frame.swatches.len() as u16 } else { frame.place(x, y) };
-            (pixels, Frame::from_places(width, height, swatches.collect(), place))
-        }))
+        let marked = frame.pixels().map(|(x, y, _)| differs(x, y)).collect();
+        let Some(pixels) = Pixels::new(marked, width as usize) else { return Ok(None) };
+        let picture = frame.highlighted(&pixels);
+        Ok(Some((pixels, picture)))
     }
 }
 
@@ -151,6 +169,18 @@ impl Frame {
         if let Some(((pixels, _), (x, y, shade))) = differences.zip(first) {
             panic!("{pixels} differ from the picture; {x}, {y} is {shade}, not {}", picture.shade(x, y));
         }
+    }
+
+    /// The frame, paled, under these pixels in magenta.
+    fn highlighted(&self, pixels: &Pixels) -> Self {
+        let pale = |swatch: &Swatch| Swatch { rgb: swatch.rgb.map(|channel| 170 + channel / 3), ..*swatch };
+        let mut swatches: Vec<_> = self.swatches.iter().map(pale).collect();
+        let magenta = swatches.len() as u16;
+        swatches.push(Swatch { rgb: [0xE0, 0x00, 0xA0], shade: Shade::Red });
+        Self::from_places(self.width, self.height, swatches, |x, y| {
+            let is_marked = pixels.marked[y as usize * self.width as usize + x as usize];
+            if is_marked { magenta } else { self.place(x, y) }
+        })
     }
 
     fn is_flat(&self) -> bool {

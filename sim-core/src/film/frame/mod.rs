@@ -79,8 +79,13 @@ impl Frame {
             rgb: rgb(state),
             shade: state.particles().shade(glass.ink, glass.greys),
         };
-        let (swatches, border) = (glass.states.iter().map(swatch).collect(), swatch(&glass.border));
-        Self { width: glass.width, height: glass.height, swatches, index: glass.index.clone(), border }
+        Self {
+            width: glass.width,
+            height: glass.height,
+            swatches: glass.states.iter().map(swatch).collect(),
+            index: glass.index.clone(),
+            border: swatch(&glass.border),
+        }
     }
 
     /// In pixels.
@@ -135,20 +140,14 @@ impl Frame {
 
     /// Three bytes a pixel, row by row.
     pub fn to_rgb(&self) -> Vec<u8> {
-        // Four pixels make one 12-byte store.
-        let pack = |&Swatch { rgb: [r, g, b], .. }| u32::from_le_bytes([r, g, b, 0]);
+        // Four pixels make one 12-byte store, which is much quicker than twelve of one byte.
+        let pack = |&Swatch { rgb: [red, green, blue], .. }| u32::from_le_bytes([red, green, blue, 0]);
         let colours: Vec<u32> = self.swatches.iter().map(pack).collect();
-        let (colours, (fours, rest)) = (&colours[..], self.index.as_chunks::<4>());
+        let colours = colours.as_slice();
+        let (fours, rest) = self.index.as_chunks::<4>();
         let mut bytes = Vec::with_capacity(fours.len() + 1);
         bytes.extend(fours.iter().map(|&[a, b, c, d]| {
-            let (a, b, c, d) =
-                (colours[a as usize], colours[b as usize], colours[c as usize], colours[d as usize]);
-            let low = (u64::from(a) | u64::from(b) << 24 | u64::from(c) << 48).to_le_bytes();
-            let high = (c >> 16 | d << 8).to_le_bytes();
-            [
-                low[0], low[1], low[2], low[3], low[4], low[5], low[6], low[7], high[0], high[1], high[2],
-                high[3],
-            ]
+            join_four(colours[a as usize], colours[b as usize], colours[c as usize], colours[d as usize])
         }));
         let mut bytes = bytes.into_flattened();
         bytes.extend(rest.iter().flat_map(|&place| self.swatches[usize::from(place)].rgb));
@@ -170,7 +169,7 @@ impl Frame {
 
     /// Turned clockwise by this many quarter turns.
     pub fn rotated(&self, quarter_turns: u8) -> Self {
-        let (width, height) = (self.width, self.height);
+        let Self { width, height, .. } = *self;
         match quarter_turns % 4 {
             0 => self.clone(),
             1 => self.rearranged(height, width, |x, y| Some((y, height - 1 - x))),
@@ -196,10 +195,19 @@ impl Frame {
 
     /// As [`Header::glass`](crate::bus::Header::glass) gives a picture.
     pub(crate) fn runs(&self) -> Vec<(u8, u32)> {
-        let shades: Vec<_> =
-            self.swatches_in_order().map(|pixel| (pixel.shade as u8).min(Shade::Red as u8)).collect();
-        shades.chunk_by(u8::eq).map(|run| (run[0], run.len() as u32)).collect()
+        // Red and yellow share a code, since no glass has both.
+        let code = |pixel: Swatch| (pixel.shade as u8).min(Shade::Red as u8);
+        let codes: Vec<_> = self.swatches_in_order().map(code).collect();
+        codes.chunk_by(u8::eq).map(|run| (run[0], run.len() as u32)).collect()
     }
+}
+
+/// The low three bytes of each of four colours, end to end.
+#[inline(always)]
+fn join_four(a: u32, b: u32, c: u32, d: u32) -> [u8; 12] {
+    let low = (u64::from(a) | u64::from(b) << 24 | u64::from(c) << 48).to_le_bytes();
+    let high = (c >> 16 | d << 8).to_le_bytes();
+    [low[0], low[1], low[2], low[3], low[4], low[5], low[6], low[7], high[0], high[1], high[2], high[3]]
 }
 
 impl PartialEq for Frame {
@@ -216,16 +224,23 @@ impl Eq for Frame {}
 impl fmt::Display for Frame {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mark = |x, y| ['#', '+', ':', '.', 'R', 'Y'][self.shade(x, y) as usize];
-        (0..self.height)
-            .try_for_each(|y| writeln!(f, "{}", (0..self.width).map(|x| mark(x, y)).collect::<String>()))
+        for y in 0..self.height {
+            let line: String = (0..self.width).map(|x| mark(x, y)).collect();
+            writeln!(f, "{line}")?;
+        }
+        Ok(())
     }
 }
 
 impl fmt::Debug for Frame {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let counts = Self::SHADES.map(|shade| (self.count(shade), shade));
-        let counts =
-            counts.iter().filter(|count| count.0 > 0).map(|(count, shade)| format!("{count} {shade}"));
-        write!(f, "Frame({} x {}: {})", self.width, self.height, counts.collect::<Vec<_>>().join(", "))
+        let mut counts = Vec::new();
+        for shade in Self::SHADES {
+            match self.count(shade) {
+                0 => {}
+                count => counts.push(format!("{count} {shade}")),
+            }
+        }
+        write!(f, "Frame({} x {}: {})", self.width, self.height, counts.join(", "))
     }
 }

@@ -78,11 +78,16 @@ fn scale(value: f64) -> [u8; 3] {
 
 /// A plane of `stride` bytes a line, with a flag for each byte that has been written.
 pub(crate) fn ram_frame(stride: usize, bytes: &[u8], written: &[bool]) -> Frame {
-    let noise = [([0x6B, 0x2E, 0x63], Shade::Black), ([0xE6, 0xB8, 0xDE], Shade::White)]
-        .map(|(rgb, shade)| Swatch { rgb, shade });
-    let swatches = [[Shade::Black, Shade::White].map(Swatch::from), noise].concat();
+    // By the value of the bit; then the same for bytes that were never written.
+    let swatches = vec![
+        Shade::Black.into(),
+        Shade::White.into(),
+        Swatch { rgb: [0x6B, 0x2E, 0x63], shade: Shade::Black },
+        Swatch { rgb: [0xE6, 0xB8, 0xDE], shade: Shade::White },
+    ];
     Frame::from_places(8 * stride as u32, (bytes.len() / stride) as u32, swatches, |x, y| {
         let address = y as usize * stride + x as usize / 8;
-        u16::from(bytes[address] >> (7 - x % 8) & 1) + 2 * u16::from(!written[address])
+        let bit = u16::from(bytes[address] >> (7 - x % 8) & 1);
+        if written[address] { bit } else { 2 + bit }
     })
 }

@@ -1,8 +1,11 @@
 //! The glass: a palette of distinct particle states, and an index into it for each pixel.
 
 mod sharing;
+mod state;
 #[cfg(test)]
 mod tests;
+
+pub use state::PixelState;
 
 use crate::base::time::Nanos;
 use crate::film::ink::{Ink, Particles, Transfer};
@@ -11,49 +14,10 @@ use crate::film::waveform::{BORDER, ROWS};
 use sharing::{Sharing, share};
 use std::sync::Arc;
 
-/// Steps between black and white. Rounding to them lets states merge; it costs under 0.03 L*.
-const STEPS: u16 = 4096;
 /// The most states that a glass keeps. Past it they are rounded more coarsely until they fit.
 pub const MAX_STATES: usize = 16_384;
-
-/// All that the past has left in a pixel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct PixelState {
-    pigments: [u16; 3],
-    balance_mvs: i32,
-    /// The run has settled what it shows. Real glass starts with an unknown picture.
-    pub known: bool,
-}
-
-impl PixelState {
-    /// A pixel at rest.
-    pub(crate) fn new(particles: Particles, known: bool) -> Self {
-        Self::rounded(particles, 0.0, known, 1)
-    }
-
-    fn rounded(particles: Particles, volt_seconds: f64, known: bool, grain: u32) -> Self {
-        let grain = f64::from(grain);
-        let round = |value: f64| (value / grain).round() * grain;
-        let pigments = [particles.free, particles.stuck, particles.colour];
-        Self {
-            pigments: pigments.map(|value| (round(value * f64::from(STEPS)) as u16).min(STEPS)),
-            // The sum is only ever compared with a limit of hundreds, so it gives way first.
-            balance_mvs: (round(volt_seconds * 1e3 / (grain * grain)) * grain * grain) as i32,
-            known,
-        }
-    }
-
-    /// Where the pigments are.
-    pub fn particles(&self) -> Particles {
-        let [free, stuck, colour] = self.pigments.map(|steps| f64::from(steps) / f64::from(STEPS));
-        Particles { free, stuck, colour }
-    }
-
-    /// The running sum of volts times seconds; positive is towards black.
-    pub fn volt_seconds(&self) -> f64 {
-        f64::from(self.balance_mvs) / 1e3
-    }
-}
+/// In a starting picture, shades run from black at 0 to white at this. Any higher one is the colour.
+const WHITE_SHADE: u8 = 3;
 
 /// The state of every pixel. Cloning it copies no pixels.
 #[derive(Clone, Debug, PartialEq)]
@@ -90,24 +54,28 @@ impl Glass {
 
     /// Puts a known picture on it, given as in [`Header::glass`](crate::bus::Header::glass).
     pub(crate) fn with_picture(self, runs: &[(u8, u32)]) -> Self {
-        let colour = if self.ink.has_colour() {
-            Particles { colour: 1.0, ..Particles::WHITE }
-        } else {
-            Particles::BLACK
-        };
-        let mut shades: Vec<u8> = runs.iter().map(|run| run.0).collect();
+        let mut shades: Vec<u8> = runs.iter().map(|&(shade, _)| shade).collect();
         shades.sort_unstable();
         shades.dedup();
-        let particles =
-            |&shade: &u8| if shade > 3 { colour } else { Particles::settled(f64::from(shade) / 3.0) };
-        let place = |shade| shades.partition_point(|&other| other < shade) as u16;
-        let pixels =
-            runs.iter().flat_map(|&(shade, count)| std::iter::repeat_n(place(shade), count as usize));
+        let mut index = Vec::with_capacity(self.index.len());
+        for &(shade, count) in runs {
+            let place = shades.partition_point(|&other| other < shade) as u16;
+            index.extend(std::iter::repeat_n(place, count as usize));
+        }
+        let state = |&shade: &u8| PixelState::new(self.particles_showing(shade), true);
         Self {
-            states: Arc::new(shades.iter().map(|shade| PixelState::new(particles(shade), true)).collect()),
-            index: Arc::new(pixels.collect()),
-            greys: shades.iter().any(|shade| (1..3).contains(shade)),
+            states: Arc::new(shades.iter().map(state).collect()),
+            index: Arc::new(index),
+            greys: shades.iter().any(|shade| (1..WHITE_SHADE).contains(shade)),
             ..self
+        }
+    }
+
+    fn particles_showing(&self, shade: u8) -> Particles {
+        match shade {
+            0..=WHITE_SHADE => Particles::settled(f64::from(shade) / f64::from(WHITE_SHADE)),
+            _ if self.ink.has_colour() => Particles { colour: 1.0, ..Particles::WHITE },
+            _ => Particles::BLACK,
         }
     }
 
@@ -119,7 +87,10 @@ impl Glass {
 
     /// The state of one pixel, if it is on the glass.
     pub fn pixel(&self, x: u32, y: u32) -> Option<PixelState> {
-        let place = (x < self.width && y < self.height).then(|| self.index[(y * self.width + x) as usize])?;
+        if x >= self.width || y >= self.height {
+            return None;
+        }
+        let place = self.index[(y * self.width + x) as usize];
         Some(self.states[usize::from(place)])
     }
 
@@ -138,11 +109,15 @@ impl Glass {
     }
 
     fn moved(&self, play: &Play, transfers: &[Transfer; ROWS]) -> Outcome {
+        // A row settles a pixel if it ends the same whatever was there before.
         let settles = transfers.map(|transfer| {
-            transfer.apply(Particles::BLACK).distance(transfer.apply(Particles::WHITE), self.ink) <= DIFFERENT
+            let from_black = transfer.apply(Particles::BLACK);
+            let from_white = transfer.apply(Particles::WHITE);
+            from_black.distance(from_white, self.ink) <= DIFFERENT
         });
         let step = |state: &PixelState, row: u8, grain: u32| {
-            let (transfer, known) = (&transfers[usize::from(row)], state.known || settles[usize::from(row)]);
+            let transfer = &transfers[usize::from(row)];
+            let known = state.known || settles[usize::from(row)];
             let volt_seconds = state.volt_seconds() + transfer.volt_seconds;
             PixelState::rounded(transfer.apply(state.particles()), volt_seconds, known, grain)
         };
@@ -158,7 +133,13 @@ impl Glass {
             RefreshKind::Partial => self.greys,
             RefreshKind::Full | RefreshKind::Fast => self.greys && play.scan.layout.window.is_some(),
         };
-        let (states, index, border) = (Arc::new(states), Arc::new(index), step(&self.border, BORDER, 1));
-        Outcome { glass: Self { states, index, border, greys, ..*self }, pairs }
+        let glass = Self {
+            states: Arc::new(states),
+            index: Arc::new(index),
+            border: step(&self.border, BORDER, 1),
+            greys,
+            ..*self
+        };
+        Outcome { glass, pairs }
     }
 }

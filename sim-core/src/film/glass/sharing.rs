@@ -22,16 +22,19 @@ pub(super) fn share(
     step: &dyn Fn(&PixelState, u8) -> PixelState,
 ) -> Option<Sharing> {
     let row_of: [u8; 256] = std::array::from_fn(|cell| scan.row(cell as u8));
-    let (mut states, mut pairs, mut seen) = (Vec::new(), Vec::new(), HashMap::new());
+    let mut states = Vec::new();
+    let mut pairs = Vec::new();
+    let mut place_of_state = HashMap::new();
     let mut meet = |state: u16, row: u8| {
         pairs.push((state, row));
         let next = step(&glass.states[usize::from(state)], row);
-        let place = *seen.entry(next).or_insert_with(|| {
+        let place = *place_of_state.entry(next).or_insert_with(|| {
             states.push(next);
             states.len() - 1
         });
         (place < MAX_STATES).then_some(place as u16)
     };
+    // For each old state and row, the place of the new state.
     let mut places = vec![[UNMET; ROWS.next_power_of_two()]; glass.states.len()];
     let mut index = glass.index.to_vec();
     let mut done = 0;
@@ -53,7 +56,8 @@ fn look_up<const N: usize>(
     row_of: &[u8; 256],
     places: &[[u16; N]],
 ) -> usize {
-    let (mut n, len) = (0, index.len().min(cells.len()));
+    let len = index.len().min(cells.len());
+    let mut n = 0;
     if let [places] = places {
         // Every run begins with glass in one state, where the cell alone decides.
         let place_of = row_of.map(|row| places[row as usize % N]);

@@ -1,5 +1,6 @@
 //! From particle state to colour.
 
+use super::lab::Lab;
 use super::{Ink, Particles};
 use libm::pow;
 
@@ -13,8 +14,12 @@ pub const MID_L: f64 = (WHITE_L + BLACK_L) / 2.0;
 const STUCK_SHARE: f64 = 0.08;
 /// γ: bends the travel of free pigment into lightness.
 const GAMMA: f64 = 0.75;
-/// Makes paper look white on a monitor, and keeps the contrast ratio.
-const DISPLAY_GAIN: f64 = 2.4;
+
+const WHITE: Lab = Lab { l: WHITE_L, a: 0.0, b: 0.0 };
+const BLACK: Lab = Lab { l: BLACK_L, a: 0.0, b: 0.0 };
+// Assumed: the datasheets give no a* or b*.
+const RED: Lab = Lab { l: 27.0, a: 40.0, b: 28.0 };
+const YELLOW: Lab = Lab { l: 57.0, a: 8.0, b: 60.0 };
 
 /// The pure colour that a pixel is nearest to.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -85,64 +90,51 @@ impl Particles {
         (WHITE_L - BLACK_L) * STUCK_SHARE * (self.stuck - pow(self.free, GAMMA))
     }
 
+    /// How much of the white the coloured pigment hides, from 0 to 1.
+    fn cover(self) -> f64 {
+        self.colour * self.colour
+    }
+
+    pub(super) fn in_lab(self, ink: Ink) -> Lab {
+        let pigment = match ink {
+            Ink::BlackWhite => WHITE,
+            Ink::Red => RED,
+            Ink::Yellow => YELLOW,
+        };
+        let light_side = WHITE.towards(pigment, self.cover());
+        BLACK.towards(light_side, self.whiteness())
+    }
+
     /// CIE L*, a* and b*.
     pub fn lab(self, ink: Ink) -> [f64; 3] {
-        // Assumed: the datasheets give no a* or b*.
-        let pigment = match ink {
-            Ink::BlackWhite => [WHITE_L, 0.0, 0.0],
-            Ink::Red => [27.0, 40.0, 28.0],
-            Ink::Yellow => [57.0, 8.0, 60.0],
-        };
-        let (light, cover) = (self.whiteness(), self.colour * self.colour);
-        let mix = |black: f64, white: f64, pigment: f64| {
-            (1.0 - light) * black + light * ((1.0 - cover) * white + cover * pigment)
-        };
-        [mix(BLACK_L, WHITE_L, pigment[0]), mix(0.0, 0.0, pigment[1]), mix(0.0, 0.0, pigment[2])]
+        let Lab { l, a, b } = self.in_lab(ink);
+        [l, a, b]
+    }
+
+    /// CIE L*: 0 is a perfect black and 100 a perfect white.
+    pub fn lightness(self, ink: Ink) -> f64 {
+        self.in_lab(ink).l
     }
 
     /// How different two states look: CIE 1976 ΔE.
     pub fn distance(self, other: Self, ink: Ink) -> f64 {
-        let (a, b) = (self.lab(ink), other.lab(ink));
-        (0..3).map(|axis| (a[axis] - b[axis]) * (a[axis] - b[axis])).sum::<f64>().sqrt()
+        self.in_lab(ink).distance(other.in_lab(ink))
     }
 
     /// The nearest pure colour; with `greys`, the two middle greys count as well.
     pub fn shade(self, ink: Ink, greys: bool) -> Shade {
-        let light = self.whiteness();
+        let whiteness = self.whiteness();
         match ink {
-            _ if greys && !ink.has_colour() => Shade::grey(light),
-            _ if light < 0.5 => Shade::Black,
-            Ink::Red if self.colour * self.colour > 0.5 => Shade::Red,
-            Ink::Yellow if self.colour * self.colour > 0.5 => Shade::Yellow,
+            Ink::BlackWhite if greys => Shade::grey(whiteness),
+            _ if whiteness < 0.5 => Shade::Black,
+            Ink::Red if self.cover() > 0.5 => Shade::Red,
+            Ink::Yellow if self.cover() > 0.5 => Shade::Yellow,
             _ => Shade::White,
         }
     }
 
     /// sRGB as shown on a monitor.
     pub fn rgb(self, ink: Ink) -> [u8; 3] {
-        let [l, a, b] = self.lab(ink);
-        let fy = (l + 16.0) / 116.0;
-        if a == 0.0 && b == 0.0 {
-            return [encode(from_lab(fy)); 3];
-        }
-        // CIE XYZ under D65, then the sRGB matrix of IEC 61966-2-1.
-        let (x, y, z) =
-            (0.95047 * from_lab(fy + a / 500.0), from_lab(fy), 1.08883 * from_lab(fy - b / 200.0));
-        [
-            encode(3.2406 * x - 1.5372 * y - 0.4986 * z),
-            encode(-0.9689 * x + 1.8758 * y + 0.0415 * z),
-            encode(0.0557 * x - 0.2040 * y + 1.0570 * z),
-        ]
+        self.in_lab(ink).on_monitor()
     }
-}
-
-fn from_lab(f: f64) -> f64 {
-    const KNEE: f64 = 6.0 / 29.0;
-    if f > KNEE { f * f * f } else { 3.0 * KNEE * KNEE * (f - 4.0 / 29.0) }
-}
-
-fn encode(reflectance: f64) -> u8 {
-    let linear = (reflectance * DISPLAY_GAIN).clamp(0.0, 1.0);
-    let coded = if linear <= 0.003_130_8 { 12.92 * linear } else { 1.055 * pow(linear, 1.0 / 2.4) - 0.055 };
-    (coded * 255.0).round() as u8
 }

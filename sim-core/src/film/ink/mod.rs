@@ -4,6 +4,7 @@
 //! tables give what their authors ship them for. `docs/fidelity.md` has the equations.
 
 mod colour;
+mod lab;
 mod particles;
 #[cfg(test)]
 pub(crate) mod tests;
@@ -55,11 +56,26 @@ pub struct Film {
 impl Film {
     /// Arrhenius slope in kelvin; a compromise between fits of 2400 and 4200.
     const ACTIVATION_K: f64 = 3000.0;
+    /// 25 °C, at which the rates are stated.
+    const REFERENCE_K: f64 = 298.15;
+    const ZERO_CELSIUS_K: f64 = 273.15;
 
     /// `speed` is the panel's own factor. `libm` keeps the result the same on every platform.
     pub fn new(ink: Ink, speed: f64, celsius: f64) -> Self {
-        let kelvin = (celsius + 273.15).max(1.0);
-        Self { ink, mobility: speed * libm::exp(Self::ACTIVATION_K * (1.0 / 298.15 - 1.0 / kelvin)) }
+        let kelvin = (celsius + Self::ZERO_CELSIUS_K).max(1.0);
+        let warmth = libm::exp(Self::ACTIVATION_K * (1.0 / Self::REFERENCE_K - 1.0 / kelvin));
+        Self { ink, mobility: speed * warmth }
+    }
+
+    /// k, per second: the speed of the black and white pigments.
+    fn rate(self) -> f64 {
+        if self.ink.has_colour() { 4.0 } else { 9.0 }
+    }
+
+    /// V0: up to this voltage the black and white pigments stay put. On three-colour film it is high,
+    /// which lets a low voltage move the colour alone.
+    fn threshold_v(self) -> f64 {
+        if self.ink.has_colour() { 6.5 } else { 0.8 }
     }
 }
 

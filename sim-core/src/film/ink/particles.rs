@@ -89,27 +89,43 @@ impl Transfer {
 
     /// Holds `volts` (source minus the AC part of VCOM) for `seconds`. Positive drives to black.
     pub fn drive(&mut self, volts: f64, seconds: f64) {
-        let Film { ink, mobility } = self.film;
-        // k and V0. The threshold of three-colour film lets a low voltage move the colour alone.
-        let (rate, threshold_v) = if ink.has_colour() { (4.0, 6.5) } else { (9.0, 0.8) };
         self.volt_seconds += volts * seconds;
-        if ink.has_colour() && volts != 0.0 {
-            let target = if volts > 0.0 { 1.0 + OVERSHOOT } else { -OVERSHOOT };
-            let speed = COLOUR_RATE * (volts.abs() / REFERENCE_V).sqrt() * mobility;
-            self.colour.approach(target, exp(-speed * seconds));
+        if self.film.ink.has_colour() && volts != 0.0 {
+            self.move_colour(volts, seconds);
         }
-        if volts.abs() <= threshold_v {
-            self.free.approach(1.0, exp(-seconds / FADE_S));
-            self.polarisation *= exp(-seconds / RELAX_S);
-            return;
+        if volts.abs() <= self.film.threshold_v() {
+            self.rest(seconds);
+        } else {
+            self.move_black_and_white(volts, seconds);
         }
-        let dose_s = mobility * seconds * (volts.abs() - threshold_v) / (REFERENCE_V - threshold_v);
-        let (direction, wall) = if volts < 0.0 { (1.0, 1.0) } else { (-1.0, 0.0) };
-        let opposed = |polarisation: f64| f64::max(0.0, -direction * polarisation);
+    }
+
+    fn move_colour(&mut self, volts: f64, seconds: f64) {
+        let target = if volts > 0.0 { 1.0 + OVERSHOOT } else { -OVERSHOOT };
+        let speed = COLOUR_RATE * (volts.abs() / REFERENCE_V).sqrt() * self.film.mobility;
+        self.colour.approach(target, exp(-speed * seconds));
+    }
+
+    /// The pixel is scanned but not driven.
+    fn rest(&mut self, seconds: f64) {
+        self.free.approach(1.0, exp(-seconds / FADE_S));
+        self.polarisation *= exp(-seconds / RELAX_S);
+    }
+
+    fn move_black_and_white(&mut self, volts: f64, seconds: f64) {
+        let threshold_v = self.film.threshold_v();
+        // J: the time that the same drive would take at 15 V and 25 °C.
+        let dose_s = self.film.mobility * seconds * (volts.abs() - threshold_v) / (REFERENCE_V - threshold_v);
+        let to_white = volts < 0.0;
+        let direction = if to_white { 1.0 } else { -1.0 };
+        let wall = if to_white { 1.0 } else { 0.0 };
+
         let before = self.polarisation;
         self.polarisation = direction + (before - direction) * exp(-dose_s / POLARISE_S);
+        let opposed = |polarisation: f64| f64::max(0.0, -direction * polarisation);
         let reversal = opposed(before) - opposed(self.polarisation);
-        self.free.approach(wall + direction * OVERSHOOT, exp(-rate * dose_s));
+
+        self.free.approach(wall + direction * OVERSHOOT, exp(-self.film.rate() * dose_s));
         self.stuck.approach(wall, exp(-CREEP * dose_s - LOOSENING * reversal));
     }
 

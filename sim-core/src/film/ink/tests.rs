@@ -28,7 +28,9 @@ fn follow(ink: Ink, vectors: &[(f64, f64, [f64; 4], [f64; 3])]) {
         let now = transfer.apply(Particles::WHITE);
         let got = [now.free, now.stuck, transfer.polarisation, now.colour];
         assert!(got.iter().zip(state).all(|(a, b)| (a - b).abs() < 6e-5), "{got:?}, not {state:?}");
-        assert!(now.lab(ink).iter().zip(lab).all(|(a, b)| (a - b).abs() < 6e-3), "{:?}", now.lab(ink));
+        let colour = now.in_lab(ink);
+        let got = [colour.l, colour.a, colour.b];
+        assert!(got.iter().zip(lab).all(|(a, b)| (a - b).abs() < 6e-3), "{got:?}, not {lab:?}");
     }
 }
 

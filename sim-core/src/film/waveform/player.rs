@@ -55,7 +55,11 @@ impl Step {
 fn steps(groups: &[Group]) -> impl Iterator<Item = Step> + '_ {
     let used = groups.iter().enumerate().filter(|(_, group)| group.total_frames() > 0);
     let steps = used.flat_map(|(n, group)| {
-        let step = move |phase: usize| Step { group: n, level: group.levels[phase], frames_left: group.frames[phase] };
+        let step = move |phase: usize| Step {
+            group: n,
+            level: group.levels[phase],
+            frames_left: group.frames[phase],
+        };
         group.phases().map(step)
     });
     steps.fuse()
@@ -116,7 +120,12 @@ fn whole_duration(table: &Table, supplies: &impl Fn(usize) -> Supplies) -> Nanos
 
 impl Waveform {
     /// Plays every row to the end of the longest; a finished row rests at ground.
-    pub(crate) fn play(table: &Table, supplies: impl Fn(usize) -> Supplies, border: Border, tail: Tail) -> Self {
+    pub(crate) fn play(
+        table: &Table,
+        supplies: impl Fn(usize) -> Supplies,
+        border: Border,
+        tail: Tail,
+    ) -> Self {
         let mut waveform = Self { phases: phases(table, &supplies, border) };
         let Some(&last) = waveform.phases.last() else { return waveform };
         let rest = Phase { source_mv: [0; 4], vcom_mv: Some(0), border_mv: None, ..last };

@@ -72,4 +72,3 @@ impl Table {
     /// The index of the border row.
     pub const BORDER: usize = 5;
 }
-

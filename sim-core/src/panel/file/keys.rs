@@ -1,9 +1,9 @@
 //! The plain keys of a panel file: one table for reading, checking and printing them.
 
-use super::Profile;
 use crate::base::time::Nanos;
 use crate::chip::Chip;
 use crate::film::ink::Ink;
+use crate::panel::Profile;
 use std::ops::RangeInclusive;
 
 /// Where a key's value goes, with the values it may take.
@@ -18,69 +18,202 @@ pub(super) enum Slot<'a> {
     Ink(&'a mut Ink),
 }
 
+/// One key of a panel file.
 pub(super) struct Key {
     pub name: &'static str,
+    /// The comment that is printed beside it.
     pub doc: &'static str,
     pub slot: fn(&mut Profile) -> Slot<'_>,
 }
 
-const fn key(name: &'static str, slot: fn(&mut Profile) -> Slot<'_>, doc: &'static str) -> Key {
-    Key { name, doc, slot }
+/// The keys under one `[heading]`.
+pub(super) struct Section {
+    pub name: &'static str,
+    pub keys: &'static [Key],
 }
 
-/// The longest time that a key may give: two minutes.
-pub(super) const MILLIS: RangeInclusive<f64> = 0.0..=120_000.0;
+impl Section {
+    pub fn key(&self, name: &str) -> Option<&'static Key> {
+        self.keys.iter().find(|key| key.name == name)
+    }
+}
+
 pub(super) const CELSIUS: RangeInclusive<f64> = -128.0..=128.0;
 const PIXELS: RangeInclusive<f64> = 1.0..=512.0;
 const VOLTS: RangeInclusive<f64> = 0.0..=12.0;
 const AMOUNT: RangeInclusive<f64> = 0.0..=1e6;
 
-use Slot::{Count, Flag, Millis, Names, Number, Text};
+/// The sections, in the order that they are printed after [`TOP`].
+pub(super) const SECTIONS: [Section; 4] = [TIMING, STAND_IN, LIMITS, POWER];
 
-/// The keys of each section; the first has no name.
-#[rustfmt::skip]
-pub(super) const SECTIONS: [(&str, &[Key]); 5] = [
-    ("", &[
-        key("name", |p| Text(&mut p.name), "As reports show it."),
-        key("aliases", |p| Names(&mut p.aliases), "Shop names."),
-        key("description", |p| Text(&mut p.description), "One line for lists."),
-        key("evidence", |p| Text(&mut p.evidence), "Where the figures come from."),
-        key("chip", |p| Slot::Chip(&mut p.chip), "The controller."),
-        key("width", |p| Count(&mut p.width, PIXELS), "Pixels along the sources."),
-        key("height", |p| Count(&mut p.height, PIXELS), "Pixels along the gates."),
-        key("pitch_mm", |p| Number(&mut p.pitch_mm, 0.01..=10.0), "From one pixel to the next."),
-        key("ink", |p| Slot::Ink(&mut p.ink), "black-white, red or yellow."),
-        key("ink_speed", |p| Number(&mut p.ink_speed, 0.01..=100.0), "Against the reference film."),
-        key("first_source", |p| Count(&mut p.first_source, 0.0..=512.0), "The source output wired to the left-most pixel."),
-        key("ping_pong", |p| Flag(&mut p.ping_pong), "Solomon: ping-pong is on after reset. UltraChip: the planes swap instead of copying."),
-        key("vcom_v", |p| Number(&mut p.vcom_v, -3.0..=-0.1), "What VCOM sensing finds."),
-        key("cracked", |p| Flag(&mut p.cracked), "The panel-break check fails."),
-    ]),
-    ("timing", &[
-        key("power_on_ms", |p| Millis(&mut p.power_on), "UltraChip only; on Solomon chips 0Ch sets it."),
-        key("power_off_ms", |p| Millis(&mut p.power_off), "Solomon only; on UltraChip chips the frame rate sets it."),
-    ]),
-    ("stand_in", &[
-        key("full_ms", |p| Millis(&mut p.full), "Length of the made-up built-in full waveform at 25 C; 0 for none."),
-        key("fast_ms", |p| Millis(&mut p.fast), "The one chosen by forcing 90 or 100 C; 0 for none."),
-        key("partial_ms", |p| Millis(&mut p.partial), "The one for Solomon display mode 2; 0 for none."),
-        key("frame_hz", |p| Number(&mut p.frame_hz, 10.0..=200.0), "Their frame rate."),
-    ]),
-    ("limits", &[
-        key("datasheet", |p| Text(&mut p.datasheet), "Its title. If empty, findings call these limits assumed."),
-        key("min_c", |p| Number(&mut p.min_c, CELSIUS), "Coldest refresh."),
-        key("max_c", |p| Number(&mut p.max_c, CELSIUS), "Hottest refresh."),
-        key("min_supply_v", |p| Number(&mut p.min_supply_v, VOLTS), "Lowest supply."),
-        key("max_supply_v", |p| Number(&mut p.max_supply_v, VOLTS), "Highest supply."),
-        key("min_interval_s", |p| Number(&mut p.min_interval_s, AMOUNT), "Least rest between refreshes; 0 for no limit."),
-        key("max_interval_h", |p| Number(&mut p.max_interval_h, AMOUNT), "Longest advised rest; 0 for no limit."),
-        key("max_partials", |p| Count(&mut p.max_partials, AMOUNT), "Partial refreshes in a row before a full one is due (always assumed); 0 for no limit."),
-    ]),
-    ("power", &[
-        key("supply_v", |p| Number(&mut p.supply_v, VOLTS), "The supply, unless a run sets another."),
-        key("refresh_ma", |p| Number(&mut p.refresh_ma, AMOUNT), "Through the BUSY pulse of a refresh."),
-        key("high_voltage_ma", |p| Number(&mut p.high_voltage_ma, AMOUNT), "With the booster on and no refresh."),
-        key("idle_ua", |p| Number(&mut p.idle_ua, AMOUNT), "Awake with the booster off."),
-        key("sleep_ua", |p| Number(&mut p.sleep_ua, AMOUNT), "In deep sleep."),
-    ]),
-];
+/// The keys before the first heading.
+pub(super) const TOP: Section = Section {
+    name: "",
+    keys: &[
+        Key { name: "name", doc: "As reports show it.", slot: |panel| Slot::Text(&mut panel.name) },
+        Key { name: "aliases", doc: "Shop names.", slot: |panel| Slot::Names(&mut panel.aliases) },
+        Key {
+            name: "description",
+            doc: "One line for lists.",
+            slot: |panel| Slot::Text(&mut panel.description),
+        },
+        Key {
+            name: "evidence",
+            doc: "Where the figures come from.",
+            slot: |panel| Slot::Text(&mut panel.evidence),
+        },
+        Key { name: "chip", doc: "The controller.", slot: |panel| Slot::Chip(&mut panel.chip) },
+        Key {
+            name: "width",
+            doc: "Pixels along the sources.",
+            slot: |panel| Slot::Count(&mut panel.width, PIXELS),
+        },
+        Key {
+            name: "height",
+            doc: "Pixels along the gates.",
+            slot: |panel| Slot::Count(&mut panel.height, PIXELS),
+        },
+        Key {
+            name: "pitch_mm",
+            doc: "From one pixel to the next.",
+            slot: |panel| Slot::Number(&mut panel.pitch_mm, 0.01..=10.0),
+        },
+        Key { name: "ink", doc: "black-white, red or yellow.", slot: |panel| Slot::Ink(&mut panel.ink) },
+        Key {
+            name: "ink_speed",
+            doc: "Against the reference film.",
+            slot: |panel| Slot::Number(&mut panel.ink_speed, 0.01..=100.0),
+        },
+        Key {
+            name: "first_source",
+            doc: "The source output wired to the left-most pixel.",
+            slot: |panel| Slot::Count(&mut panel.first_source, 0.0..=512.0),
+        },
+        Key {
+            name: "ping_pong",
+            doc: "Solomon: ping-pong is on after reset. UltraChip: the planes swap instead of copying.",
+            slot: |panel| Slot::Flag(&mut panel.ping_pong),
+        },
+        Key {
+            name: "vcom_v",
+            doc: "What VCOM sensing finds.",
+            slot: |panel| Slot::Number(&mut panel.vcom_v, -3.0..=-0.1),
+        },
+        Key {
+            name: "cracked",
+            doc: "The panel-break check fails.",
+            slot: |panel| Slot::Flag(&mut panel.cracked),
+        },
+    ],
+};
+
+const TIMING: Section = Section {
+    name: "timing",
+    keys: &[
+        Key {
+            name: "power_on_ms",
+            doc: "UltraChip only; on Solomon chips 0Ch sets it.",
+            slot: |panel| Slot::Millis(&mut panel.power_on),
+        },
+        Key {
+            name: "power_off_ms",
+            doc: "Solomon only; on UltraChip chips the frame rate sets it.",
+            slot: |panel| Slot::Millis(&mut panel.power_off),
+        },
+    ],
+};
+
+const STAND_IN: Section = Section {
+    name: "stand_in",
+    keys: &[
+        Key {
+            name: "full_ms",
+            doc: "Length of the made-up built-in full waveform at 25 C; 0 for none.",
+            slot: |panel| Slot::Millis(&mut panel.full),
+        },
+        Key {
+            name: "fast_ms",
+            doc: "The one chosen by forcing 90 or 100 C; 0 for none.",
+            slot: |panel| Slot::Millis(&mut panel.fast),
+        },
+        Key {
+            name: "partial_ms",
+            doc: "The one for Solomon display mode 2; 0 for none.",
+            slot: |panel| Slot::Millis(&mut panel.partial),
+        },
+        Key {
+            name: "frame_hz",
+            doc: "Their frame rate.",
+            slot: |panel| Slot::Number(&mut panel.frame_hz, 10.0..=200.0),
+        },
+    ],
+};
+
+const LIMITS: Section = Section {
+    name: "limits",
+    keys: &[
+        Key {
+            name: "datasheet",
+            doc: "Its title. If empty, findings call these limits assumed.",
+            slot: |panel| Slot::Text(&mut panel.datasheet),
+        },
+        Key { name: "min_c", doc: "Coldest refresh.", slot: |panel| Slot::Number(&mut panel.min_c, CELSIUS) },
+        Key { name: "max_c", doc: "Hottest refresh.", slot: |panel| Slot::Number(&mut panel.max_c, CELSIUS) },
+        Key {
+            name: "min_supply_v",
+            doc: "Lowest supply.",
+            slot: |panel| Slot::Number(&mut panel.min_supply_v, VOLTS),
+        },
+        Key {
+            name: "max_supply_v",
+            doc: "Highest supply.",
+            slot: |panel| Slot::Number(&mut panel.max_supply_v, VOLTS),
+        },
+        Key {
+            name: "min_interval_s",
+            doc: "Least rest between refreshes; 0 for no limit.",
+            slot: |panel| Slot::Number(&mut panel.min_interval_s, AMOUNT),
+        },
+        Key {
+            name: "max_interval_h",
+            doc: "Longest advised rest; 0 for no limit.",
+            slot: |panel| Slot::Number(&mut panel.max_interval_h, AMOUNT),
+        },
+        Key {
+            name: "max_partials",
+            doc: "Partial refreshes in a row before a full one is due (always assumed); 0 for no limit.",
+            slot: |panel| Slot::Count(&mut panel.max_partials, AMOUNT),
+        },
+    ],
+};
+
+const POWER: Section = Section {
+    name: "power",
+    keys: &[
+        Key {
+            name: "supply_v",
+            doc: "The supply, unless a run sets another.",
+            slot: |panel| Slot::Number(&mut panel.supply_v, VOLTS),
+        },
+        Key {
+            name: "refresh_ma",
+            doc: "Through the BUSY pulse of a refresh.",
+            slot: |panel| Slot::Number(&mut panel.refresh_ma, AMOUNT),
+        },
+        Key {
+            name: "high_voltage_ma",
+            doc: "With the booster on and no refresh.",
+            slot: |panel| Slot::Number(&mut panel.high_voltage_ma, AMOUNT),
+        },
+        Key {
+            name: "idle_ua",
+            doc: "Awake with the booster off.",
+            slot: |panel| Slot::Number(&mut panel.idle_ua, AMOUNT),
+        },
+        Key {
+            name: "sleep_ua",
+            doc: "In deep sleep.",
+            slot: |panel| Slot::Number(&mut panel.sleep_ua, AMOUNT),
+        },
+    ],
+};

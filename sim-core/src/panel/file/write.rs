@@ -1,25 +1,73 @@
 //! Prints a panel as a panel file that reads back the same.
 
-use super::Profile;
-use super::keys::{SECTIONS, Slot};
+use super::keys::{SECTIONS, Section, Slot, TOP};
 use crate::chip::hex;
 use crate::film::play::TableSource;
+use crate::panel::{OtpSet, Profile};
 
-fn string(text: &str) -> String {
-    let escape = |c: char| match c {
-        '"' | '\\' => format!("\\{c}"),
-        _ if c.is_control() => format!("\\u{:04X}", u32::from(c)),
-        _ => c.into(),
-    };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
+/// Comments start after this many characters.
+const COMMENT_COLUMN: usize = 27;
+
+/// The whole file, with a comment on each key.
+pub(in crate::panel) fn write(profile: &Profile) -> String {
+    let mut lines = vec!["version = 1".to_string()];
+    lines.extend(plain_keys(&TOP, profile));
+    for section in &SECTIONS {
+        lines.push(String::new());
+        lines.push(format!("[{}]", section.name));
+        lines.extend(plain_keys(section, profile));
+    }
+    lines.push(String::new());
+    lines.push(commented(
+        "[defaults]",
+        "Registers that wake with another value than the chip's own, by opcode.",
+    ));
+    lines.extend(profile.defaults.iter().map(|(&opcode, bytes)| register(opcode, bytes)));
+    for set in &profile.waveforms {
+        lines.push(String::new());
+        lines.extend(waveform(set));
+    }
+    lines.join("\n") + "\n"
+}
+
+fn plain_keys(section: &Section, profile: &Profile) -> Vec<String> {
+    // The key table hands out its fields for writing, so it is given a copy.
+    let mut fields = profile.clone();
+    let mut lines = Vec::new();
+    for key in section.keys {
+        let setting = format!("{} = {}", key.name, value((key.slot)(&mut fields)));
+        lines.push(commented(&setting, key.doc));
+    }
+    lines
+}
+
+fn waveform(set: &OtpSet) -> Vec<String> {
+    let TableSource::Otp { name, .. } = &set.source else { return Vec::new() };
+    let mut lines = vec![
+        "[[waveform]]".into(),
+        format!("name = {}", string(name)),
+        format!("mode = {}", if set.mode_2 { 2 } else { 1 }),
+        format!("above_c = {}", set.above_c),
+        format!("up_to_c = {}", set.up_to_c),
+    ];
+    for opcode in set.registers.chip().waveform_registers() {
+        lines.push(register(opcode, set.registers.get(opcode)));
+    }
+    lines
+}
+
+fn commented(line: &str, comment: &str) -> String {
+    format!("{line:<COMMENT_COLUMN$} # {comment}")
+}
+
+fn register(opcode: u8, bytes: &[u8]) -> String {
+    format!("{opcode:02X} = \"{}\"", hex(bytes))
 }
 
 fn value(slot: Slot<'_>) -> String {
     match slot {
         Slot::Text(text) => string(text),
-        Slot::Names(names) => {
-            format!("[{}]", names.iter().map(|name| string(name)).collect::<Vec<_>>().join(", "))
-        }
+        Slot::Names(names) => list(names),
         Slot::Flag(flag) => flag.to_string(),
         Slot::Count(count, _) => count.to_string(),
         Slot::Number(number, _) => number.to_string(),
@@ -29,31 +77,17 @@ fn value(slot: Slot<'_>) -> String {
     }
 }
 
-pub(super) fn write(profile: &Profile) -> String {
-    let mut lines = vec!["version = 1".to_string()];
-    // The key table hands out its fields for writing, so it is given a copy.
-    let mut fields = profile.clone();
-    for (section, keys) in SECTIONS {
-        if !section.is_empty() {
-            lines.push(format!("\n[{section}]"));
-        }
-        for key in keys {
-            lines.push(format!(
-                "{:<27} # {}",
-                format!("{} = {}", key.name, value((key.slot)(&mut fields))),
-                key.doc
-            ));
-        }
-    }
-    lines.push("\n[defaults]                  # Registers that wake with another value than the chip's own, by opcode.".into());
-    lines.extend(profile.defaults.iter().map(|(opcode, bytes)| format!("{opcode:02X} = \"{}\"", hex(bytes))));
-    for set in &profile.waveforms {
-        let TableSource::Otp { name, .. } = &set.source else { continue };
-        lines.push(format!("\n[[waveform]]\nname = {}\nmode = {}", string(name), 1 + u8::from(set.mode_2)));
-        lines.push(format!("above_c = {}\nup_to_c = {}", set.above_c, set.up_to_c));
-        let registers = profile.chip.waveform_registers().into_iter();
-        lines
-            .extend(registers.map(|opcode| format!("{opcode:02X} = \"{}\"", hex(set.registers.get(opcode)))));
-    }
-    lines.join("\n") + "\n"
+fn list(names: &[impl AsRef<str>]) -> String {
+    let strings: Vec<_> = names.iter().map(|name| string(name.as_ref())).collect();
+    format!("[{}]", strings.join(", "))
+}
+
+/// Text as a TOML string.
+fn string(text: &str) -> String {
+    let escape = |c: char| match c {
+        '"' | '\\' => format!("\\{c}"),
+        _ if c.is_control() => format!("\\u{:04X}", u32::from(c)),
+        _ => c.into(),
+    };
+    format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }

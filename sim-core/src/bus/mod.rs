@@ -11,6 +11,7 @@ mod pace;
 mod phase;
 mod recording;
 mod shifter;
+mod site;
 mod timing;
 
 pub use decoder::{PinDecoder, Pins};
@@ -22,6 +23,7 @@ pub use pace::Pacer;
 pub use pace::rate;
 pub use recording::Recording;
 pub use shifter::{Shifter, Word};
+pub use site::{Site, SourceLine};
 
 /// Where decoded events go.
 pub type Sink<'a> = &'a mut dyn FnMut(Event<'_>);

@@ -1,5 +1,6 @@
 //! Where and when an event came from.
 
+use super::{Site, SourceLine};
 use crate::base::time::Nanos;
 use std::panic::Location;
 
@@ -13,6 +14,15 @@ pub enum Origin {
     Line(u64),
     /// A call in a live driver.
     Caller(&'static Location<'static>),
+    /// A call in a script or a sketch.
+    Program(&'static Site),
+}
+
+impl Origin {
+    /// A place in a script or a sketch. This takes a lock and a search, so keep the result for reuse.
+    pub fn program(user: SourceLine<'_>, driver: Option<SourceLine<'_>>) -> Self {
+        Site::intern(user, driver).map_or(Self::Unknown, Self::Program)
+    }
 }
 
 impl From<Option<u64>> for Origin {

@@ -12,6 +12,7 @@ mod board;
 pub(crate) mod builder;
 mod burst;
 pub(crate) mod fault;
+pub(crate) mod host;
 #[cfg(feature = "embedded-hal-02")]
 mod legacy;
 pub(crate) mod panel;

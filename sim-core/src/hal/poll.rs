@@ -98,7 +98,7 @@ impl Slot {
         self.feed(event, origin);
     }
 
-    fn note_wait(&mut self, ago: Nanos, origin: Origin) {
+    pub fn note_wait(&mut self, ago: Nanos, origin: Origin) {
         if self.simulator.busy_input() == self.simulator.panel().profile().chip.busy_level() {
             return;
         }

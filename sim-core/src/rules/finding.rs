@@ -154,6 +154,7 @@ impl fmt::Display for Finding {
         write!(f, "{}[{}]: {}\n  --> ", self.severity, self.rule(), self.message())?;
         match self.cause.origin {
             Origin::Caller(location) => write!(f, "{location}, ")?,
+            Origin::Program(site) => write!(f, "{site}, ")?,
             Origin::Line(line) => write!(f, "line {line}, ")?,
             Origin::Unknown => {}
         }

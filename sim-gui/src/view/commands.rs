@@ -134,6 +134,7 @@ fn row_ui(ui: &mut Ui, command: &Transfer, chip: &'static Chip, current: bool) -
         match command.origin {
             Origin::Line(line) => drop(ui.weak(format!("line {line}"))),
             Origin::Caller(location) => drop(ui.weak(location.to_string())),
+            Origin::Program(site) => drop(ui.weak(site.to_string())),
             Origin::Unknown => {}
         }
     })

@@ -1,0 +1,80 @@
+//! The SPI SRAM on Adafruit's boards (Microchip 23K256 and its kin), always in sequential mode.
+
+const WRITE_MODE: u8 = 0x01;
+const WRITE: u8 = 0x02;
+const READ: u8 = 0x03;
+const READ_MODE: u8 = 0x05;
+/// All that a 16-bit address reaches.
+const BYTES: usize = 1 << 16;
+
+/// What the next byte means.
+#[derive(Clone, Copy, Default)]
+enum State {
+    #[default]
+    Instruction,
+    AddressHigh {
+        writes: bool,
+    },
+    AddressLow {
+        writes: bool,
+        high: u8,
+    },
+    Data {
+        writes: bool,
+        address: u16,
+    },
+    WriteMode,
+    ReadMode,
+    Ignored,
+}
+
+#[derive(Default)]
+pub(super) struct Sram {
+    state: State,
+    mode: u8,
+    /// Empty until it is first used.
+    bytes: Vec<u8>,
+}
+
+impl Sram {
+    pub fn deselect(&mut self) {
+        self.state = State::Instruction;
+    }
+
+    /// Takes a byte, and gives the one that it drives meanwhile.
+    pub fn exchange(&mut self, byte: u8) -> u8 {
+        let mut reply = 0;
+        self.state = match self.state {
+            State::Instruction => match byte {
+                WRITE | READ => State::AddressHigh { writes: byte == WRITE },
+                WRITE_MODE => State::WriteMode,
+                READ_MODE => State::ReadMode,
+                _ => State::Ignored,
+            },
+            State::AddressHigh { writes } => State::AddressLow { writes, high: byte },
+            State::AddressLow { writes, high } => {
+                self.bytes.resize(BYTES, 0);
+                State::Data { writes, address: u16::from_be_bytes([high, byte]) }
+            }
+            State::Data { writes, address } => {
+                let cell = &mut self.bytes[usize::from(address)];
+                if writes {
+                    *cell = byte;
+                } else {
+                    reply = *cell;
+                }
+                State::Data { writes, address: address.wrapping_add(1) }
+            }
+            State::WriteMode => {
+                self.mode = byte;
+                State::Ignored
+            }
+            State::ReadMode => {
+                reply = self.mode;
+                State::Ignored
+            }
+            State::Ignored => State::Ignored,
+        };
+        reply
+    }
+}

@@ -1,7 +1,8 @@
 //! What the two families share, and what each must supply.
 
+use super::observation::{NoHighVoltage, Observation, Stake};
 use super::ram::{Plane, RamCursor};
-use super::transfer::Transfer;
+use super::transfer::{Fate, Transfer};
 use crate::base::time::Nanos;
 use crate::bus::Cause;
 use crate::chip::{Chip, Registers};
@@ -9,7 +10,6 @@ use crate::film::Layout;
 use crate::film::ink::Film;
 use crate::film::play::{Play, TableSource};
 use crate::panel::Profile;
-use crate::rules::{self, Problem};
 use std::collections::VecDeque;
 use std::sync::Arc;
 
@@ -18,10 +18,8 @@ use std::sync::Arc;
 pub(crate) enum Output {
     /// A waveform begins, because of this command.
     Play(Cause, Box<Play>, Registers),
-    /// The host made a mistake.
-    Problem(Cause, Problem),
-    /// A command has ended. Only given when asked for.
-    Transfer(Transfer),
+    /// Something happened, because of this command.
+    Observed(Cause, Observation),
 }
 
 /// The world around the chip at one instant.
@@ -34,8 +32,8 @@ pub(crate) struct Context<'a> {
 }
 
 impl Context<'_> {
-    pub fn report(&mut self, cause: Cause, problem: Problem) {
-        self.out.push(Output::Problem(cause, problem));
+    pub fn observe(&mut self, cause: Cause, observation: Observation) {
+        self.out.push(Output::Observed(cause, observation));
     }
 }
 
@@ -117,7 +115,8 @@ impl Core {
     /// Queues work behind any that is running, and asserts BUSY until it is done.
     pub fn start(&mut self, now: Nanos, activity: Activity, steps: impl IntoIterator<Item = Step>) {
         self.steps.extend(steps);
-        (self.activity, self.started_by) = (Some(activity), self.cause);
+        self.activity = Some(activity);
+        self.started_by = self.cause;
         if !self.is_working() {
             self.due = now;
         }
@@ -131,7 +130,9 @@ impl Core {
     /// Drops all work and switches the high voltage off.
     pub fn abort(&mut self) {
         self.steps.clear();
-        (self.due, self.activity, self.high_voltage) = (Nanos::NEVER, None, false);
+        self.due = Nanos::NEVER;
+        self.activity = None;
+        self.high_voltage = false;
     }
 
     pub fn lose_ram(&mut self) {
@@ -140,18 +141,20 @@ impl Core {
     }
 
     /// The chip's reset values, then the ones that this panel's OTP replaces.
-    pub fn reset_registers(&mut self, profile: &Profile) {
+    pub fn reset_registers(&mut self, cx: &mut Context<'_>) {
         self.registers = Registers::new(self.chip());
-        for (opcode, bytes) in &profile.defaults {
+        for (opcode, bytes) in &cx.profile.defaults {
             self.registers.set(*opcode, bytes);
         }
-        (self.table, self.unplayed_table) = (TableSource::Empty, None);
+        self.table = TableSource::Empty;
+        self.unplayed_table = None;
+        cx.observe(self.cause, Observation::RegistersReset);
     }
 
     /// Notes that a table from OTP has replaced the one in the registers.
     pub fn table_loaded(&mut self, source: TableSource, cx: &mut Context<'_>) {
-        if let Some(sent) = self.unplayed_table.take() {
-            cx.report(self.started_by, rules::table::overwritten(self.chip(), sent));
+        if let Some(unplayed) = self.unplayed_table.take() {
+            cx.observe(self.started_by, Observation::TableReplaced { unplayed });
         }
         self.table = source;
     }
@@ -161,7 +164,7 @@ impl Core {
         &mut self,
         registers: Registers,
         layout: Layout,
-        powered: bool,
+        unpowered: Option<NoHighVoltage>,
         cx: &mut Context<'_>,
     ) -> Nanos {
         let profile = cx.profile;
@@ -170,10 +173,10 @@ impl Core {
         let play = Play::new(cx.now, film, registers.waveform(), self.table.clone(), scan);
         let duration = play.waveform.duration();
         self.unplayed_table = None;
-        if !powered {
-            cx.report(self.started_by, rules::power::refresh_without_power(&registers));
+        if let Some(why) = unpowered {
+            cx.observe(self.started_by, Observation::RefreshUnpowered(why));
         }
-        if powered || self.unseen_start {
+        if unpowered.is_none() || self.unseen_start {
             cx.out.push(Output::Play(self.started_by, Box::new(play), registers));
         }
         duration
@@ -185,13 +188,19 @@ impl Core {
 pub(super) trait Machine: Send + Sync {
     fn duplicate(&self) -> Box<dyn Machine>;
     /// The supply has come up.
-    fn power_up(&mut self, core: &mut Core, profile: &Profile);
+    fn power_up(&mut self, core: &mut Core, cx: &mut Context<'_>);
     /// The reset pin has been released. Work in progress has been dropped.
     fn reset(&mut self, core: &mut Core, cx: &mut Context<'_>);
     /// Guesses the set-up that a capture missed.
     fn assume_set_up(&mut self, core: &mut Core, cx: &mut Context<'_>);
     /// Whether this command gets through while BUSY is asserted.
     fn hears_while_busy(&self, core: &Core, opcode: u8) -> bool;
+    /// Whether BUSY stays asserted while the chip is asleep, or in reset.
+    fn holds_busy(&self, deafness: Fate) -> bool;
+    /// Whether raising chip select ends a read.
+    fn deselect_ends_reply(&self) -> bool;
+    /// What hung on a command that was lost to BUSY.
+    fn stake(&mut self, lost: &Transfer) -> Stake;
     fn command(&mut self, core: &mut Core, opcode: u8, cx: &mut Context<'_>);
     /// Parameter `index` of the command has just been stored.
     fn parameter(&mut self, core: &mut Core, opcode: u8, index: usize, cx: &mut Context<'_>);

@@ -4,22 +4,25 @@
 //! machine a family; the chips within a family are data.
 
 mod machine;
+mod observation;
 mod ram;
 mod scan;
 mod solomon;
 mod transfer;
 mod ultrachip;
+mod write;
 
 pub(crate) use machine::{Activity, Context, Output};
+pub(crate) use observation::{BusyPulse, Loss, NoHighVoltage, Observation, Size, Stake};
 pub use ram::{Plane, RamCursor};
 pub use transfer::{Fate, Transfer};
+pub(crate) use write::{Axis, ByteOrder, CounterAxis, Edge, RamWrite, WindowSource, WriteWindow};
 
 use crate::base::time::Nanos;
-use crate::bus::{Cause, Origin};
-use crate::chip::{Chip, Command, Family, Registers, Takes};
+use crate::bus::{Cause, Level, Origin};
+use crate::chip::{Command, Family, Registers, Role, Takes};
 use crate::film::play::TableSource;
 use crate::panel::Profile;
-use crate::rules;
 use machine::{Core, Machine, Step};
 
 /// A chip with its pins.
@@ -29,17 +32,15 @@ pub(crate) struct Controller {
     machine: Box<dyn Machine>,
     supplied: bool,
     reset_low: bool,
-    /// The command in progress, if `open`. Its buffers are used again.
+    /// The command in progress, if `open`.
     transfer: Transfer,
     open: bool,
     /// What the command in progress takes, if the chip heard it and knows it.
     takes: Option<Takes>,
-    losses: rules::busy::Losses,
-    traffic: rules::identity::Traffic,
+    /// The BUSY pulse that last took a command.
+    pulse: Option<BusyPulse>,
     /// A capture has yet to show either a set-up or something that needs one.
     set_up_unseen: bool,
-    /// Every finished command is handed out.
-    pub logs: bool,
 }
 
 impl Controller {
@@ -49,7 +50,9 @@ impl Controller {
             Family::Solomon(variant) => Box::new(solomon::Solomon::new(variant, profile)),
             Family::UltraChip(variant) => Box::new(ultrachip::UltraChip::new(variant)),
         };
-        machine.power_up(&mut core, profile);
+        let mut unheard = Vec::new();
+        let mut cx = Context { now: Nanos::ZERO, profile, ambient_c: 0.0, supply_v: 0.0, out: &mut unheard };
+        machine.power_up(&mut core, &mut cx);
         core.unseen_start = captured;
         Self {
             core,
@@ -59,10 +62,8 @@ impl Controller {
             transfer: Transfer::default(),
             open: false,
             takes: None,
-            losses: Default::default(),
-            traffic: Default::default(),
+            pulse: None,
             set_up_unseen: captured,
-            logs: false,
         }
     }
 
@@ -83,51 +84,55 @@ impl Controller {
             None => Fate::Obeyed,
         };
         self.begin(Some(opcode), start, origin, fate, cx.now);
-        if fate == Fate::Busy && !self.losses.is_timed(self.core.started_by) {
-            let release = self.release_time(cx);
-            self.losses.time(self.core.started_by, self.core.activity, release);
+        if fate == Fate::Busy {
+            self.time_pulse(cx);
         }
         let Some(command) = self.core.chip().command(opcode).filter(|_| fate == Fate::Obeyed) else { return };
         self.takes = Some(command.takes);
         if self.set_up_unseen {
             self.watch_for_set_up(command, cx);
         }
+        cx.observe(self.core.cause, Observation::Began);
         self.machine.command(&mut self.core, opcode, cx);
+    }
+
+    /// Looks ahead to the end of the running BUSY pulse, once for all the commands that it takes.
+    fn time_pulse(&mut self, cx: &Context<'_>) {
+        let started_by = self.core.started_by;
+        if self.pulse.is_none_or(|pulse| pulse.started_by != started_by) {
+            let release = self.release_time(cx);
+            self.pulse = Some(BusyPulse { started_by, activity: self.core.activity, release });
+        }
     }
 
     /// Why the chip hears nothing at all, if it does not.
     pub fn deafness(&self) -> Option<Fate> {
-        let reasons = [
-            (!self.supplied, Fate::Unpowered),
-            (self.reset_low, Fate::InReset),
-            (self.is_asleep(), Fate::Asleep),
-        ];
-        reasons.into_iter().find_map(|(holds, fate)| holds.then_some(fate))
+        if !self.supplied {
+            Some(Fate::Unpowered)
+        } else if self.reset_low {
+            Some(Fate::InReset)
+        } else if self.is_asleep() {
+            Some(Fate::Asleep)
+        } else {
+            None
+        }
     }
 
     fn begin(&mut self, opcode: Option<u8>, start: Nanos, origin: Origin, fate: Fate, now: Nanos) {
-        let mut bytes = std::mem::take(&mut self.transfer.bytes);
-        bytes.clear();
-        self.transfer =
-            Transfer { start, end: now, origin, opcode, fate, count: 0, bytes, register: Vec::new() };
+        self.transfer = Transfer { start, end: now, origin, opcode, fate, ..Transfer::default() };
         self.core.cause = self.transfer.cause();
         self.open = true;
     }
 
     /// A capture that draws before it has shown the first command of a set-up began too late.
     fn watch_for_set_up(&mut self, command: &Command, cx: &mut Context<'_>) {
-        let (opener, refresh) = match self.core.chip().family {
-            Family::Solomon(_) => {
-                (crate::chip::solomon::op::DRIVER_OUTPUT, crate::chip::solomon::op::MASTER_ACTIVATION)
-            }
-            Family::UltraChip(_) => (crate::chip::ultrachip::op::PSR, crate::chip::ultrachip::op::DRF),
-        };
-        if command.opcode == opener || !self.core.unseen_start {
+        let role = self.core.chip().role(command.opcode);
+        if matches!(role, Some(Role::GateScan | Role::PanelSetting)) || !self.core.unseen_start {
             self.set_up_unseen = false;
-        } else if command.opcode == refresh || matches!(command.takes, Takes::Ram(_)) {
+        } else if role == Some(Role::Refresh) || matches!(command.takes, Takes::Ram(_)) {
             self.set_up_unseen = false;
             self.machine.assume_set_up(&mut self.core, cx);
-            cx.report(self.core.cause, rules::capture::late_start());
+            cx.observe(self.core.cause, Observation::SetUpAssumed);
         }
     }
 
@@ -153,7 +158,8 @@ impl Controller {
         if !self.open {
             self.begin(None, start, origin, Fate::Obeyed, cx.now);
         }
-        let (opcode, offset) = (self.transfer.opcode.unwrap_or_default(), self.transfer.count);
+        let opcode = self.transfer.opcode.unwrap_or_default();
+        let offset = self.transfer.count;
         match self.takes {
             Some(Takes::Ram(plane)) => self.machine.write_ram(&mut self.core, plane, offset, bytes, cx),
             Some(Takes::Reply(_)) => {
@@ -165,7 +171,8 @@ impl Controller {
                 let stored = self.core.registers.get_mut(opcode).iter_mut().skip(offset as usize);
                 let taken = stored.zip(bytes).map(|(stored, byte)| *stored = *byte).count();
                 if taken > 0 && matches!(takes, Takes::Table(_)) {
-                    (self.core.table, self.core.unplayed_table) = (TableSource::Host, Some(self.core.cause));
+                    self.core.table = TableSource::Host;
+                    self.core.unplayed_table = Some(self.core.cause);
                 } else if taken > 0 {
                     self.machine.parameter(&mut self.core, opcode, offset as usize, cx);
                 }
@@ -175,10 +182,10 @@ impl Controller {
         self.transfer.push(bytes, cx.now);
     }
 
-    /// Chip select has risen. On Solomon chips that ends a read (datasheet section 6.1.2). We assume
-    /// that it must have begun first, because an `SpiDevice` cannot hold select while D/C changes.
+    /// Chip select has risen. On some chips that ends a read. We assume that it must have begun first,
+    /// because an `SpiDevice` cannot hold select while D/C changes.
     pub fn deselect(&mut self) {
-        if self.core.chip().is_solomon()
+        if self.machine.deselect_ends_reply()
             && matches!(self.takes, Some(Takes::Reply(_)))
             && self.transfer.count > 0
         {
@@ -186,31 +193,36 @@ impl Controller {
         }
     }
 
-    /// Ends the command in progress and judges it.
+    /// Ends the command in progress.
     pub fn close(&mut self, cx: &mut Context<'_>) {
         self.takes = None;
         if !std::mem::take(&mut self.open) {
             return;
         }
-        let (chip, cause) = (self.core.chip(), self.transfer.cause());
-        if let Some((first, problem)) = self.traffic.see(chip, &self.transfer) {
-            cx.report(first, problem);
+        let mut sent = std::mem::take(&mut self.transfer);
+        sent.register = self.core.registers.get(sent.opcode.unwrap_or_default()).to_vec();
+        sent.register.iter_mut().zip(&sent.bytes).for_each(|(stored, byte)| *stored = *byte);
+        let loss = self.loss(&sent);
+        // The command is told of before what its end brings about.
+        let place = cx.out.len();
+        if loss.is_none() {
+            self.machine.finish(&mut self.core, &sent, cx);
         }
-        // BUSY takes nothing from a command that the chip would have ignored anyway.
-        let is_unknown = self.transfer.opcode.is_some_and(|opcode| chip.command(opcode).is_none());
-        if self.transfer.fate != Fate::Obeyed && !(self.transfer.fate == Fate::Busy && is_unknown) {
-            cx.report(cause, self.losses.lost(chip, &self.transfer, self.core.asleep));
-        } else {
-            if let Some(problem) = rules::commands::judge(chip, &self.transfer) {
-                cx.report(cause, problem);
+        cx.out.insert(place, Output::Observed(sent.cause(), Observation::Ended { sent, loss }));
+    }
+
+    fn loss(&mut self, sent: &Transfer) -> Option<Loss> {
+        let is_unknown = sent.opcode.is_some_and(|opcode| self.core.chip().command(opcode).is_none());
+        match sent.fate {
+            Fate::Obeyed => None,
+            // BUSY takes nothing from a command that the chip would have ignored anyway.
+            Fate::Busy if is_unknown => None,
+            Fate::Busy => {
+                Some(Loss::Busy { pulse: self.pulse.unwrap_or_default(), stake: self.machine.stake(sent) })
             }
-            self.machine.finish(&mut self.core, &self.transfer, cx);
-        }
-        if self.logs {
-            let mut transfer = self.transfer.clone();
-            transfer.register = self.core.registers.get(transfer.opcode.unwrap_or_default()).to_vec();
-            transfer.register.iter_mut().zip(&transfer.bytes).for_each(|(stored, byte)| *stored = *byte);
-            cx.out.push(Output::Transfer(transfer));
+            Fate::InReset => Some(Loss::InReset),
+            Fate::Asleep => Some(Loss::Asleep { since: self.core.asleep.unwrap_or_default() }),
+            Fate::Unpowered => Some(Loss::Unpowered),
         }
     }
 
@@ -244,10 +256,12 @@ impl Controller {
     pub fn set_supply(&mut self, on: bool, cx: &mut Context<'_>) {
         self.close(cx);
         self.core.abort();
-        (self.supplied, self.core.asleep, self.core.unseen_start) = (on, None, false);
+        self.supplied = on;
+        self.core.asleep = None;
+        self.core.unseen_start = false;
         if !on {
             self.core.lose_ram();
-            self.machine.power_up(&mut self.core, cx.profile);
+            self.machine.power_up(&mut self.core, cx);
         }
     }
 
@@ -268,7 +282,8 @@ impl Controller {
     /// When the queued work will be done if nothing disturbs it. Later steps depend on earlier ones
     /// (a table on the temperature), so a copy of the chip is run ahead.
     pub fn release_time(&self, cx: &Context<'_>) -> Nanos {
-        let (mut ahead, mut ignored) = (self.clone(), Vec::new());
+        let mut ahead = self.clone();
+        let mut ignored = Vec::new();
         let mut cx = Context { out: &mut ignored, ..*cx };
         while ahead.core.is_working() {
             cx.now = cx.now.max(ahead.core.due);
@@ -277,13 +292,11 @@ impl Controller {
         cx.now
     }
 
-    /// Whether the BUSY pin is at its busy level. A Solomon chip holds it there in deep sleep, and an
-    /// UltraChip during reset. Without a supply the pin is low.
+    /// Whether the BUSY pin is at its busy level. Without a supply the pin is low.
     pub fn shows_busy(&self) -> bool {
-        let solomon = self.core.chip().is_solomon();
         match self.deafness() {
-            Some(Fate::Asleep) => solomon,
-            Some(_) => !solomon,
+            Some(Fate::Unpowered) => self.core.chip().busy_level() == Level::Low,
+            Some(fate) => self.machine.holds_busy(fate),
             None => self.core.is_working(),
         }
     }
@@ -321,18 +334,6 @@ impl Controller {
 
     pub fn unseen_start(&self) -> bool {
         self.core.unseen_start
-    }
-
-    /// The likely chip, if some of the traffic so far is the other family's.
-    pub fn suspect(&self) -> Option<&'static Chip> {
-        self.traffic.suspect(self.core.chip())
-    }
-
-    /// The length of the table that the host last sent in one command.
-    pub fn table_length(&self) -> Option<u64> {
-        self.traffic
-            .count(crate::chip::solomon::op::WRITE_LUT)
-            .filter(|_| self.core.table == TableSource::Host)
     }
 
     pub fn registers(&self) -> &Registers {

@@ -1,6 +1,7 @@
 //! Which rules are silenced, and which count as errors.
 
-use super::{Rule, Severity};
+use super::book::Rule;
+use super::page::Severity;
 use crate::base::error::Result;
 
 /// Allowed and denied rules. For any one rule the last word holds.

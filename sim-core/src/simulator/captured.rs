@@ -3,8 +3,8 @@
 use super::Simulator;
 use crate::base::time::Nanos;
 use crate::bus::Cause;
-use crate::controller::{Controller, Output};
-use crate::rules;
+use crate::controller::Controller;
+use crate::rules::Sight;
 
 /// How long a real chip may take to assert BUSY, and how far an analyser's edge may lie from ours.
 const LAG: Nanos = Nanos::millis(1);
@@ -37,8 +37,8 @@ pub(super) struct Captured {
     pub pulses: Vec<Pulse>,
     /// The run is a capture, and has shown no level of the reset line.
     pub lacks_reset: bool,
-    /// The note about a late start has been given.
-    pub told_late: bool,
+    /// The command being closed may have had more bytes after the capture stopped.
+    pub ended_early: bool,
 }
 
 impl Captured {
@@ -56,7 +56,7 @@ impl Simulator {
         };
         if cause.time - since >= WAKE_UP && self.captured.busy != Some(true) {
             self.act(Controller::wake);
-            self.report(cause, rules::capture::reset_assumed());
+            self.show(cause, Sight::ResetAssumed);
         }
     }
 
@@ -73,10 +73,10 @@ impl Simulator {
     pub(super) fn captured_busy(&mut self) -> Option<bool> {
         let busy = self.captured.busy?;
         if !busy && self.controller.activity().is_some() {
-            if self.now - self.history.pulse_start.0 < LAG {
+            if self.now - self.history.pulse_start < LAG {
                 return None;
             }
-            self.captured.since = self.history.pulse_start.0;
+            self.captured.since = self.history.pulse_start;
             self.end_pulse(Nanos::ZERO);
         }
         Some(busy)
@@ -85,14 +85,10 @@ impl Simulator {
     /// Judges the last command, but not for bytes that may have come after a capture stopped.
     pub(super) fn close_last_command(&mut self) {
         let is_recent = |since| self.now - since < WORD_GAP;
-        let is_cut = self.captured.is_capture && self.controller.wants_data_since().is_some_and(is_recent);
-        self.drive(|controller, cx| {
-            controller.close(cx);
-            cx.out.retain(|output| match output {
-                Output::Problem(_, problem) => !(is_cut && rules::capture::could_be_cut(problem.rule)),
-                _ => true,
-            });
-        });
+        let is_cut = self.controller.wants_data_since().is_some_and(is_recent);
+        self.captured.ended_early = self.captured.is_capture && is_cut;
+        self.drive(Controller::close);
+        self.captured.ended_early = false;
     }
 
     /// A capture that ends with BUSY idle long after a command shows that the pulse never came.
@@ -101,7 +97,8 @@ impl Simulator {
     }
 
     fn end_pulse(&mut self, measured: Nanos) {
-        let (start, cause) = (self.history.pulse_start.0, self.controller.started_by());
+        let start = self.history.pulse_start;
+        let cause = self.controller.started_by();
         let working = self.controller.activity().is_some();
         let model_end = if working { self.release_time() } else { self.history.released };
         // Pulses from sleep, from reset, or from before the capture have no command to compare with.
@@ -109,7 +106,7 @@ impl Simulator {
             cause.opcode.is_some() && (working || self.history.released + LAG > self.captured.since);
         if is_ours && start + LAG > self.captured.since {
             let pulse = Pulse { start, opcode: cause.opcode, measured, model: model_end - start };
-            self.report(cause, rules::capture::busy_mismatch(pulse.measured, pulse.model));
+            self.show(cause, Sight::CapturedPulse { measured, model: pulse.model });
             if self.captured.pulses.len() < MAX_PULSES {
                 self.captured.pulses.push(pulse);
             }

@@ -72,8 +72,10 @@ pub(super) struct History {
     pub keeps_all: bool,
     busy: bool,
     working: bool,
-    /// The start of the last pulse, and the energy used by then.
-    pub pulse_start: (Nanos, f64),
+    /// The start of the last pulse.
+    pub pulse_start: Nanos,
+    /// The energy used by then.
+    pulse_start_mj: f64,
     /// When BUSY was last released.
     pub released: Nanos,
     /// The refresh in this pulse.
@@ -95,7 +97,7 @@ impl History {
     }
 
     pub fn differs(&self, working: bool, busy: bool) -> bool {
-        (working, busy) != (self.working, self.busy)
+        working != self.working || busy != self.busy
     }
 
     pub fn follow(&mut self, now: Nanos, working: bool, busy: bool, energy_mj: f64) {
@@ -106,13 +108,15 @@ impl History {
             return;
         }
         if working {
-            self.pulse_start = (now, energy_mj);
+            self.pulse_start = now;
+            self.pulse_start_mj = energy_mj;
             return;
         }
         self.released = now;
         if let Some(kind) = self.kind.take() {
-            let (start, before_mj) = self.pulse_start;
-            let refresh = Refresh { kind, start, busy: now - start, energy_mj: energy_mj - before_mj };
+            let start = self.pulse_start;
+            let refresh =
+                Refresh { kind, start, busy: now - start, energy_mj: energy_mj - self.pulse_start_mj };
             if self.refreshes.len() == Self::RECENT && !self.keeps_all {
                 self.refreshes.pop_front();
             }
@@ -124,8 +128,7 @@ impl History {
 
     /// A capture shows that the last pulse really went on until `end`.
     pub fn extend_pulse(&mut self, end: Nanos) {
-        if let Some(refresh) = self.refreshes.back_mut().filter(|refresh| refresh.start == self.pulse_start.0)
-        {
+        if let Some(refresh) = self.refreshes.back_mut().filter(|refresh| refresh.start == self.pulse_start) {
             refresh.busy = end - refresh.start;
         }
     }

@@ -83,11 +83,13 @@ impl Meter {
 
     /// Adds up the time so far, before the state or the supply changes.
     pub fn count(&mut self, now: Nanos, supply_v: f64, profile: &Profile) {
-        (self.energy_mj, self.counted_to) = (self.energy_mj(now, supply_v, profile), now);
+        self.energy_mj = self.energy_mj(now, supply_v, profile);
+        self.counted_to = now;
     }
 
     pub fn enter(&mut self, power: Power, cause: Cause) {
-        (self.power, self.idle_booster) = (power, Some(cause).filter(|_| power == Power::HighVoltage));
+        self.power = power;
+        self.idle_booster = (power == Power::HighVoltage).then_some(cause);
     }
 
     pub fn take_idle_booster(&mut self) -> Option<Cause> {

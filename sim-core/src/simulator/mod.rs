@@ -20,14 +20,14 @@ use crate::base::error::{Error, Result};
 use crate::base::time::Nanos;
 use crate::bus::{Bus, Event, Header, Level};
 use crate::bus::{Cause, Origin};
-use crate::controller::{Context, Controller, Output};
+use crate::controller::{Context, Controller, Observation, Output};
 use crate::film::glass::Glass;
 use crate::panel::Panel;
-use crate::rules::busy::Stuck;
-use crate::rules::{self, Findings, Policy, Problem, Rule};
+use crate::rules::{Interrupter, Judge, Policy, Setting, Sight, Stuck};
 use captured::Captured;
 use history::History;
 use meter::Meter;
+use traffic::RateJudged;
 
 /// The temperature unless a run gives one.
 const ROOM_C: f64 = 25.0;
@@ -38,8 +38,7 @@ pub struct Simulator {
     panel: Panel,
     now: Nanos,
     bus: Bus,
-    /// The clock rate has been judged for writes, and for reads.
-    rate_judged: [bool; 2],
+    rate_judged: RateJudged,
     selected: bool,
     ambient_c: f64,
     supply_v: f64,
@@ -52,11 +51,10 @@ pub struct Simulator {
     /// The glass once the waveform that is playing has ended.
     glass: Glass,
     played: Option<Played>,
-    partials_in_a_row: u32,
     meter: Meter,
     history: History,
     captured: Captured,
-    findings: Findings,
+    judge: Judge,
     /// Which rules are allowed or denied.
     pub policy: Policy,
 }
@@ -86,7 +84,7 @@ impl Simulator {
         Ok(Self {
             now: Nanos::ZERO,
             bus: header.bus,
-            rate_judged: [false; 2],
+            rate_judged: RateJudged::default(),
             selected: true,
             ambient_c: header.ambient.unwrap_or(ROOM_C),
             supply_v: header.supply.unwrap_or(profile.supply_v),
@@ -97,11 +95,10 @@ impl Simulator {
             outputs: Vec::new(),
             glass,
             played: None,
-            partials_in_a_row: 0,
             meter: Meter::default(),
             history: History::default(),
             captured: Captured::new(header.captured),
-            findings: Findings::default(),
+            judge: Judge::default(),
             policy,
             panel,
         })
@@ -117,7 +114,10 @@ impl Simulator {
             Event::Read { count, expected } => self.read(count, expected, origin),
             Event::Delay(time) => self.pass(time),
             Event::Wait(level) => self.wait(level.unwrap_or(!chip.busy_level()), cause),
-            Event::Bus(bus) => (self.bus, self.rate_judged) = (bus, [false; 2]),
+            Event::Bus(bus) => {
+                self.bus = bus;
+                self.rate_judged = RateJudged::default();
+            }
             Event::Select(level) => self.select(level),
             Event::Reset(level) => self.reset(level, cause),
             Event::Power(on) => self.power(on, cause),
@@ -126,11 +126,12 @@ impl Simulator {
             Event::Ambient(celsius) => self.ambient_c = celsius,
             Event::Supply(volts) => {
                 self.meter.count(self.now, self.supply_v, self.panel.profile());
-                (self.supply_v, self.supply_judged) = (volts, false);
+                self.supply_v = volts;
+                self.supply_judged = false;
             }
-            Event::Timing(interval, time) => self.report(cause, rules::bus::timing(chip, interval, time)),
-            Event::Glitch(glitch) => self.report(cause, rules::bus::glitch(glitch)),
-            Event::Undersampled => self.report(cause, rules::capture::undersampled()),
+            Event::Timing(interval, measured) => self.show(cause, Sight::Timing { interval, measured }),
+            Event::Glitch(glitch) => self.show(cause, Sight::Glitch(glitch)),
+            Event::Undersampled => self.show(cause, Sight::Undersampled),
         }
         if self.now > Nanos::LIMIT {
             return Err(Error::new("the run is past the limit of 100 years of virtual time"));
@@ -157,29 +158,43 @@ impl Simulator {
 
     /// Calls into the controller, and deals with all that comes of it at this instant.
     fn drive(&mut self, call: impl FnOnce(&mut Controller, &mut Context<'_>)) {
-        let (profile, out) = (self.panel.profile(), &mut self.outputs);
-        call(
-            &mut self.controller,
-            &mut Context { now: self.now, profile, ambient_c: self.ambient_c, supply_v: self.supply_v, out },
-        );
+        let mut cx = Context {
+            now: self.now,
+            profile: self.panel.profile(),
+            ambient_c: self.ambient_c,
+            supply_v: self.supply_v,
+            out: &mut self.outputs,
+        };
+        call(&mut self.controller, &mut cx);
         if !self.outputs.is_empty() {
-            for output in std::mem::take(&mut self.outputs) {
-                match output {
-                    Output::Play(cause, play, registers) => self.begin_play(cause, *play, registers),
-                    Output::Problem(cause, problem) => self.report(cause, problem),
-                    Output::Transfer(transfer) => self.history.log(|| Entry::Command(transfer)),
+            self.take_outputs();
+        }
+    }
+
+    fn take_outputs(&mut self) {
+        let mut outputs = std::mem::take(&mut self.outputs);
+        for output in outputs.drain(..) {
+            match output {
+                Output::Play(cause, play, registers) => self.begin_play(cause, *play, registers),
+                Output::Observed(cause, observation) => {
+                    self.show(cause, Sight::Chip(&observation));
+                    if let Observation::Ended { sent, .. } = observation {
+                        self.history.log(|| Entry::Command(sent));
+                    }
                 }
             }
         }
+        // Its room is used again.
+        self.outputs = outputs;
     }
 
     /// [`Self::drive`], for a call that may start or stop work.
     fn act(&mut self, call: impl FnOnce(&mut Controller, &mut Context<'_>)) {
         self.drive(call);
-        self.observe();
+        self.follow();
         while self.controller.due() <= self.now {
             self.drive(Controller::step);
-            self.observe();
+            self.follow();
         }
     }
 
@@ -193,7 +208,7 @@ impl Simulator {
     }
 
     /// Follows BUSY and the power state.
-    fn observe(&mut self) {
+    fn follow(&mut self) {
         let power = Power::of(&self.controller);
         if power != self.meter.power() {
             self.judge_idle_booster();
@@ -201,7 +216,8 @@ impl Simulator {
             self.meter.enter(power, Cause { time: self.now, ..self.controller.started_by() });
             self.history.log(|| Entry::Power(self.now, power));
         }
-        let (working, busy) = (self.controller.activity().is_some(), self.controller.shows_busy());
+        let working = self.controller.activity().is_some();
+        let busy = self.controller.shows_busy();
         if self.history.differs(working, busy) {
             self.history.follow(self.now, working, busy, self.energy_mj());
         }
@@ -209,21 +225,19 @@ impl Simulator {
 
     fn judge_idle_booster(&mut self) {
         let Some(since) = self.meter.take_idle_booster() else { return };
-        let (profile, idle) = (self.panel.profile(), self.now - since.time);
-        if idle > rules::power::IDLE_LIMIT {
-            let energy_mj = Power::HighVoltage.current_ma(profile) * self.supply_v * idle.as_secs();
-            self.report(since, rules::power::left_powered(profile.chip, idle, energy_mj));
-        }
+        let time = self.now - since.time;
+        let energy_mj = Power::HighVoltage.current_ma(self.panel.profile()) * self.supply_v * time.as_secs();
+        self.show(since, Sight::BoosterIdled { time, energy_mj });
     }
 
-    fn report(&mut self, cause: Cause, problem: impl Into<Option<Problem>>) {
-        let Some(mut problem) = problem.into() else { return };
-        if self.controller.unseen_start() && rules::capture::could_predate(problem.rule) {
-            problem = rules::capture::late_start();
-        }
-        if problem.rule != Rule::CaptureLateStart || !std::mem::replace(&mut self.captured.told_late, true) {
-            self.findings.add(self.panel.profile().chip, cause, problem);
-        }
+    /// Shows the rules something that `cause` brought about.
+    fn show(&mut self, cause: Cause, sight: Sight<'_>) {
+        let setting = Setting {
+            profile: self.panel.profile(),
+            started_late: self.controller.unseen_start(),
+            ended_early: self.captured.ended_early,
+        };
+        self.judge.see(&sight, cause, setting);
     }
 
     fn wait(&mut self, wanted: Level, cause: Cause) {
@@ -234,9 +248,9 @@ impl Simulator {
             let why = match self.controller.deafness() {
                 _ if self.busy_stuck.is_some() => Stuck::Wire,
                 Some(fate) => Stuck::Deaf(fate),
-                None => Stuck::Idle(self.controller.suspect()),
+                None => Stuck::Idle,
             };
-            self.report(cause, rules::busy::stuck(self.panel.profile().chip, wanted, why));
+            self.show(cause, Sight::WaitNeverEnds { wanted, why });
         }
     }
 
@@ -244,11 +258,11 @@ impl Simulator {
         self.captured.lacks_reset = false;
         match (level, self.reset_fell) {
             (Level::Low, None) => {
-                self.interrupt("a reset", cause);
+                self.interrupt(Interrupter::Reset, cause);
                 self.reset_fell = Some(cause);
             }
             (Level::High, Some(fell)) => {
-                self.report(cause, rules::bus::reset_pulse(self.panel.profile().chip, self.now - fell.time));
+                self.show(cause, Sight::ResetPulse(self.now - fell.time));
                 self.reset_fell = None;
             }
             _ => return,
@@ -259,7 +273,7 @@ impl Simulator {
 
     fn power(&mut self, on: bool, cause: Cause) {
         if on != self.controller.is_supplied() {
-            self.interrupt("a power loss", cause);
+            self.interrupt(Interrupter::PowerLoss, cause);
             self.act(|controller, cx| controller.set_supply(on, cx));
         }
     }

@@ -5,10 +5,9 @@ use crate::base::time::Nanos;
 use crate::bus::Cause;
 use crate::chip::Registers;
 use crate::film::glass::Glass;
+use crate::film::play::Play;
 use crate::film::play::TableSource;
-use crate::film::play::{Play, RefreshKind};
-use crate::rules::picture::Scene;
-use crate::rules::{self, Rule};
+use crate::rules::{Interrupter, Judge, Scene, Setting, Sight};
 use std::sync::Arc;
 
 /// A waveform that has begun, with the glass that it found.
@@ -45,46 +44,32 @@ impl Played {
 
 impl Simulator {
     pub(super) fn begin_play(&mut self, cause: Cause, play: Play, registers: Registers) {
-        self.report(
-            cause,
-            rules::table::no_waveform(&play, registers.chip(), self.controller.table_length()),
-        );
+        self.show(cause, Sight::Waveform(&play));
         let end = play.end();
         if end == play.start {
             return;
         }
         let outcome = self.glass.outcome(&play);
-        let (profile, kind) = (self.panel.profile(), play.kind());
+        let kind = play.kind();
         let scene = Scene {
             play: &play,
+            kind,
+            ambient_c: self.ambient_c,
             registers: &registers,
+            ram: self.controller.ram(),
             before: &self.glass,
             outcome: &outcome,
-            ram: self.controller.ram(),
         };
-        self.partials_in_a_row =
-            if kind == RefreshKind::Partial { self.partials_in_a_row.saturating_add(1) } else { 0 };
-        let ghost_l =
-            || outcome.glass.states.iter().map(|state| state.particles().ghost_l().abs()).fold(0.0, f64::max);
-        let skipped = scene.skipped();
-        let uninitialised = scene.uninitialised();
-        // A capture that missed the picture has not settled what the glass shows.
-        let is_guess = uninitialised.is_some() && self.controller.unseen_start();
-        let problems = [
-            uninitialised,
-            (!skipped.is_empty()).then(|| scene.stale(&skipped)).flatten(),
-            (scene.is_imbalanced() && !self.findings.repeat(Rule::DcImbalance))
-                .then(|| scene.imbalance())
-                .flatten(),
-            rules::limits::temperature(profile, self.ambient_c),
-            self.played.as_ref().and_then(|last| rules::limits::rest(profile, play.start - last.end)),
-            rules::limits::partials(profile, self.partials_in_a_row, ghost_l),
-            scene.off_glass(),
-            scene.mirrored(),
-        ];
-        for problem in problems {
-            self.report(cause, problem);
+        let started_late = self.controller.unseen_start();
+        let setting = Setting { profile: self.panel.profile(), started_late, ended_early: false };
+        self.judge.see(&Sight::Driven(&scene), cause, setting);
+        if let Some(last) = &self.played {
+            self.judge.see(&Sight::Rested(play.start - last.end), cause, setting);
         }
+        self.judge.see(&Sight::Settled(&scene), cause, setting);
+        self.judge.see(&Sight::Shown(&scene), cause, setting);
+        // A capture that missed the picture has not settled what the glass shows.
+        let is_guess = started_late && Judge::shows_noise(&scene);
         let after = if is_guess { outcome.glass.unknown() } else { outcome.glass };
         let played = Played {
             play: Arc::new(play),
@@ -98,7 +83,7 @@ impl Simulator {
     }
 
     /// The controller is about to drop its work: the ink stays where it is.
-    pub(super) fn interrupt(&mut self, by: &str, cause: Cause) {
+    pub(super) fn interrupt(&mut self, by: Interrupter, cause: Cause) {
         if !self.controller.owes_waveform() {
             return;
         }
@@ -109,10 +94,11 @@ impl Simulator {
         let left = self.release_time() - self.now;
         let mut elapsed = Nanos::ZERO;
         if let Some(played) = self.played.as_mut().filter(|played| self.now < played.end) {
-            (played.end, elapsed) = (self.now, self.now - played.play.start);
+            played.end = self.now;
+            elapsed = self.now - played.play.start;
             self.glass = played.glass_at(self.now);
             self.history.log(|| Entry::Interrupted(self.now));
         }
-        self.report(cause, rules::power::interrupted(by, elapsed, left));
+        self.show(cause, Sight::Interrupted { by, played: elapsed, left });
     }
 }

@@ -13,7 +13,6 @@ impl Simulator {
     /// Starts a log, to be emptied with [`Self::take_log`].
     pub fn keep_log(&mut self) {
         self.history.log.get_or_insert_default();
-        self.controller.logs = true;
     }
 
     /// The entries since the last call.
@@ -154,6 +153,6 @@ impl Simulator {
 
     /// The findings so far, causes first. The last command is only judged by [`Self::finish`].
     pub fn findings(&self) -> Vec<Finding> {
-        self.findings.sorted(&self.policy)
+        self.judge.findings(&self.policy)
     }
 }

@@ -3,7 +3,14 @@
 use super::Simulator;
 use crate::bus::Level;
 use crate::bus::{Cause, Origin};
-use crate::rules;
+use crate::rules::Sight;
+
+/// Whether the rules have been shown the clock rate. Each rate is shown once, at its first word.
+#[derive(Clone, Copy, Default)]
+pub(super) struct RateJudged {
+    writing: bool,
+    reading: bool,
+}
 
 impl Simulator {
     pub(super) fn command(&mut self, opcode: u8, origin: Origin) {
@@ -15,7 +22,7 @@ impl Simulator {
         let cause = Cause { time: start, origin, opcode: Some(opcode) };
         self.judge_rate(false, cause);
         if !std::mem::replace(&mut self.supply_judged, true) {
-            self.report(cause, rules::limits::supply(self.panel.profile(), self.supply_v));
+            self.show(cause, Sight::Supply { volts: self.supply_v });
         }
         self.assume_wake_up(cause);
         let busy = self.captured_busy();
@@ -51,7 +58,7 @@ impl Simulator {
             let reply = self.reply().unwrap_or_default();
             if reply != recorded && !std::mem::replace(&mut told, true) {
                 let cause = Cause { time: self.now, origin, opcode: None };
-                self.report(cause, rules::capture::reply_mismatch(index, recorded, reply));
+                self.show(cause, Sight::ReplyDiffers { index, recorded, model: reply });
             }
             self.data(&[0], origin);
         }
@@ -68,10 +75,10 @@ impl Simulator {
         }
     }
 
-    /// Each rate is judged once, at its first word.
     fn judge_rate(&mut self, reading: bool, cause: Cause) {
-        if !std::mem::replace(&mut self.rate_judged[usize::from(reading)], true) {
-            self.report(cause, rules::bus::too_fast(self.panel.profile().chip, self.bus.hz, reading));
+        let judged = if reading { &mut self.rate_judged.reading } else { &mut self.rate_judged.writing };
+        if !std::mem::replace(judged, true) {
+            self.show(cause, Sight::ClockRate { hz: self.bus.hz, reading });
         }
     }
 }

@@ -3,15 +3,16 @@
 //! The datasheet speaks of one counter. We assume one a plane, both loaded by 4Eh and 4Fh, because
 //! Meshtastic's widely used driver would otherwise shift its old picture by a line.
 
-use crate::bus::Cause;
+use crate::chip::Registers;
 use crate::chip::bit;
 use crate::chip::solomon::fields::{X_MASK, nine_bits};
 use crate::chip::solomon::op;
-use crate::chip::{Chip, Registers};
-use crate::controller::machine::{Context, Core};
+use crate::controller::machine::Core;
 use crate::controller::ram::{Plane, RamCursor};
+use crate::controller::write::{
+    self, Address, ByteOrder, CounterAxis, CounterWalk, Edge, RamWrite, WindowSource, WriteWindow,
+};
 use crate::film::Window;
-use crate::rules::{self, Problem};
 
 /// How one counter moves. It only ever tests for equality with its end.
 #[derive(Clone, Copy, Default)]
@@ -28,17 +29,12 @@ impl Axis {
         (if self.up { to.wrapping_sub(from) } else { from.wrapping_sub(to) }) & self.mask
     }
 
-    fn len(&self) -> u16 {
-        self.distance(self.start, self.end) + 1
-    }
-
     fn holds(&self, at: u16) -> bool {
         (self.start.min(self.end)..=self.start.max(self.end)).contains(&at)
     }
 
-    /// It counts away from its end, and only gets there by rolling over.
-    fn is_backwards(&self) -> bool {
-        self.start != self.end && self.up == (self.start > self.end)
+    fn told(&self) -> CounterAxis {
+        CounterAxis { start: self.start, end: self.end, up: self.up }
     }
 
     /// Moves on, and tells whether it went back to the start.
@@ -105,8 +101,6 @@ pub(super) struct Counters {
     left_ram: bool,
     /// That write has left the window.
     left_window: bool,
-    /// The last write to each plane, if it stopped part-way along a line.
-    unfinished: [Option<(Cause, Problem)>; 2],
 }
 
 impl Counters {
@@ -123,7 +117,8 @@ impl Counters {
 
     pub fn begin_write(&mut self, registers: &Registers, plane: usize) {
         (self.walk, self.plane, self.first) = (Walk::new(registers), plane, self.at[plane]);
-        (self.left_ram, self.left_window, self.unfinished[plane]) = (false, false, None);
+        self.left_ram = false;
+        self.left_window = false;
     }
 
     pub fn write(&mut self, plane: usize, ram: &mut Plane, mut bytes: &[u8]) {
@@ -166,49 +161,40 @@ impl Counters {
         RamCursor { window: Walk::new(registers).window(), counters: self.at }
     }
 
-    /// Judges a write of `count` bytes that has just ended.
-    pub fn judge_write(&mut self, core: &Core, count: u64) -> Option<Problem> {
-        let (walk, chip, window) = (self.walk, core.chip(), self.walk.window());
-        let hint = swapped_bytes_hint(core.registers.get(op::RAM_Y), chip);
-        let backwards = [("X", walk.x), ("Y", walk.y)].into_iter().find(|(_, axis)| axis.is_backwards());
-        let started_inside = walk.x.holds(self.first.0) && walk.y.holds(self.first.1);
-        if *window.x.end() > chip.sources / 8 || *window.y.end() > chip.gates {
-            return Some(rules::ram::window_past_ram(chip, &window, hint));
-        }
-        if !started_inside {
-            return Some(rules::ram::counter_outside(self.first, &window));
-        }
-        if let Some((name, axis)) = backwards.filter(|_| self.left_window) {
-            return Some(rules::ram::counts_away(name, (axis.start, axis.end), axis.up, self.left_ram));
-        }
-        let line = u64::from(if walk.y_first { walk.y.len() } else { walk.x.len() });
-        if count > u64::from(walk.x.len()) * u64::from(walk.y.len()) {
-            return Some(rules::ram::overflow(chip, count, &window, hint));
-        }
-        // Drivers may send a picture in pieces, so this waits until the counter is used for something else.
+    /// Tells of a write of `count` bytes that has just ended.
+    pub fn ended_write(&self, registers: &Registers, count: u64) -> RamWrite {
+        let walk = self.walk;
         let (x, y) = self.at[self.plane];
-        let along =
+        let into_line =
             if walk.y_first { walk.y.distance(walk.y.start, y) } else { walk.x.distance(walk.x.start, x) };
-        if along != 0 && count > line {
-            let is_unset = core.registers.get(op::RAM_X) == Registers::new(chip).get(op::RAM_X);
-            let problem = rules::ram::short_write(count, along.into(), &window)
-                .help(is_unset.then(|| rules::ram::window_advice(&window)));
-            self.unfinished[self.plane] = Some((core.cause, problem));
-        }
-        None
-    }
-
-    /// The host has moved on from its writes: reports any that stopped part-way along a line.
-    pub fn check_finished(&mut self, cx: &mut Context<'_>) {
-        for (cause, problem) in self.unfinished.iter_mut().filter_map(Option::take) {
-            cx.report(cause, problem);
+        let is_unset = registers.get(op::RAM_X) == Registers::new(registers.chip()).get(op::RAM_X);
+        let source = if is_unset { WindowSource::WholeRam } else { WindowSource::WindowCommands };
+        RamWrite {
+            plane: self.plane,
+            count,
+            into_line: into_line.into(),
+            window: WriteWindow { area: walk.window(), source, addresses: addresses(registers) },
+            counter: Some(CounterWalk {
+                x: walk.x.told(),
+                y: walk.y.told(),
+                y_first: walk.y_first,
+                first_byte: self.first.0,
+                first_line: self.first.1,
+                left_window: self.left_window,
+                left_ram: self.left_ram,
+            }),
         }
     }
 }
 
-/// Advice for a 45h whose end was sent high byte first.
-fn swapped_bytes_hint(ram_y: &[u8], chip: &Chip) -> Option<String> {
-    let (as_sent, swapped) =
-        (u16::from_le_bytes([ram_y[2], ram_y[3]]), u16::from_be_bytes([ram_y[2], ram_y[3]]));
-    (as_sent > chip.gates && swapped <= chip.gates).then(|| rules::ram::swap_advice("45h", "low", swapped))
+/// The coordinates of the window as they were sent.
+fn addresses(registers: &Registers) -> Vec<Address> {
+    let mut addresses = Vec::new();
+    for (opcode, axis) in [(op::RAM_X, write::Axis::X), (op::RAM_Y, write::Axis::Y)] {
+        let bytes = registers.get(opcode);
+        let (start, end) = bytes.split_at(bytes.len() / 2);
+        addresses.push(Address::read(opcode, axis, Edge::Start, start, ByteOrder::LowFirst));
+        addresses.push(Address::read(opcode, axis, Edge::End, end, ByteOrder::LowFirst));
+    }
+    addresses
 }

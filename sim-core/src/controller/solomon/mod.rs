@@ -9,13 +9,13 @@ mod scan;
 mod update;
 
 use super::machine::{Activity, Context, Core, Machine, Step};
+use super::observation::{Observation, Stake};
 use super::ram::RamCursor;
-use super::transfer::Transfer;
+use super::transfer::{Fate, Transfer};
 use crate::base::time::Nanos;
 use crate::chip::bit;
 use crate::chip::solomon::{Variant, fields, op, voltage};
 use crate::panel::Profile;
-use crate::rules;
 use counter::Counters;
 use otp::Otp;
 use std::sync::Arc;
@@ -42,6 +42,8 @@ pub(super) struct Solomon {
     crc: u16,
     /// The last load from OTP found no set for the temperature.
     no_set_found: bool,
+    /// The command lost last was a 22h that only switches power off.
+    lost_power_off: bool,
 }
 
 impl Solomon {
@@ -56,6 +58,7 @@ impl Solomon {
             supply_low: false,
             crc: 0,
             no_set_found: false,
+            lost_power_off: false,
         }
     }
 
@@ -63,7 +66,7 @@ impl Solomon {
     fn has_power(&self, core: &Core, analog: bool, cx: &mut Context<'_>) -> bool {
         let ready = self.clock && (core.high_voltage || !analog);
         if !ready {
-            cx.report(core.cause, rules::power::clock_off(core.chip(), core.cause, analog));
+            cx.observe(core.cause, Observation::ClockOff { needs_analog: analog });
         }
         ready
     }
@@ -74,7 +77,7 @@ impl Solomon {
             return;
         }
         if core.high_voltage {
-            cx.report(core.cause, rules::power::sleep_with_power_on(core.chip()));
+            cx.observe(core.cause, Observation::SleptWithHighVoltage);
         }
         core.abort();
         (core.asleep, self.clock, self.sleeps_deeply) = (Some(cx.now), false, bit(mode, 1));
@@ -89,8 +92,8 @@ impl Machine for Solomon {
         Box::new(self.clone())
     }
 
-    fn power_up(&mut self, core: &mut Core, profile: &Profile) {
-        core.reset_registers(profile);
+    fn power_up(&mut self, core: &mut Core, cx: &mut Context<'_>) {
+        core.reset_registers(cx);
         self.otp.restore(&mut core.registers);
         self.counters = Counters::default();
         (self.clock, self.sleeps_deeply, self.supply_low, self.no_set_found) = (false, false, false, false);
@@ -103,7 +106,7 @@ impl Machine for Solomon {
         self.clock = false;
         core.registers.set(op::DEEP_SLEEP, &[0]);
         if self.sleeps_deeply {
-            self.power_up(core, cx.profile);
+            self.power_up(core, cx);
         }
     }
 
@@ -132,19 +135,36 @@ impl Machine for Solomon {
         matches!(opcode, op::STATUS | op::NOP)
     }
 
+    fn holds_busy(&self, deafness: Fate) -> bool {
+        deafness == Fate::Asleep
+    }
+
+    /// Section 6.1.2.
+    fn deselect_ends_reply(&self) -> bool {
+        true
+    }
+
+    fn stake(&mut self, lost: &Transfer) -> Stake {
+        let is_power_off = lost.opcode == Some(op::UPDATE_CONTROL_2)
+            && lost.bytes.first().is_some_and(|&sequence| update::only_powers_off(sequence));
+        let follows_power_off = std::mem::replace(&mut self.lost_power_off, is_power_off);
+        match lost.opcode {
+            Some(op::DEEP_SLEEP) => Stake::PowerDown,
+            Some(op::UPDATE_CONTROL_2) if is_power_off => Stake::PowerDown,
+            Some(op::MASTER_ACTIVATION) if follows_power_off => Stake::PowerDown,
+            _ => Stake::Picture,
+        }
+    }
+
     fn command(&mut self, core: &mut Core, opcode: u8, cx: &mut Context<'_>) {
         match opcode {
             op::SOFT_RESET => {
                 core.abort();
                 core.unseen_start = false;
-                self.power_up(core, cx.profile);
+                self.power_up(core, cx);
                 core.start(cx.now, Activity::Reset, [Step::Hold(SOFT_RESET_TIME)]);
             }
-            op::MASTER_ACTIVATION => {
-                self.counters.check_finished(cx);
-                update::activate(core, cx.now);
-            }
-            op::RAM_X | op::RAM_Y | op::COUNTER_X | op::COUNTER_Y => self.counters.check_finished(cx),
+            op::MASTER_ACTIVATION => update::activate(core, cx.now),
             op::VCOM_SENSE if self.has_power(core, true, cx) => {
                 core.registers.set(op::VCOM, &[voltage::vcom_code(cx.profile.vcom_v)]);
                 core.hold(cx.now, fields::vcom_sense_time(core.registers.get(op::VCOM_SENSE_DURATION)));
@@ -232,19 +252,18 @@ impl Machine for Solomon {
 
     fn finish(&mut self, core: &mut Core, transfer: &Transfer, cx: &mut Context<'_>) {
         let Some(opcode) = transfer.opcode else { return };
-        let problem = match opcode {
+        let observation = match opcode {
             op::DEEP_SLEEP if core.asleep.is_none() => {
-                Some(rules::power::sleep_not_entered(core.chip(), transfer))
+                Some(Observation::StayedAwake { parameter: transfer.bytes.first().copied() })
             }
             op::WRITE_BW | op::WRITE_RED if transfer.count > 0 => {
-                self.counters.judge_write(core, transfer.count)
+                Some(Observation::Wrote(self.counters.ended_write(&core.registers, transfer.count)))
             }
-            _ if transfer.count > 0 => voltage::unlisted(opcode, &transfer.bytes)
-                .map(|(name, code, range)| rules::limits::unlisted_voltage(name, code, range)),
-            _ => None,
+            _ => voltage::unlisted(opcode, &transfer.bytes)
+                .map(|(name, code, listed)| Observation::UnlistedVoltage { name, code, listed }),
         };
-        if let Some(problem) = problem {
-            cx.report(transfer.cause(), problem);
+        if let Some(observation) = observation {
+            cx.observe(transfer.cause(), observation);
         }
     }
 

@@ -6,8 +6,8 @@ use crate::chip::bit;
 use crate::chip::solomon::fields::{MODE_2, mode_2_sets, sixteenths, soft_start_time};
 use crate::chip::solomon::op;
 use crate::controller::machine::{Activity, Context, Core, Step};
+use crate::controller::observation::{NoHighVoltage, Observation};
 use crate::film::play::TableSource;
-use crate::rules;
 
 /// The bit of 22h that plays the waveform.
 const DISPLAY: u8 = 2;
@@ -15,6 +15,18 @@ const DISPLAY: u8 = 2;
 const ANALOG_SETTLING: Nanos = Nanos::millis(1);
 const SENSOR_TIME: Nanos = Nanos::millis(4);
 const LOAD_TIME: Nanos = Nanos::millis(1);
+
+/// The bits of 22h that switch the clock and the analog block on.
+const POWER_ON_STEPS: u8 = 0xC0;
+/// Those that read the sensor, load a table and play it.
+const WORKING_STEPS: u8 = 0x34;
+/// Those that switch the analog block and the clock off.
+const POWER_OFF_STEPS: u8 = 0x03;
+
+/// Whether a value of 22h does no work but to switch power off.
+pub fn only_powers_off(sequence: u8) -> bool {
+    sequence & WORKING_STEPS == 0 && sequence & POWER_OFF_STEPS != 0
+}
 
 pub fn activate(core: &mut Core, now: Nanos) {
     let sequence = core.registers.byte(op::UPDATE_CONTROL_2, 0);
@@ -78,7 +90,7 @@ impl Solomon {
         if mode_2_sets == 0 {
             mode_2_sets = self.otp.mode_2_sets();
             if wanted == Some(true) && mode_2_sets != 0 {
-                cx.report(core.started_by, rules::table::mode_bits_cleared());
+                cx.observe(core.started_by, Observation::ModeMarksCleared);
             }
         }
         let temperature = sixteenths(core.registers.get(op::TEMPERATURE));
@@ -91,16 +103,20 @@ impl Solomon {
 
     fn play(&mut self, core: &mut Core, mode_2: bool, cx: &mut Context<'_>) -> Nanos {
         if core.unseen_start && core.table == TableSource::Empty {
-            cx.report(core.started_by, rules::capture::late_start());
+            cx.observe(core.started_by, Observation::SetUpAssumed);
             Self::read_sensor(core, cx);
             self.load_table(core, mode_2, cx);
         }
         // Section 6.9: with no set for the temperature, the display is not updated.
         if self.no_set_found && bit(core.registers.byte(op::UPDATE_CONTROL_2, 0), 4) {
             let celsius = f64::from(sixteenths(core.registers.get(op::TEMPERATURE))) / 16.0;
-            cx.report(core.started_by, rules::table::no_set_in_otp(celsius, mode_2));
+            cx.observe(core.started_by, Observation::NoSetInOtp { celsius, mode_2 });
             return Nanos::ZERO;
         }
-        core.play(core.registers.clone(), scan::layout(&core.registers, cx.profile), core.high_voltage, cx)
+        let sequence = core.registers.byte(op::UPDATE_CONTROL_2, 0);
+        let mended = sequence | POWER_ON_STEPS;
+        let unpowered = (!core.high_voltage).then_some(NoHighVoltage::NotInSequence { sequence, mended });
+        let layout = scan::layout(&core.registers, cx.profile);
+        core.play(core.registers.clone(), layout, unpowered, cx)
     }
 }

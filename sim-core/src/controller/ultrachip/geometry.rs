@@ -4,10 +4,11 @@ use crate::chip::bit;
 use crate::chip::ultrachip::geometry::{active_size, partial_window, position};
 use crate::chip::ultrachip::{Variant, lut, op, psr};
 use crate::chip::{CHIPS, Family, Registers};
+use crate::controller::observation::{Observation, Size};
+use crate::controller::write::{Address, Axis, ByteOrder, Edge, RamWrite, WindowSource, WriteWindow};
 use crate::controller::{Plane, Transfer};
 use crate::film::{Layout, Window};
 use crate::panel::Profile;
-use crate::rules::{self, Problem};
 
 /// Where pixel data goes.
 pub fn write_window(variant: &Variant, registers: &Registers, partial: bool) -> Window {
@@ -31,67 +32,59 @@ pub fn write(ram: &mut Plane, window: &Window, (x, y): &mut (u16, u16), mut byte
     *y > *window.y.end()
 }
 
-/// Advice for a PTL whose last line was sent low byte first.
-fn swapped_bytes_hint(registers: &Registers) -> Option<String> {
-    let (chip, bytes) = (registers.chip(), registers.get(op::PTL));
-    let end = [bytes[bytes.len() - 3], bytes[bytes.len() - 2]];
-    let swapped = u16::from_le_bytes(end);
-    let fits_swapped = u16::from_be_bytes(end) > chip.gates && swapped <= chip.gates;
-    fits_swapped.then(|| rules::ram::swap_advice("90h", "high", swapped))
+/// The coordinates in PTL as they were sent: two columns, two lines, and a last byte that is no coordinate.
+fn partial_addresses(registers: &Registers) -> Vec<Address> {
+    const LINE_BYTES: usize = 4;
+    let bytes = registers.get(op::PTL);
+    let (columns, rest) = bytes.split_at(bytes.len() - LINE_BYTES - 1);
+    let mut addresses = Vec::new();
+    for (axis, bytes) in [(Axis::X, columns), (Axis::Y, &rest[..LINE_BYTES])] {
+        let (start, end) = bytes.split_at(bytes.len() / 2);
+        addresses.push(Address::read(op::PTL, axis, Edge::Start, start, ByteOrder::HighFirst));
+        addresses.push(Address::read(op::PTL, axis, Edge::End, end, ByteOrder::HighFirst));
+    }
+    addresses
 }
 
-/// Whether the partial window can be used.
-pub fn judge_window(variant: &Variant, registers: &Registers) -> Option<Problem> {
-    let (chip, hint) = (registers.chip(), swapped_bytes_hint(registers));
-    let window = partial_window(variant, registers.get(op::PTL));
-    if window.x.is_empty() || window.y.is_empty() {
-        Some(rules::ram::window_reversed(&window, hint))
-    } else if *window.x.end() > chip.sources / 8 || *window.y.end() > chip.gates {
-        Some(rules::ram::window_past_ram(chip, &window, hint))
-    } else {
-        None
+/// Tells of the window in force.
+pub fn told_window(variant: &Variant, registers: &Registers, partial: bool) -> WriteWindow {
+    let area = write_window(variant, registers, partial);
+    if partial {
+        return WriteWindow { area, source: WindowSource::Partial, addresses: partial_addresses(registers) };
     }
+    let is_unset = registers.get(op::TRES).iter().all(|&byte| byte == 0);
+    let source = if is_unset { WindowSource::PanelSetting } else { WindowSource::Resolution };
+    WriteWindow { area, source, addresses: Vec::new() }
 }
 
-/// Judges a write of `count` bytes that has just ended.
-pub fn judge_write(variant: &Variant, registers: &Registers, partial: bool, count: u64) -> Option<Problem> {
-    if let Some(problem) = partial.then(|| judge_window(variant, registers)).flatten() {
-        return Some(problem);
-    }
-    let window = write_window(variant, registers, partial);
-    let line = window.x.len() as u64;
-    if count > line * window.y.len() as u64 {
-        let is_unset = registers.get(op::TRES).iter().all(|&byte| byte == 0);
-        let hint = if partial {
-            swapped_bytes_hint(registers)
-        } else {
-            is_unset.then(|| rules::ram::resolution_advice(&window))
-        };
-        return Some(rules::ram::overflow(registers.chip(), count, &window, hint));
-    }
-    (!count.is_multiple_of(line)).then(|| rules::ram::short_write(count, count % line, &window))
+/// Tells of a write of `count` bytes that has just ended.
+pub fn ended_write(window: WriteWindow, plane: usize, count: u64) -> RamWrite {
+    let into_line = count.checked_rem(window.area.x.len() as u64).unwrap_or(0);
+    RamWrite { plane, count, into_line, window, counter: None }
 }
 
-/// Notices a TRES that is too large, or in a sister chip's format where that leaves part of the glass out.
-pub fn judge_resolution(
+/// Tells of a TRES of the right length, or in a sister chip's format where that leaves part of the glass out.
+pub fn told_resolution(
     variant: &Variant,
     registers: &Registers,
     sent: &Transfer,
     profile: &Profile,
-) -> Option<Problem> {
-    let (sources, gates) = active_size(variant, registers);
+) -> Option<Observation> {
+    let size = |(sources, gates)| Size { sources, gates };
     if sent.bytes.len() == registers.get(op::TRES).len() {
-        return rules::ram::resolution(registers.chip(), position(variant, &sent.bytes));
+        return Some(Observation::Resolution(size(position(variant, &sent.bytes))));
     }
-    if u32::from(sources) >= profile.width && u32::from(gates) >= profile.height {
+    let read = size(active_size(variant, registers));
+    if u32::from(read.sources) >= profile.width && u32::from(read.gates) >= profile.height {
         return None;
     }
     CHIPS.iter().find_map(|chip| {
         let Family::UltraChip(other) = &chip.family else { return None };
-        let meant = chip.command(op::TRES)?.accepts(sent.count).then(|| position(other, &sent.bytes))?;
-        let plausible = (8..=chip.sources).contains(&meant.0) && (1..=chip.gates).contains(&meant.1);
-        plausible
-            .then(|| rules::identity::foreign_resolution(registers.chip(), chip, meant, (sources, gates)))
+        let meant =
+            chip.command(op::TRES)?.accepts(sent.count).then(|| size(position(other, &sent.bytes)))?;
+        let plausible =
+            (8..=chip.sources).contains(&meant.sources) && (1..=chip.gates).contains(&meant.gates);
+        plausible.then_some(Observation::ForeignResolution { format_of: chip, meant, read })
     })
 }
 

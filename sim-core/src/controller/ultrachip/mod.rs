@@ -7,14 +7,13 @@ mod geometry;
 mod sequence;
 
 use super::machine::{Activity, Context, Core, Machine, Step};
+use super::observation::{Observation, Stake};
 use super::ram::RamCursor;
-use super::transfer::Transfer;
+use super::transfer::{Fate, Transfer};
 use crate::base::time::Nanos;
 use crate::chip::ultrachip::{AUTO_THEN_SLEEP, CHECK_CODE, Variant, fields, op, psr, voltage};
 use crate::chip::{Takes, bit};
 use crate::film::Window;
-use crate::panel::Profile;
-use crate::rules;
 use std::sync::Arc;
 
 /// Commands are ignored for this long after the reset pin rises (UC8151d, Power Management).
@@ -81,14 +80,14 @@ impl Machine for UltraChip {
         Box::new(self.clone())
     }
 
-    fn power_up(&mut self, core: &mut Core, profile: &Profile) {
-        core.reset_registers(profile);
+    fn power_up(&mut self, core: &mut Core, cx: &mut Context<'_>) {
+        core.reset_registers(cx);
         self.state = State::default();
     }
 
     /// We assume that RAM survives; the datasheets do not say.
     fn reset(&mut self, core: &mut Core, cx: &mut Context<'_>) {
-        self.power_up(core, cx.profile);
+        self.power_up(core, cx);
         core.unseen_start = false;
         core.start(cx.now, Activity::Reset, [Step::Hold(RESET_TIME)]);
     }
@@ -121,10 +120,22 @@ impl Machine for UltraChip {
         }
     }
 
+    fn holds_busy(&self, deafness: Fate) -> bool {
+        deafness == Fate::InReset
+    }
+
+    fn deselect_ends_reply(&self) -> bool {
+        false
+    }
+
+    fn stake(&mut self, lost: &Transfer) -> Stake {
+        if matches!(lost.opcode, Some(op::POF | op::DSLP)) { Stake::PowerDown } else { Stake::Picture }
+    }
+
     fn command(&mut self, core: &mut Core, opcode: u8, cx: &mut Context<'_>) {
         let activity = core.activity.filter(|_| core.is_working());
         if activity == Some(Activity::Powering) && !matches!(opcode, op::FLG | op::REV | op::VV) {
-            cx.report(core.cause, rules::busy::while_powering(core.chip(), opcode, core.high_voltage));
+            cx.observe(core.cause, Observation::HeardWhilePowering { on: core.high_voltage });
         }
         let refreshing = activity == Some(Activity::Refresh);
         self.state.refreshing_from_dsp = false;
@@ -169,12 +180,12 @@ impl Machine for UltraChip {
         match (opcode, byte) {
             (op::PSR, _) if index == 0 && !bit(byte, psr::RST_N) => {
                 core.abort();
-                self.power_up(core, cx.profile);
+                self.power_up(core, cx);
             }
             (op::PSR, _) if index == 0 && !bit(byte, psr::SHD_N) => core.high_voltage = false,
             (op::DSLP, CHECK_CODE) => {
                 if core.high_voltage && !core.steps.contains(&off) {
-                    cx.report(core.cause, rules::power::sleep_with_power_on(core.chip()));
+                    cx.observe(core.cause, Observation::SleptWithHighVoltage);
                 }
                 core.abort();
                 sequence::sleep(core, cx.now);
@@ -228,20 +239,21 @@ impl Machine for UltraChip {
 
     fn finish(&mut self, core: &mut Core, transfer: &Transfer, cx: &mut Context<'_>) {
         let Some(command) = transfer.opcode.and_then(|opcode| core.chip().command(opcode)) else { return };
-        let problem = match (command.opcode, command.takes) {
+        let observation = match (command.opcode, command.takes) {
             (op::DSLP, _) if core.asleep.is_none() => {
-                Some(rules::power::sleep_not_entered(core.chip(), transfer))
+                Some(Observation::StayedAwake { parameter: transfer.bytes.first().copied() })
             }
             (op::PWR, _) => voltage::unlisted(self.variant, &transfer.bytes)
-                .map(|(name, code)| rules::limits::unlisted_voltage(name, code, "00h to 2Bh")),
-            (op::TRES, _) => geometry::judge_resolution(self.variant, &core.registers, transfer, cx.profile),
-            (_, Takes::Ram(_)) if transfer.count > 0 && self.state.program.is_none() => {
-                geometry::judge_write(self.variant, &core.registers, self.state.partial, transfer.count)
+                .map(|(name, code)| Observation::UnlistedVoltage { name, code, listed: "00h to 2Bh" }),
+            (op::TRES, _) => geometry::told_resolution(self.variant, &core.registers, transfer, cx.profile),
+            (_, Takes::Ram(plane)) if transfer.count > 0 && self.state.program.is_none() => {
+                let window = geometry::told_window(self.variant, &core.registers, self.state.partial);
+                Some(Observation::Wrote(geometry::ended_write(window, plane, transfer.count)))
             }
             _ => None,
         };
-        if let Some(problem) = problem {
-            cx.report(transfer.cause(), problem);
+        if let Some(observation) = observation {
+            cx.observe(transfer.cause(), observation);
         }
     }
 

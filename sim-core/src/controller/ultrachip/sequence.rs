@@ -6,7 +6,7 @@ use crate::chip::Registers;
 use crate::chip::bit;
 use crate::chip::ultrachip::{lut, op, psr, voltage};
 use crate::controller::machine::{Activity, Context, Core, Step};
-use crate::rules;
+use crate::controller::observation::{NoHighVoltage, Observation};
 
 /// PON or POF. One sent while another is running takes effect after it.
 pub fn switch_power(core: &mut Core, now: Nanos, on: bool) {
@@ -24,6 +24,16 @@ pub fn refresh(core: &mut Core, now: Nanos, before: &[Step], after: &[Step]) {
 pub fn sleep(core: &mut Core, now: Nanos) {
     core.asleep = Some(now);
     core.lose_ram();
+}
+
+fn why_unpowered(registers: &Registers) -> NoHighVoltage {
+    if !voltage::is_internal(registers.get(op::PWR)) {
+        NoHighVoltage::ExternalSupplies
+    } else if !bit(registers.byte(op::PSR, 0), psr::SHD_N) {
+        NoHighVoltage::BoosterHeldOff
+    } else {
+        NoHighVoltage::NotSwitchedOn
+    }
 }
 
 impl UltraChip {
@@ -52,17 +62,17 @@ impl UltraChip {
         self.state.complete = [false; 2];
         let powered = core.high_voltage && voltage::is_internal(core.registers.get(op::PWR));
         let Some(mut registers) = self.registers_for_refresh(core, cx) else { return Nanos::ZERO };
-        if let Some(problem) =
-            self.state.partial.then(|| geometry::judge_window(self.variant, &registers)).flatten()
-        {
-            cx.report(core.started_by, problem);
+        if self.state.partial {
+            let window = geometry::told_window(self.variant, &registers, true);
+            cx.observe(core.started_by, Observation::RefreshesWindow(window));
         }
         if bit(registers.byte(op::KWOPT, 0), 1) && !self.has_red(core) {
             // ATRED with no red pixel acts as NORED.
             registers.get_mut(op::KWOPT)[0] |= 1;
         }
         let layout = geometry::layout(self.variant, &registers, cx.profile, self.state.partial);
-        let duration = core.play(registers, layout, powered, cx);
+        let unpowered = (!powered).then(|| why_unpowered(&registers));
+        let duration = core.play(registers, layout, unpowered, cx);
         // The flow chart reaches a refresh only from the powered state, so we assume that BUSY_N stays high.
         core.high_voltage |= core.unseen_start;
         if core.high_voltage { duration } else { Nanos::ZERO }
@@ -80,7 +90,7 @@ impl UltraChip {
         };
         let Some(set) = cx.profile.otp_sets().rfind(|set| set.above_c < celsius && celsius <= set.up_to_c)
         else {
-            cx.report(core.started_by, rules::table::no_set_in_otp(celsius, false));
+            cx.observe(core.started_by, Observation::NoSetInOtp { celsius, mode_2: false });
             return None;
         };
         for opcode in lut::REGISTERS.into_iter().chain([op::PLL]) {

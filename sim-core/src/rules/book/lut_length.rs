@@ -1,0 +1,60 @@
+//! The rule `lut-length`.
+
+use super::prelude::*;
+use crate::base::english::listed;
+use crate::chip::{Chip, Role};
+use crate::rules::shared::advice;
+use crate::rules::shared::other_chip::table_advice;
+
+pub const PAGE: Page = Page {
+    name: "lut-length",
+    severity: Severity::Warning,
+    why: "Command 32h takes 153 bytes on the SSD1680 and SSD1681, 100 on the SSD1675B and 70 on the SSD1675A. \
+          Vendors' arrays are a few bytes longer, because they end with values that belong to other commands.",
+    fix: "send exactly the chip's table length to 32h",
+    references: ["SSD1680 datasheet, section 6.7", ""],
+    fires: "panel GDEY0213B74\ncmd 32 00*159",
+    near_miss: "panel GDEY0213B74\ncmd 32 00*153",
+    excuses: &[Excuse::EarlyEnd],
+};
+
+#[derive(Clone, Default)]
+pub struct Watcher;
+
+impl Watch for Watcher {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
+        let sent = sight.heard()?;
+        let chip = run.chip;
+        let opcode = sent.opcode?;
+        if chip.role(opcode) != Some(Role::WholeTable) || chip.command(opcode)?.accepts(sent.count) {
+            return None;
+        }
+        let count = sent.count;
+        let table = *chip.table_lengths().start() as u64;
+        let with_trailer = *chip.table_lengths().end() as u64;
+        let effect = match count.checked_sub(table) {
+            _ if count == 0 => "the table was left as it was".into(),
+            Some(extra) => format!("the last {extra} were dropped"),
+            None => format!("the other {} kept their old values", table - count),
+        };
+        let help = if count == 0 {
+            advice::no_data(opcode, table)
+        } else if count == with_trailer {
+            trailer_advice(chip, table)
+        } else {
+            table_advice(chip, count).unwrap_or_else(|| format!("send exactly {table} bytes"))
+        };
+        let message = format!("32h got {count} bytes, but the {}'s table has {table}", chip.name);
+        Some(Problem::new(message, effect).help(help))
+    }
+}
+
+/// For a vendor's array that was sent whole, with the values of other commands at its end.
+fn trailer_advice(chip: &Chip, table: u64) -> String {
+    let others: Vec<_> =
+        chip.waveform_registers()[1..].iter().map(|opcode| format!("{opcode:02X}h")).collect();
+    format!(
+        "send the first {table} bytes to 32h; the rest belong to {}, in that order",
+        listed(&others, "and")
+    )
+}

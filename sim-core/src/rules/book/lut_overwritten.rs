@@ -1,0 +1,32 @@
+//! The rule `lut-overwritten`.
+
+use super::prelude::*;
+use crate::chip::Role;
+
+pub const PAGE: Page = Page {
+    name: "lut-overwritten",
+    severity: Severity::Warning,
+    why: "Loading a built-in waveform overwrites the table registers, so a table sent just before is never played.",
+    fix: "choose one source for the waveform",
+    references: ["SSD1680 datasheet, section 6.9", "UC8151d datasheet, Power Management"],
+    fires: "panel GDEY0213B74\ncmd 32 00*153\ncmd 22 B1\ncmd 20",
+    near_miss: "panel GDEY0213B74\ncmd 22 B1\ncmd 20\nwait\ncmd 32 00*153",
+    excuses: &[],
+};
+
+#[derive(Clone, Default)]
+pub struct Watcher;
+
+impl Watch for Watcher {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
+        let Sight::Chip(Observation::TableReplaced { unplayed }) = sight else { return None };
+        let help = if run.chip.has(Role::UpdateSequence) {
+            "to play your table, clear bit 4 of 22h (C7h or CFh, not F7h or FFh)"
+        } else {
+            "to play your tables, set REG (bit 5 of PSR, 00h)"
+        };
+        let message =
+            format!("a load from OTP replaced the table sent at {}, which was never played", unplayed.time);
+        Some(Problem::new(message, "the built-in waveform is used instead").help(help))
+    }
+}

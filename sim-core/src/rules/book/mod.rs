@@ -1,0 +1,143 @@
+//! The rule book: one file a rule, with its page, its examples and the code that watches for it.
+//!
+//! To add a rule, copy a file here and enter it in this list. Tests run the examples of every page.
+
+mod bus_timing;
+mod busy_mismatch;
+mod busy_stuck;
+mod capture_late_start;
+mod capture_undersampled;
+mod clock_off;
+mod command_while_asleep;
+mod command_while_busy;
+mod command_while_powering;
+mod counter_outside_window;
+mod data_without_command;
+mod dc_imbalance;
+mod ghosting;
+mod ink_off_glass;
+mod invalid_window;
+mod left_powered;
+mod lut_length;
+mod lut_overwritten;
+mod no_waveform;
+mod otp_mode_cleared;
+mod parameter_count;
+mod partial_word;
+mod picture_mirrored;
+mod ram_overflow;
+mod refresh_interrupted;
+mod refresh_too_often;
+mod refresh_without_power;
+mod reply_mismatch;
+mod reset_too_short;
+mod resolution_too_large;
+mod short_write;
+mod sleep_not_entered;
+mod sleep_while_busy;
+mod sleep_with_power_on;
+mod spi_mode;
+mod spi_too_fast;
+mod stale_old_image;
+mod temperature_out_of_range;
+pub(super) mod uninitialised_ram;
+mod unknown_command;
+mod voltage_out_of_range;
+pub(super) mod wrong_controller;
+
+/// What every rule is written with.
+mod prelude {
+    pub(super) use crate::controller::Observation;
+    pub(super) use crate::rules::page::{Excuse, Page, Severity};
+    pub(super) use crate::rules::problem::Problem;
+    pub(super) use crate::rules::sight::Sight;
+    pub(super) use crate::rules::watch::{Run, Watch};
+}
+
+// New rules go at the end: programs can see the order, and rules that look at the same thing speak in it.
+super::list::rules! {
+    /// A command is lost to BUSY.
+    CommandWhileBusy in command_while_busy,
+    /// A command reaches a chip that is in deep sleep or has no supply.
+    CommandWhileAsleep in command_while_asleep,
+    /// The host waits for a BUSY level that will never come.
+    BusyStuck in busy_stuck,
+    /// A reset or a power loss cuts a refresh short.
+    RefreshInterrupted in refresh_interrupted,
+    /// A refresh is asked for with the high voltage off.
+    RefreshWithoutPower in refresh_without_power,
+    /// A refresh drives nothing: no table, an empty one, or one for another chip.
+    NoWaveform in no_waveform,
+    /// What a pixel shows depends on RAM that was never written.
+    UninitialisedRam in uninitialised_ram,
+    /// A partial refresh skips pixels because the old plane is not what the glass shows.
+    StaleOldImage in stale_old_image,
+    /// Data goes to a window that ends before it starts, or lies past RAM.
+    InvalidWindow in invalid_window,
+    /// The traffic is meant for another chip.
+    WrongController in wrong_controller,
+    /// Chip select cuts a word, or D/C moves inside one.
+    PartialWord in partial_word,
+    /// Data moves on the clock edge that samples it.
+    SpiMode in spi_mode,
+    /// A power-off or sleep command is lost to BUSY.
+    SleepWhileBusy in sleep_while_busy,
+    /// An UltraChip command arrives during power-on or power-off.
+    CommandWhilePowering in command_while_powering,
+    /// The sleep command's parameter does not put the chip to sleep.
+    SleepNotEntered in sleep_not_entered,
+    /// Deep sleep begins while the booster still runs.
+    SleepWithPowerOn in sleep_with_power_on,
+    /// The high voltage stays on for over 60 s with no refresh.
+    LeftPowered in left_powered,
+    /// A Solomon command that needs the clock or the analog block arrives with it off.
+    ClockOff in clock_off,
+    /// A Solomon waveform table is too long or too short.
+    LutLength in lut_length,
+    /// A load from OTP discards a table that was never played.
+    LutOverwritten in lut_overwritten,
+    /// A mode 2 waveform is loaded after 37h has unmarked them all.
+    OtpModeCleared in otp_mode_cleared,
+    /// The chip has no such command.
+    UnknownCommand in unknown_command,
+    /// A command gets too few or too many bytes.
+    ParameterCount in parameter_count,
+    /// Data arrives with no command before it.
+    DataWithoutCommand in data_without_command,
+    /// One write is larger than its window.
+    RamOverflow in ram_overflow,
+    /// A write stops part-way along a line of its window.
+    ShortWrite in short_write,
+    /// A write starts outside its window, or counts out of it.
+    CounterOutsideWindow in counter_outside_window,
+    /// An UltraChip resolution is larger than the chip.
+    ResolutionTooLarge in resolution_too_large,
+    /// A pixel's running sum of volts times seconds keeps growing.
+    DcImbalance in dc_imbalance,
+    /// Refreshes follow each other sooner than the panel's datasheet allows.
+    RefreshTooOften in refresh_too_often,
+    /// A refresh runs outside the panel's rated temperature.
+    TemperatureOutOfRange in temperature_out_of_range,
+    /// The supply or a drive voltage is outside the datasheet's range.
+    VoltageOutOfRange in voltage_out_of_range,
+    /// The clock is faster than the chip allows.
+    SpiTooFast in spi_too_fast,
+    /// A set-up, hold or pulse time on the bus is too short.
+    BusTiming in bus_timing,
+    /// The reset pulse is too short.
+    ResetTooShort in reset_too_short,
+    /// A captured BUSY pulse and the model's differ widely.
+    BusyMismatch in busy_mismatch,
+    /// Part of the picture lands in RAM columns that have no glass.
+    InkOffGlass in ink_off_glass,
+    /// A full refresh is due.
+    Ghosting in ghosting,
+    /// The scan shows RAM as a mirror image.
+    PictureMirrored in picture_mirrored,
+    /// The model answers a read differently from the recording.
+    ReplyMismatch in reply_mismatch,
+    /// A capture misses the set-up of the chip, or a reset.
+    CaptureLateStart in capture_late_start,
+    /// A capture is sampled too slowly for its timing to be judged.
+    CaptureUndersampled in capture_undersampled,
+}

@@ -1,0 +1,76 @@
+//! The rule `no-waveform`.
+
+use super::prelude::*;
+use crate::chip::Role;
+use crate::film::ink::{MID_L, Particles};
+use crate::film::play::{Play, TableSource};
+use crate::rules::shared::other_chip::table_advice;
+
+pub const PAGE: Page = Page {
+    name: "no-waveform",
+    severity: Severity::Error,
+    why: "A refresh plays whatever is in the table registers, and after a reset that is nothing. The Solomon \
+          chips lay their tables out differently, so one written for another of them usually has zeros where the \
+          lengths should be.",
+    fix: "load a waveform from OTP, or send a table in this chip's layout, before the refresh",
+    references: ["SSD1680 datasheet, sections 6.6 to 6.9", "UC8151c datasheet, commands 20h to 24h"],
+    fires: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 C7\ncmd 20",
+    near_miss: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",
+    excuses: &[Excuse::LateStart],
+};
+
+/// A search of OTP that finds nothing has another remedy, so it makes a finding of its own.
+const NOT_IN_OTP: u16 = 1;
+
+#[derive(Clone, Default)]
+pub struct Watcher;
+
+impl Watch for Watcher {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
+        match sight {
+            Sight::Waveform(play) => judge_table(play, run),
+            Sight::Chip(Observation::NoSetInOtp { celsius, mode_2 }) => {
+                let mode = if *mode_2 { "display mode 2 " } else { "" };
+                let message = format!("OTP has no {mode}waveform for {celsius:.1} °C");
+                let problem = Problem::new(message, "the display was not updated").keyed(NOT_IN_OTP);
+                Some(problem.help("use another mode or temperature, or send your own table"))
+            }
+            _ => None,
+        }
+    }
+}
+
+/// Whether some row takes black to white, and some row white to black.
+fn draws_both_ways(play: &Play) -> bool {
+    let mut rows = play.transfers[..4].iter();
+    let lightens = rows.clone().any(|row| row.apply(Particles::BLACK).lab(play.film.ink)[0] > MID_L);
+    let darkens = rows.any(|row| row.apply(Particles::WHITE).lab(play.film.ink)[0] < MID_L);
+    lightens && darkens
+}
+
+fn judge_table(play: &Play, run: &Run<'_>) -> Option<Problem> {
+    let foreign = run.host_table_length(play).and_then(|length| table_advice(run.chip, length));
+    if foreign.is_some() && !draws_both_ways(play) {
+        let problem =
+            Problem::new("the table is laid out for another chip", "it cannot draw both black and white");
+        return Some(problem.help_if(foreign));
+    }
+    if play.waveform.drives() {
+        return None;
+    }
+    let message = match play.source {
+        TableSource::Empty => "a refresh ran with no waveform table loaded",
+        _ if play.waveform.phases.is_empty() => "every phase of the waveform table has a length of zero",
+        _ => "the waveform table puts no voltage across any pixel",
+    };
+    let help = match play.source {
+        TableSource::Empty if run.chip.has(Role::UpdateSequence) => {
+            "send the table's bytes after 32h, or set bits 5 and 4 of 22h (F7h, not C7h) to load one from OTP"
+        }
+        TableSource::Empty => {
+            "send tables to 20h to 24h, or clear REG (bit 5 of PSR, 00h) to use the ones in OTP"
+        }
+        _ => "run `epdsim lut` on the trace to see how the chip reads the table",
+    };
+    Some(Problem::new(message, "no ink moved").help(help).help_if(foreign))
+}

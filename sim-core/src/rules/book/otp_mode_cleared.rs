@@ -1,0 +1,30 @@
+//! The rule `otp-mode-cleared`.
+
+use super::prelude::*;
+
+pub const PAGE: Page = Page {
+    name: "otp-mode-cleared",
+    severity: Severity::Warning,
+    why: "Bytes 2 to 6 of 37h say which waveforms in OTP belong to display mode 2. Drivers write zeros there when \
+          they turn ping-pong on, and by the datasheet a mode 2 load then finds nothing. No report says what real \
+          chips do; the model falls back on the marks stored in OTP.",
+    fix: "read the bytes with 2Dh and write them back with the ping-pong bit set, or send your own table",
+    references: ["SSD1680 datasheet, section 6.9 and command 37h", ""],
+    fires: "panel GDEY0213B74\ncmd 37 00*5 40 00*4\ncmd 22 B9\ncmd 20",
+    near_miss: "panel GDEY0213B74\ncmd 37 00*5 40 00*4\ncmd 22 B1\ncmd 20",
+    excuses: &[],
+};
+
+#[derive(Clone, Default)]
+pub struct Watcher;
+
+impl Watch for Watcher {
+    fn see(&mut self, sight: &Sight<'_>, _: &Run<'_>) -> Option<Problem> {
+        let Sight::Chip(Observation::ModeMarksCleared) = sight else { return None };
+        let message = "a mode 2 waveform was loaded, but 37h now marks none as mode 2";
+        Some(Problem::new(
+            message,
+            "the model used the marks stored in OTP; a real chip may not update at all",
+        ))
+    }
+}

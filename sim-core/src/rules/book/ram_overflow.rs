@@ -1,0 +1,48 @@
+//! The rule `ram-overflow`.
+
+use super::prelude::*;
+use crate::controller::WindowSource;
+use crate::rules::shared::writes::{self, Fault};
+
+pub const PAGE: Page = Page {
+    name: "ram-overflow",
+    severity: Severity::Warning,
+    why: "A Solomon chip wraps round and overwrites the start of the window; we assume that an UltraChip drops the \
+          surplus. If the cause is a wrong line length, the picture is also sheared.",
+    fix: "make the buffer and the window agree: whole bytes a line, both ends included",
+    references: [
+        "SSD1680 datasheet, sections 8.3 to 8.5",
+        "UC8151d datasheet, commands DTM1 (10h) and PTL (90h)",
+    ],
+    fires: "panel GDEY0213B74\ncmd 44 00 0F\ncmd 45 00 00 F9 00\ncmd 24 FF*4250",
+    near_miss: "panel GDEY0213B74\ncmd 44 00 0F\ncmd 45 00 00 F9 00\ncmd 24 FF*4000",
+    excuses: &[],
+};
+
+#[derive(Clone, Default)]
+pub struct Watcher;
+
+impl Watch for Watcher {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
+        let Sight::Chip(Observation::Wrote(write)) = sight else { return None };
+        let Fault::Overflow = writes::fault(run.chip, write)? else { return None };
+        let count = write.count;
+        let width = write.window.area.x.len() as u64;
+        let lines = write.window.area.y.len() as u64;
+        let room = width * lines;
+        let message =
+            format!("{count} bytes were written to a window of {room} ({width} bytes by {lines} lines)");
+        let fate = if write.counter.is_some() { "wrapped round over its start" } else { "were dropped" };
+        let mut problem = Problem::new(message, format!("the last {} {fate}", count - room));
+        if count.is_multiple_of(lines) && !count.is_multiple_of(room) {
+            problem = problem
+                .help(format!("that is {} bytes a line; send {width}, or widen the window", count / lines));
+        }
+        if write.window.source == WindowSource::PanelSetting {
+            let frame = format!("{} x {lines}", 8 * width);
+            problem = problem
+                .help(format!("send TRES (61h); without it, RES in PSR (00h) makes the frame {frame}"));
+        }
+        Some(problem.help_if(writes::swap_advice(run.chip, &write.window)))
+    }
+}

@@ -1,0 +1,35 @@
+//! The rule `refresh-interrupted`.
+
+use super::prelude::*;
+use crate::base::time::Nanos;
+use crate::rules::Interrupter;
+
+pub const PAGE: Page = Page {
+    name: "refresh-interrupted",
+    severity: Severity::Error,
+    why: "The ink stops where it is, usually part-way through a flash. The picture is grey or inverted, and the \
+          charge of the unfinished waveform stays in the film.",
+    fix: "wait for BUSY before a reset or power-off; after an interruption, do a full refresh",
+    references: ["SSD1680 datasheet, section 7, command 20h", "UC8151d datasheet, Power Management"],
+    fires: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20\ndelay 1s\nrst low",
+    near_miss: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20\nwait\nrst low",
+    excuses: &[],
+};
+
+#[derive(Clone, Default)]
+pub struct Watcher;
+
+impl Watch for Watcher {
+    fn see(&mut self, sight: &Sight<'_>, _: &Run<'_>) -> Option<Problem> {
+        let &Sight::Interrupted { by, played, left } = sight else { return None };
+        let by = match by {
+            Interrupter::Reset => "a reset",
+            Interrupter::PowerLoss => "a power loss",
+        };
+        let effect = match played {
+            Nanos::ZERO => "the waveform never began, so the glass keeps its old picture".into(),
+            _ => format!("the ink stays where it was {played} into the waveform"),
+        };
+        Some(Problem::new(format!("{by} cut a refresh that still had {left} to run"), effect))
+    }
+}

@@ -1,0 +1,43 @@
+//! The rule `refresh-without-power`.
+
+use super::prelude::*;
+use crate::controller::NoHighVoltage;
+
+pub const PAGE: Page = Page {
+    name: "refresh-without-power",
+    severity: Severity::Error,
+    why: "Ink moves only under the booster's 11 to 15 V. Without it the chip may go through the motions, but the \
+          glass does not change.",
+    fix: "switch the high voltage on before the refresh",
+    references: [
+        "SSD1680 datasheet, section 7, command 22h",
+        "UC8151c datasheet, operation flow; the outcome is assumed",
+    ],
+    fires: "panel GDEW029T5D\ncmd 00 9F\ncmd 13 FF*4736\ncmd 12",
+    near_miss: "panel GDEW029T5D\ncmd 00 9F\ncmd 13 FF*4736\ncmd 04\nwait\ncmd 12",
+    excuses: &[Excuse::LateStart],
+};
+
+#[derive(Clone, Default)]
+pub struct Watcher;
+
+impl Watch for Watcher {
+    fn see(&mut self, sight: &Sight<'_>, _: &Run<'_>) -> Option<Problem> {
+        let Sight::Chip(Observation::RefreshUnpowered(why)) = sight else { return None };
+        let help = match why {
+    NoHighVoltage::NotInSequence { sequence, mended } => {
+        format!("22h is {sequence:02X}h; {mended:02X}h would switch the clock and the analog block on first")
+    }
+    NoHighVoltage::ExternalSupplies => {
+        "the first byte of PWR (01h) selects external supplies; set its two low bits".into()
+    }
+    NoHighVoltage::BoosterHeldOff => {
+        "SHD_N (bit 1 of PSR, 00h) holds the booster off; set it, then send power-on (04h)".into()
+    }
+    NoHighVoltage::NotSwitchedOn => {
+        "send power-on (04h) and wait for BUSY before the refresh; a reset or 02h switches it off again".into()
+    }
+};
+        Some(Problem::new("a refresh was asked for with the high voltage off", "no ink moved").help(help))
+    }
+}

@@ -1,0 +1,98 @@
+//! The rule `uninitialised-ram`.
+
+use super::prelude::*;
+use crate::film::glass::PixelState;
+use crate::film::ink::Particles;
+use crate::film::{Pixels, cell};
+use crate::rules::Scene;
+
+pub const PAGE: Page = Page {
+    name: "uninitialised-ram",
+    severity: Severity::Error,
+    why: "RAM powers up as noise, and a refresh scans all of it, whatever window was last set. A plane that was left \
+          out shows as speckle wherever the waveform tells its two values apart.",
+    fix: "write both RAM planes over the whole glass before the first refresh, and again after RAM was lost",
+    references: ["SSD1680 datasheet, section 6.5", "UC8151d datasheet, command CDI (50h)"],
+    fires: "panel GDEY0213Z98\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",
+    near_miss: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",
+    excuses: &[Excuse::LateStart],
+};
+
+/// The values that a scanned pixel's cell can have: two bits, and whether each was written.
+const CELLS: usize = 16;
+
+#[derive(Clone, Default)]
+pub struct Watcher;
+
+impl Watch for Watcher {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
+        let Sight::Driven(scene) = sight else { return None };
+        let Noise { plane, pixels } = find_noise(scene)?;
+        let name = run.chip.plane_names()[plane];
+        let message = format!("the refresh read {name} where it was never written");
+        let problem = Problem::new(message, format!("{pixels} depend on power-on noise"));
+        Some(problem.help(advice(scene, plane, &pixels)).pixels(pixels))
+    }
+}
+
+/// Pixels whose outcome hangs on bytes of one plane that were never written.
+pub struct Noise {
+    plane: usize,
+    pixels: Pixels,
+}
+
+/// Whether a pixel's outcome hangs on an unwritten bit of this plane.
+fn depends(scene: &Scene<'_>, state: Particles, cell: u8, plane: usize) -> bool {
+    let scan = &scene.play.scan;
+    let unwritten = cell >> cell::UNWRITTEN_SHIFT & cell::BITS;
+    let plane_bit = 1 << plane;
+    if unwritten & plane_bit == 0 {
+        return false;
+    }
+    // If the other bit is noise too, either of its values will do.
+    let mut possible = (0..=cell::BITS).filter(|bits| (bits ^ cell) & cell::BITS & !unwritten == 0);
+    possible.any(|bits| scene.rows_differ(state, scan.row(bits), scan.row(bits ^ plane_bit)))
+}
+
+/// A quick test that spares the look at every pixel.
+fn could_matter(scene: &Scene<'_>, plane: usize) -> bool {
+    let both_unwritten = cell::BITS << cell::UNWRITTEN_SHIFT;
+    let states = [Particles::BLACK, Particles::WHITE];
+    scene.play.scan.unwritten[plane]
+        && states.iter().any(|&state| depends(scene, state, both_unwritten, plane))
+}
+
+/// Looks at the plane that holds the picture first.
+pub fn find_noise(scene: &Scene<'_>) -> Option<Noise> {
+    let planes = [scene.picture_plane(), scene.other_plane()];
+    planes.into_iter().filter(|&plane| could_matter(scene, plane)).find_map(|plane| {
+        let by_cell = |state: &PixelState| {
+            std::array::from_fn(|cell| depends(scene, state.particles(), cell as u8, plane))
+        };
+        let verdicts: Vec<[bool; CELLS]> = scene.before.states.iter().map(by_cell).collect();
+        let pixels =
+            scene.mark(|state, cell| verdicts[usize::from(state)].get(usize::from(cell)) == Some(&true))?;
+        Some(Noise { plane, pixels })
+    })
+}
+
+fn advice(scene: &Scene<'_>, plane: usize, pixels: &Pixels) -> String {
+    let name = scene.registers.chip().plane_names()[plane];
+    let only_last_byte = pixels.bounds[0] + 8 >= scene.before.width as usize;
+    let holds_picture = plane == scene.picture_plane();
+    if only_last_byte && scene.play.scan.layout.columns.start == 8 {
+        "this glass starts at RAM column 8: send 21h 00h 80h, or start the window and counter at byte 1"
+            .into()
+    } else if holds_picture && !scene.ram[plane].written.contains(&true) {
+        format!("write the picture to {name}, which has had no data at all")
+    } else if holds_picture {
+        format!("write {name} over the whole glass; check the window, and the size of the buffer")
+    } else if scene.before.ink.has_colour() {
+        format!("{name} is the colour plane; write it too, even for a black and white picture")
+    } else {
+        format!(
+            "this waveform also reads {name}; before a partial refresh, do a full one and write that picture \
+             there"
+        )
+    }
+}

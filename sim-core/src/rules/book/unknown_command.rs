@@ -1,0 +1,36 @@
+//! The rule `unknown-command`.
+
+use super::prelude::*;
+use crate::base::english::listed;
+use crate::chip::Chip;
+
+pub const PAGE: Page = Page {
+    name: "unknown-command",
+    severity: Severity::Warning,
+    why: "Unlisted opcodes are reserved. Most are left over from a driver for a sister chip and do no harm, but one \
+          may be a parameter sent with D/C low.",
+    fix: "remove it, or check that D/C is high for parameters",
+    references: ["SSD1680 datasheet, section 7", "UC8151d datasheet, Command Table"],
+    fires: "panel GDEY0213B74\ncmd 74 54",
+    near_miss: "panel GDEH0213B73\ncmd 74 54",
+    excuses: &[],
+};
+
+#[derive(Clone, Default)]
+pub struct Watcher;
+
+impl Watch for Watcher {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
+        let opcode = sight.heard()?.opcode?;
+        let chip = run.chip;
+        if chip.command(opcode).is_some() {
+            return None;
+        }
+        let owners = Chip::all().filter(|other| other.is_sister_of(chip) && other.command(opcode).is_some());
+        let owners: Vec<_> = owners.map(|other| other.name).collect();
+        let help =
+            (!owners.is_empty()).then(|| format!("remove it; it belongs to the {}", listed(&owners, "and")));
+        let message = format!("the {} has no command {opcode:02X}h", chip.name);
+        Some(Problem::new(message, "it was ignored, with any data").keyed(opcode).help_if(help))
+    }
+}

@@ -1,0 +1,72 @@
+//! The rule `wrong-controller`.
+
+use super::prelude::*;
+use crate::base::english::listed;
+use crate::chip::Chip;
+use crate::rules::shared::other_chip::panels_with;
+
+pub const PAGE: Page = Page {
+    name: "wrong-controller",
+    severity: Severity::Error,
+    why: "Panels of one size and connector come with chips of both families, whose commands have nothing in common: \
+          10h is pixel data on one and deep sleep on the other.",
+    fix: "use the driver for this panel's chip; the part number on the flex cable identifies the panel",
+    references: ["SSD1680 datasheet, section 7", "UC8151d datasheet, Command Table"],
+    fires: "panel GDEY029T94\ncmd 06 17 17 17\ncmd 00 1F\ncmd 61 80 01 28",
+    near_miss: "panel GDEW029T5D\ncmd 06 17 17 17\ncmd 00 1F\ncmd 61 80 01 28",
+    excuses: &[],
+};
+
+/// The key of a finding about the other family, whose every command misfits.
+pub const OTHER_FAMILY: u16 = 0;
+/// The key of a finding about another chip of the same family.
+const SISTER_CHIP: u16 = 1;
+/// How many panels the advice names.
+const PANELS_NAMED: usize = 3;
+
+#[derive(Clone, Default)]
+pub struct Watcher {
+    told: bool,
+}
+
+impl Watch for Watcher {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
+        match sight {
+            Sight::Chip(Observation::Ended { .. }) if !self.told && run.dialect.is_foreign() => {
+                self.told = true;
+                other_family(run)
+            }
+            Sight::Chip(Observation::ForeignResolution { format_of, meant, read }) => {
+                let message = format!(
+                    "TRES (61h) is in the {}'s format, but this panel has the {}",
+                    format_of.name, run.chip.name
+                );
+                let effect = format!(
+                    "{} x {} was read as {} x {}",
+                    meant.sources, meant.gates, read.sources, read.gates
+                );
+                Some(Problem::new(message, effect).keyed(SISTER_CHIP).help(advice(run.chip, format_of)))
+            }
+            _ => None,
+        }
+    }
+}
+
+fn other_family(run: &Run<'_>) -> Option<Problem> {
+    let likely = run.dialect.suspect(run.chip)?;
+    let evidence: Vec<_> = run.dialect.foreign().iter().map(|&opcode| likely.label(opcode)).collect();
+    let maker = likely.maker().split(' ').next()?;
+    let article = if maker.starts_with(['A', 'E', 'I', 'O', 'U']) { "an" } else { "a" };
+    let message = format!(
+        "the traffic is for {article} {maker} controller, probably the {}, but this panel has the {}",
+        likely.name, run.chip.name
+    );
+    let effect = format!("{} mean something else here, or nothing", listed(&evidence, "and"));
+    let problem = Problem::new(message, effect).keyed(OTHER_FAMILY).help(advice(run.chip, likely));
+    Some(problem.at(run.dialect.first_foreign()))
+}
+
+fn advice(chip: &Chip, likely: &Chip) -> String {
+    let panels = panels_with(likely, PANELS_NAMED);
+    format!("use a driver for the {}; or, if the driver is right, a panel such as {panels}", chip.name)
+}

@@ -1,0 +1,76 @@
+//! Which chip the traffic is meant for, by the commands that it uses and their lengths.
+
+use crate::bus::Cause;
+use crate::chip::{Chip, Takes};
+use crate::controller::Transfer;
+use std::collections::BTreeMap;
+
+/// Different commands that must fit only the other family before we say so. Working drivers send one.
+const ENOUGH: usize = 3;
+
+fn fits(chip: &Chip, opcode: u8, count: u64) -> bool {
+    chip.command(opcode).is_some_and(|command| match command.takes {
+        // Drivers send tables of their sister chips' lengths.
+        Takes::Table(len) => (len as u64 / 2..=len as u64 * 5 / 2).contains(&count),
+        Takes::Ram(_) => count > 0,
+        _ => command.accepts(count),
+    })
+}
+
+/// The commands seen so far, heard or not.
+#[derive(Clone, Default)]
+pub(super) struct Dialect {
+    /// The data length that each last had.
+    counts: BTreeMap<u8, u64>,
+    /// Those that fit only the other family.
+    foreign: Vec<u8>,
+    first_foreign: Cause,
+}
+
+impl Dialect {
+    pub fn see(&mut self, chip: &Chip, sent: &Transfer) {
+        let Some(opcode) = sent.opcode else { return };
+        self.counts.insert(opcode, sent.count);
+        if fits(chip, opcode, sent.count) || self.foreign.contains(&opcode) {
+            return;
+        }
+        let mut fitting = Chip::all().filter(|other| fits(other, opcode, sent.count)).peekable();
+        if fitting.peek().is_none() || fitting.any(|other| other.is_sister_of(chip)) {
+            return;
+        }
+        if self.foreign.is_empty() {
+            self.first_foreign = sent.cause();
+        }
+        self.foreign.push(opcode);
+    }
+
+    /// How many data bytes a command had when it was last sent.
+    pub fn last_count(&self, opcode: u8) -> Option<u64> {
+        self.counts.get(&opcode).copied()
+    }
+
+    /// Whether there is evidence enough that the traffic is the other family's.
+    pub fn is_foreign(&self) -> bool {
+        self.foreign.len() >= ENOUGH
+    }
+
+    /// The commands that fit only the other family.
+    pub fn foreign(&self) -> &[u8] {
+        &self.foreign
+    }
+
+    pub fn first_foreign(&self) -> Cause {
+        self.first_foreign
+    }
+
+    /// The chip of the other family that fits best, if any command has pointed there.
+    pub fn suspect(&self, chip: &Chip) -> Option<&'static Chip> {
+        if self.foreign.is_empty() {
+            return None;
+        }
+        let misfits = |other: &Chip| {
+            self.counts.iter().filter(|&(&opcode, &count)| !fits(other, opcode, count)).count()
+        };
+        Chip::all().filter(|other| !other.is_sister_of(chip)).min_by_key(|other| misfits(other))
+    }
+}

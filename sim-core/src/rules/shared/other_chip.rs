@@ -1,0 +1,35 @@
+//! Naming the chip and the panels that some traffic would suit.
+
+use crate::base::english::listed;
+use crate::chip::{Chip, Role};
+use crate::panel::Panel;
+
+/// The first few built-in panels that have this chip, as "A, B or C".
+pub fn panels_with(chip: &Chip, most: usize) -> String {
+    let panels = Panel::all().filter(|panel| panel.chip() == chip.name).take(most);
+    let names: Vec<_> = panels.map(|panel| panel.name().to_string()).collect();
+    listed(&names, "or")
+}
+
+/// Whether the chip's whole table has this length, alone or with the values that vendors put after it.
+fn has_table_of(chip: &Chip, length: u64) -> bool {
+    let lengths = chip.table_lengths();
+    chip.has(Role::WholeTable) && [*lengths.start() as u64, *lengths.end() as u64].contains(&length)
+}
+
+/// Advice, if a table of this length is another chip's.
+pub fn table_advice(chip: &Chip, length: u64) -> Option<String> {
+    const PANELS_NAMED: usize = 2;
+    if has_table_of(chip, length) {
+        return None;
+    }
+    let other = Chip::all().find(|other| has_table_of(other, length))?;
+    Some(format!(
+        "a {length}-byte table is the {}'s, which suggests the {}; if the panel is right, use a {}-byte table \
+         for the {}",
+        other.name,
+        panels_with(other, PANELS_NAMED),
+        chip.table_lengths().start(),
+        chip.name
+    ))
+}

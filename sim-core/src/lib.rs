@@ -29,7 +29,8 @@
 //! | Put a driver through standard scenarios | [`kit`] |
 //!
 //! The `embedded-hal-02` feature gives the parts the traits of embedded-hal 0.2. With `capture`,
-//! [`Builder::replay`] reads logic-analyser captures. `animation` serves the `epdsim` command and the window.
+//! [`Builder::replay`] reads logic-analyser captures. With `serde`, a [`Finding`] and a
+//! [`Refresh`] serialise with the keys of the JSON report. `animation` serves the `epdsim` command and the window.
 //!
 //! Nothing here has been run against real glass. Built-in waveforms are stand-ins, and the ink model
 //! is plausible, not measured.

@@ -30,21 +30,13 @@ struct Trace<'a> {
     duration_ms: f64,
     energy_mj: f64,
     power: String,
-    refreshes: Vec<Refresh>,
+    refreshes: &'a [epdsim::Refresh],
     findings: Vec<Finding<'a>>,
     busy_pulses: Vec<Pulse>,
     notes: &'a [String],
     expect: Option<Expect<'a>>,
     #[serde(skip_serializing_if = "Option::is_none")]
     program: Option<Summary<'a>>,
-}
-
-#[derive(Serialize)]
-struct Refresh {
-    start_ms: f64,
-    busy_ms: f64,
-    kind: String,
-    energy_mj: f64,
 }
 
 #[derive(Serialize)]
@@ -106,12 +98,6 @@ fn finding<'a>(checked: &'a Checked, finding: &'a epdsim::Finding) -> Finding<'a
 }
 
 fn trace(checked: &Checked) -> Trace<'_> {
-    let refreshes = checked.refreshes.iter().map(|refresh| Refresh {
-        start_ms: ms(refresh.start()),
-        busy_ms: ms(refresh.busy()),
-        kind: refresh.kind().to_string(),
-        energy_mj: mj(refresh.energy_mj()),
-    });
     let pulses = checked.pulses.iter().map(|pulse| Pulse {
         start_ms: ms(pulse.start),
         command: pulse.opcode,
@@ -126,7 +112,7 @@ fn trace(checked: &Checked) -> Trace<'_> {
         duration_ms: ms(checked.duration),
         energy_mj: mj(checked.energy_mj),
         power: checked.power.to_string().replace(' ', "-"),
-        refreshes: refreshes.collect(),
+        refreshes: &checked.refreshes,
         findings: checked.findings.iter().map(|found| finding(checked, found)).collect(),
         busy_pulses: pulses.collect(),
         notes: &checked.notes,

@@ -32,6 +32,16 @@ fn json_gives_the_times_that_the_bus_takes() {
     );
 }
 
+#[test]
+fn a_library_user_serialises_what_the_json_report_holds() {
+    let scratch = Scratch::new();
+    let report = scratch.run("check bad.epd --format json").json();
+    let panel = epdsim::VirtualPanel::replay(scratch.path("bad.epd")).unwrap();
+    assert_eq!(panel.findings().len(), 1);
+    assert_eq!(serde_json::to_value(panel.findings()).unwrap(), report["traces"][0]["findings"]);
+    assert_eq!(serde_json::to_value(panel.refreshes()).unwrap(), report["traces"][0]["refreshes"]);
+}
+
 /// Keys of `old` that `new` lacks, or holds another type under.
 fn lost_keys(old: &Value, new: &Value, path: &str) -> Vec<String> {
     match (old, new) {

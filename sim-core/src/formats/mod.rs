@@ -8,6 +8,8 @@ pub mod array;
 #[cfg(feature = "capture")]
 mod capture;
 pub mod input;
+#[cfg(feature = "serde")]
+mod json;
 pub mod source;
 pub mod trace;
 pub mod vcd;

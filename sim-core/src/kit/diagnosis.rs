@@ -3,7 +3,8 @@
 use super::picture::Window;
 use crate::base::english::counted;
 use crate::film::Pixels;
-use crate::{Frame, Shade};
+use crate::film::frame::Frame;
+use crate::film::ink::Shade;
 use std::ops::RangeInclusive;
 
 /// The furthest that a picture is looked for, in pixels each way.

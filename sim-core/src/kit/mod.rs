@@ -59,7 +59,10 @@ pub use picture::Picture;
 pub use report::{Outcome, Report, Verdict};
 pub use scenario::Scenario;
 
-use crate::{Builder, Ink, Panel, Shade, VirtualPanel};
+use crate::film::ink::{Ink, Shade};
+use crate::hal::builder::Builder;
+use crate::hal::panel::VirtualPanel;
+use crate::panel::Panel;
 
 type Init<'a, D> = Box<dyn Fn(&VirtualPanel) -> D + 'a>;
 type Draw<'a, D> = Box<dyn Fn(&mut D, &Picture) + 'a>;

@@ -1,7 +1,8 @@
 //! The pictures and windows of the scenarios, in the coordinates of the glass.
 
 use super::picture::Window;
-use crate::{Frame, Shade};
+use crate::film::frame::Frame;
+use crate::film::ink::Shade;
 
 /// The glass, and what the driver can put on it.
 #[derive(Clone, Copy)]

@@ -1,6 +1,7 @@
 //! What the kit asks a driver to draw.
 
-use crate::{Frame, Shade};
+use crate::film::frame::Frame;
+use crate::film::ink::Shade;
 use std::fmt;
 
 /// A rectangle of at least one pixel.

@@ -1,7 +1,10 @@
 //! What came of the scenarios.
 
 use super::Scenario;
-use crate::{Finding, Frame, Result, VirtualPanel};
+use crate::base::error::{Error, Result};
+use crate::film::frame::Frame;
+use crate::hal::panel::VirtualPanel;
+use crate::rules::Finding;
 use std::fmt;
 use std::path::Path;
 
@@ -118,7 +121,7 @@ impl Report {
         let folder = folder.as_ref();
         for outcome in self.with(Verdict::Failed) {
             let Some((panel, expected)) = &outcome.end else { continue };
-            std::fs::create_dir_all(folder).map_err(|error| crate::Error::from(error).in_file(folder))?;
+            std::fs::create_dir_all(folder).map_err(|error| Error::from(error).in_file(folder))?;
             let path = |ending: &str| folder.join(format!("{}.{ending}", outcome.scenario));
             expected.save_png(path("expected.png"))?;
             panel.frame().save_png(path("actual.png"))?;

@@ -5,7 +5,11 @@ use super::patterns::Patterns;
 use super::picture::Window;
 use super::scenario::Step;
 use super::{Kit, Outcome, Picture, Scenario, Verdict, Wake};
-use crate::{Frame, Power, Rule, Severity, Shade, VirtualPanel};
+use crate::film::frame::Frame;
+use crate::film::ink::Shade;
+use crate::hal::panel::VirtualPanel;
+use crate::rules::{Rule, Severity};
+use crate::simulator::Power;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::time::Duration;
 

@@ -41,7 +41,7 @@ impl View {
     pub const FULL_GHOST_L: f64 = 3.5;
 
     /// The volt-seconds at the ends of the balance scale: where `dc-imbalance` fires.
-    pub fn full_balance(ink: crate::Ink) -> f64 {
+    pub fn full_balance(ink: crate::film::ink::Ink) -> f64 {
         imbalance_limit(ink)
     }
 

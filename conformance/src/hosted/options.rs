@@ -6,6 +6,7 @@ use crate::commands::Expectation;
 use crate::output::is_standard;
 use crate::report::Format;
 use epdsim::internal::base::{Nanos, refuse_overwrite, units};
+use epdsim::internal::hal::PinMap;
 use epdsim::internal::rules::Policy;
 use epdsim::{Error, Panel, Result};
 use std::path::{Path, PathBuf};
@@ -17,9 +18,9 @@ pub struct Options {
     pub(super) panel: String,
     /// Which of the program's pins reach the panel, as in dc=25,rst=17,busy=24,cs=8; sram=N fits an SPI SRAM
     #[arg(long, value_name = "SIGNAL=PIN,...")]
-    pub(super) pins: Option<String>,
+    pub(super) pins: Option<PinMap>,
     /// Stop after this much virtual time, as in 3min; that is not a failure
-    #[arg(long = "for", value_name = "TIME", value_parser = units::time, allow_hyphen_values = true)]
+    #[arg(long = "for", value_name = "TIME", value_parser = run_time, allow_hyphen_values = true)]
     pub(super) limit: Option<Nanos>,
     /// Draw the glass in a .png file, or its refreshes in a .gif or .apng file
     #[arg(short, long, value_name = "FILE")]
@@ -73,6 +74,20 @@ impl Options {
         let expectation = self.expect.as_deref().map(load).transpose()?;
         Ok(Host { options: self, program: program.into(), panel, inputs, picture, expectation, window: None })
     }
+}
+
+/// A time as a trace spells it, or in the longer units that a run needs.
+fn run_time(text: &str) -> Result<Nanos> {
+    const LONG_UNITS: [(&str, u64); 3] = [("min", 60), ("h", 3600), ("d", 86_400)];
+    let lower = text.trim().to_lowercase();
+    let long = LONG_UNITS.iter().find_map(|&(unit, seconds)| Some((lower.strip_suffix(unit)?, seconds)));
+    let time = match long {
+        Some((number, seconds)) => units::time(&format!("{number}s")).map(|time| time * seconds),
+        None => units::time(text),
+    };
+    time.ok().filter(|time| *time <= Nanos::LIMIT).ok_or_else(|| {
+        Error::new("expected a time of up to 100 years with its unit (ms, s, min, h or d), such as `3min`")
+    })
 }
 
 fn check_output(output: &Path, inputs: &[PathBuf]) -> Result<()> {

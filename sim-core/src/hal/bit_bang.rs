@@ -2,9 +2,7 @@
 
 use super::slot::Slot;
 use crate::base::time::Nanos;
-use crate::bus::Event;
-use crate::bus::Origin;
-use crate::bus::{PinDecoder, Pins, Word};
+use crate::bus::{Event, Origin, PinDecoder, Pins, Word};
 
 pub(super) struct BitBang {
     decoder: PinDecoder,
@@ -34,6 +32,7 @@ impl Slot {
         self.bit_bang.as_ref().is_some_and(|bit_bang| bit_bang.decoder.bits_in_word() > 0)
     }
 
+    /// The host has moved a pin.
     pub fn bang(&mut self, now: Nanos, pins: Pins, origin: Origin) {
         let Some(mut bit_bang) = self.bit_bang.take() else { return };
         if pins.sck && !self.pins.sck {
@@ -60,9 +59,12 @@ impl Slot {
 
     /// The data line: the chip's reply while it drives one, else what the host last set.
     pub fn data_line(&self) -> bool {
-        let bit_bang = self.bit_bang.as_ref().filter(|_| !self.pins.cs);
-        let driven =
-            |b: &BitBang| if self.pins.sck { b.held } else { self.reply_bit(b.decoder.bits_in_word()) };
-        bit_bang.and_then(driven).unwrap_or(self.pins.sda)
+        let driven = match &self.bit_bang {
+            Some(_) if self.pins.cs => None,
+            Some(bit_bang) if self.pins.sck => bit_bang.held,
+            Some(bit_bang) => self.reply_bit(bit_bang.decoder.bits_in_word()),
+            None => None,
+        };
+        driven.unwrap_or(self.pins.sda)
     }
 }

@@ -63,7 +63,8 @@ impl Board {
             slot.catch_up(start, origin);
             slot.begin_words(hz, origin);
             send(slot);
-            (self.now, heard) = (self.now.max(slot.simulator.now()), true);
+            self.now = self.now.max(slot.simulator.now());
+            heard = true;
         }
         if !heard {
             self.now += Nanos(bits * 1_000_000_000 / u64::from(hz));

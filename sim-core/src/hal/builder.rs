@@ -1,16 +1,15 @@
 //! Setting up a virtual panel.
 
 use super::board::{Board, Port};
+use super::panel::VirtualPanel;
 use super::poll::Watch;
 use super::replay::Overrides;
 use super::slot::{RECORDING_BYTES, Slot, Tap, Tapped};
-use super::{panel, panel::VirtualPanel};
+use super::surroundings;
 use crate::base::error::{Error, Result};
 use crate::base::time::Nanos;
 use crate::base::units::HZ;
-use crate::bus::Recording;
-use crate::bus::{Header, Wiring};
-use crate::bus::{Pins, Shifter};
+use crate::bus::{Header, Pins, Recording, Shifter, Wiring};
 use crate::film::frame::Frame;
 use crate::panel::Panel;
 use crate::rules::{Policy, Rule};
@@ -123,13 +122,13 @@ impl Builder {
 
     /// The temperature at the start: 25 °C unless set.
     pub fn ambient(mut self, celsius: f64) -> Self {
-        self.header.ambient = panel::ambient(celsius);
+        self.header.ambient = surroundings::ambient(celsius);
         self
     }
 
     /// The supply at the start: the panel's nominal one unless set.
     pub fn supply(mut self, volts: f64) -> Self {
-        self.header.supply = panel::supply(volts);
+        self.header.supply = surroundings::supply(volts);
         self
     }
 
@@ -142,13 +141,15 @@ impl Builder {
 
     /// Starts with this picture on the glass instead of white. It must have the panel's size.
     pub fn starting_picture(mut self, picture: &Frame) -> Result<Self> {
-        let (size, wanted) = ((picture.width(), picture.height()), (self.panel.width(), self.panel.height()));
-        if size != wanted {
-            let cause = format!(
+        let panel = &self.panel;
+        if picture.width() != panel.width() || picture.height() != panel.height() {
+            return Err(Error::new(format!(
                 "the starting picture is {} x {}, but the panel is {} x {}",
-                size.0, size.1, wanted.0, wanted.1
-            );
-            return Err(Error::new(cause));
+                picture.width(),
+                picture.height(),
+                panel.width(),
+                panel.height()
+            )));
         }
         self.header.glass = picture.runs();
         Ok(self)

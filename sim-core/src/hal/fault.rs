@@ -1,7 +1,9 @@
 //! Faults to inject, so that a driver's error paths can be tested.
 
 use super::Error;
+use super::slot::Slot;
 use crate::base::time::Nanos;
+use crate::bus::{Event, Origin};
 use std::time::Duration;
 
 /// Something that goes wrong with the board. Counts start at 1, and like times they run from the
@@ -55,15 +57,27 @@ pub enum Fault {
     },
 }
 
+/// A switching of the supply that is still to come.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Switch {
+    pub at: Nanos,
+    pub on: bool,
+}
+
+struct Corruption {
+    /// 1 for the next word.
+    words_to_go: u64,
+    flip: u8,
+}
+
 /// The faults that are armed on one panel.
 #[derive(Default)]
 pub(super) struct Faults {
-    pub spi_calls: Vec<u64>,
-    pub pin_calls: Vec<u64>,
-    /// Words to go, and the bits to flip.
-    pub corruptions: Vec<(u64, u8)>,
-    /// When the supply switches, and to what.
-    pub supply: Vec<(Nanos, bool)>,
+    /// The calls that will fail, counted from 1 for the next.
+    spi_calls: Vec<u64>,
+    pin_calls: Vec<u64>,
+    corruptions: Vec<Corruption>,
+    switches: Vec<Switch>,
     pub reset_cuts_supply: Option<Nanos>,
     /// When the supply drains if the reset line stays low.
     pub drains_at: Option<Nanos>,
@@ -72,37 +86,69 @@ pub(super) struct Faults {
 impl Faults {
     /// Counts a call, and fails it if a fault says so.
     pub fn call(&mut self, kind: Error) -> Result<(), Error> {
-        let calls = if kind == Error::Spi { &mut self.spi_calls } else { &mut self.pin_calls };
+        let calls = match kind {
+            Error::Spi => &mut self.spi_calls,
+            Error::Pin => &mut self.pin_calls,
+        };
         if calls.is_empty() {
             return Ok(());
         }
         let fails = calls.contains(&1);
-        calls.retain(|&left| left > 1);
-        calls.iter_mut().for_each(|left| *left -= 1);
+        calls.retain(|&to_go| to_go > 1);
+        calls.iter_mut().for_each(|to_go| *to_go -= 1);
         if fails { Err(kind) } else { Ok(()) }
     }
 
     /// Counts a word, and gives it as it arrives.
-    pub fn word(&mut self, byte: u8) -> u8 {
-        let due = self.corruptions.iter().filter(|(left, _)| *left == 1);
-        let byte = due.fold(byte, |byte, (_, flip)| byte ^ flip);
-        self.corruptions.retain(|(left, _)| *left > 1);
-        self.corruptions.iter_mut().for_each(|(left, _)| *left -= 1);
+    pub fn word(&mut self, mut byte: u8) -> u8 {
+        for corruption in &mut self.corruptions {
+            if corruption.words_to_go == 1 {
+                byte ^= corruption.flip;
+            }
+            corruption.words_to_go = corruption.words_to_go.saturating_sub(1);
+        }
+        self.corruptions.retain(|corruption| corruption.words_to_go > 0);
         byte
+    }
+
+    pub fn are_counting_words(&self) -> bool {
+        !self.corruptions.is_empty()
     }
 
     /// Whether a fault is counting SPI calls or words, or waiting for its time.
     pub fn are_due(&self) -> bool {
-        !self.spi_calls.is_empty() || !self.corruptions.is_empty() || self.next_switch().is_some()
+        !self.spi_calls.is_empty() || self.are_counting_words() || self.next_switch().is_some()
     }
 
-    /// The next switching of the supply.
-    pub fn next_switch(&self) -> Option<(Nanos, bool)> {
-        self.supply.iter().copied().chain(self.drains_at.map(|at| (at, false))).min()
+    pub fn next_switch(&self) -> Option<Switch> {
+        let drained = self.drains_at.map(|at| Switch { at, on: false });
+        self.switches.iter().copied().chain(drained).min()
     }
 
-    pub fn switched(&mut self, switch: (Nanos, bool)) {
-        self.supply.retain(|&other| other != switch);
-        self.drains_at.take_if(|at| *at <= switch.0);
+    pub fn switched(&mut self, switch: Switch) {
+        self.switches.retain(|&other| other != switch);
+        self.drains_at.take_if(|at| *at <= switch.at);
+    }
+}
+
+impl Slot {
+    pub fn arm(&mut self, fault: Fault, origin: Origin) {
+        match fault {
+            Fault::SpiError { call } => self.faults.spi_calls.push(call),
+            Fault::PinError { call } => self.faults.pin_calls.push(call),
+            Fault::BusyStuck => self.feed(Event::BusyStuck(Some(self.busy_level())), origin),
+            Fault::BusyUnwired => self.feed(Event::BusyStuck(Some(!self.busy_level())), origin),
+            Fault::CorruptByte { word, flip } => {
+                self.faults.corruptions.push(Corruption { words_to_go: word, flip })
+            }
+            Fault::PowerLoss { after, lasts } => {
+                let off = Switch { at: self.simulator.now() + after.into(), on: false };
+                let on = Switch { at: off.at + lasts.into(), on: true };
+                self.faults.switches.extend([off, on].into_iter().filter(|switch| switch.at < Nanos::LIMIT));
+                // A loss that is due now takes effect with the next event.
+                self.feed(Event::Delay(Nanos::ZERO), origin);
+            }
+            Fault::ResetCutsSupply { after } => self.faults.reset_cuts_supply = Some(after.into()),
+        }
     }
 }

@@ -15,12 +15,15 @@ pub(crate) mod fault;
 pub(crate) mod host;
 #[cfg(feature = "embedded-hal-02")]
 mod legacy;
+pub(crate) mod outcome;
 pub(crate) mod panel;
 mod pins;
 mod poll;
 mod replay;
+mod shifting;
 pub(crate) mod slot;
 mod spi;
+mod surroundings;
 mod vcd;
 
 pub use pins::{Busy, DataPin, Delay, Pin};

@@ -1,11 +1,10 @@
 //! Pins and the delay.
 
 use super::board::{Board, Port};
+use super::poll::Source;
 use super::{Error, caller};
 use crate::base::time::Nanos;
-use crate::bus::Origin;
-use crate::bus::Pins;
-use crate::bus::{Event, Glitch, Level};
+use crate::bus::{Event, Glitch, Level, Origin, Pins};
 use embedded_hal::delay::DelayNs;
 use embedded_hal::digital::{ErrorType, InputPin, OutputPin, PinState};
 
@@ -86,7 +85,7 @@ impl Port {
             board.flush();
             board.now += board.pin_time;
             board.on(slot, origin, |slot| {
-                slot.poll(true, origin);
+                slot.poll(Source::Pin, origin);
                 Ok(slot.simulator.busy_input() == Level::High)
             })
         })

@@ -2,8 +2,7 @@
 
 use super::slot::{Slot, Tapped};
 use crate::base::time::Nanos;
-use crate::bus::Origin;
-use crate::bus::{Event, Level};
+use crate::bus::{Event, Level, Origin};
 use crate::chip::Role;
 use crate::rules::{Policy, Rule};
 
@@ -15,6 +14,13 @@ const ENDLESS_SPIN: u64 = 1_000_000;
 const ENDLESS_POLLING: u64 = 10_000_000;
 /// or this many once the patience has run out.
 const PATIENT_POLLING: u64 = 200;
+
+/// Where the host looks to learn whether the chip is busy.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Source {
+    Pin,
+    StatusRegister,
+}
 
 /// What the host has done since it last sent a real command.
 pub(super) struct Watch {
@@ -49,59 +55,65 @@ impl Slot {
     pub fn see_command(&mut self, opcode: u8, origin: Origin) {
         let chip = self.simulator.panel().profile().chip;
         if chip.opcode(Role::Status) == Some(opcode) {
-            self.poll(false, origin);
+            self.poll(Source::StatusRegister, origin);
         } else {
             self.watch.restart();
         }
     }
 
-    /// One look at BUSY, on its pin or in the status register.
-    pub fn poll(&mut self, on_pin: bool, origin: Origin) {
-        let will_change =
-            if on_pin { self.simulator.busy_will_change() } else { self.simulator.is_working() };
-        let (now, watch) = (self.simulator.now(), &mut self.watch);
-        watch.bare += 1;
-        if std::mem::replace(&mut watch.saw_work, will_change) && !self.simulator.is_working() {
-            return self.note_wait(now - self.simulator.last_release(), origin);
+    /// One look at BUSY.
+    pub fn poll(&mut self, source: Source, origin: Origin) {
+        let will_change = match source {
+            Source::Pin => self.simulator.busy_will_change(),
+            Source::StatusRegister => self.simulator.is_working(),
+        };
+        let work_has_ended = self.watch.saw_work && !self.simulator.is_working();
+        self.watch.saw_work = will_change;
+        self.watch.bare += 1;
+        if work_has_ended {
+            self.note_wait(origin);
+        } else if !will_change {
+            self.poll_in_vain(source, origin);
+        } else if self.watch.bare >= SPIN {
+            self.skip_to_release(origin);
         }
-        if will_change {
-            if watch.bare >= SPIN {
-                self.skip_to_release(origin);
-            }
-            return;
-        }
+    }
+
+    /// One look at a level that cannot change.
+    fn poll_in_vain(&mut self, source: Source, origin: Origin) {
+        let now = self.simulator.now();
+        let level = self.simulator.busy_input();
+        let watch = &mut self.watch;
         if watch.futile == 0 {
             watch.futile_since = now;
         }
         watch.futile += 1;
         let out_of_patience = watch.futile >= PATIENT_POLLING && now - watch.futile_since >= watch.patience;
-        let level = self.simulator.busy_input();
         if watch.bare >= ENDLESS_SPIN || watch.futile >= ENDLESS_POLLING || out_of_patience {
             self.give_up(!level, origin);
         }
         // A driver with its own time-out never gets that far, but its user wants the diagnosis too.
-        let shows_busy = level == self.simulator.panel().profile().chip.busy_level();
-        if on_pin && shows_busy && self.watch.futile == SPIN {
+        if source == Source::Pin && level == self.busy_level() && self.watch.futile == SPIN {
             self.report_stuck(!level, origin);
         }
     }
 
     fn skip_to_release(&mut self, origin: Origin) {
         self.watch.restart();
-        let event = match self.faults.next_switch() {
-            None if self.simulator.busy_will_change() => Event::Wait(None),
-            switch => {
-                let end = self.simulator.release_time().min(switch.map_or(Nanos::NEVER, |switch| switch.0));
-                Event::Delay(end - self.simulator.now())
-            }
-        };
-        self.feed(event, origin);
+        let next_switch = self.faults.next_switch().map(|switch| switch.at);
+        if next_switch.is_none() && self.simulator.busy_will_change() {
+            return self.feed(Event::Wait(None), origin);
+        }
+        let end = self.simulator.release_time().min(next_switch.unwrap_or(Nanos::NEVER));
+        self.feed(Event::Delay(end - self.simulator.now()), origin);
     }
 
-    pub fn note_wait(&mut self, ago: Nanos, origin: Origin) {
-        if self.simulator.busy_input() == self.simulator.panel().profile().chip.busy_level() {
+    /// Tells the recording that the last delay was really a wait for BUSY.
+    pub fn note_wait(&mut self, origin: Origin) {
+        if self.simulator.busy_input() == self.busy_level() {
             return;
         }
+        let ago = self.simulator.now() - self.simulator.last_release();
         if let Some(recording) = &mut self.recording {
             recording.note_wait(ago, origin);
         }
@@ -123,16 +135,17 @@ impl Slot {
     }
 
     fn report_stuck(&mut self, wanted: Level, origin: Origin) {
-        if self.faults.next_switch().is_none() && !std::mem::replace(&mut self.watch.reported, true) {
+        if self.faults.next_switch().is_none() && !self.watch.reported {
+            self.watch.reported = true;
             self.feed(Event::Wait(Some(wanted)), origin);
         }
     }
 
     /// Panics with the diagnosis, unless a fault that is still to come may change the level.
     fn give_up(&mut self, wanted: Level, origin: Origin) {
-        if let Some((at, _)) = self.faults.next_switch() {
+        if let Some(switch) = self.faults.next_switch() {
             self.watch.restart();
-            return self.catch_up(at, origin);
+            return self.catch_up(switch.at, origin);
         }
         self.report_stuck(wanted, origin);
         self.watch.restart();

@@ -4,8 +4,7 @@ use super::board::{InFlight, Port};
 use super::slot::Slot;
 use super::{Error, caller};
 use crate::base::time::Nanos;
-use crate::bus::Event;
-use crate::bus::Origin;
+use crate::bus::{Event, Origin, Wiring};
 use embedded_hal::spi::{self, ErrorType, Operation, SpiDevice};
 use std::marker::PhantomData;
 
@@ -54,28 +53,34 @@ pub struct SpiBus<W = u8>(pub(super) Port, pub(super) PhantomData<W>);
 impl Slot {
     fn operate<W: Word>(&mut self, operation: &mut Operation<'_, W>, origin: Origin) {
         // A 3-wire read is clocked with ones, since its first bit must say "data".
-        let filler = if self.bus.wiring.word_bits() > 8 { u16::MAX } else { 0 };
+        let filler = if self.bus.wiring == Wiring::ThreeWire { u16::MAX } else { 0 };
         match operation {
             Operation::Write(words) => match W::as_bytes(words) {
                 Some(bytes) => self.write_bytes(bytes, origin),
-                None => words.iter().for_each(|&word| _ = self.exchange(word.into(), W::BITS, origin)),
+                None => {
+                    for &word in words.iter() {
+                        self.exchange(word.into(), W::BITS, origin);
+                    }
+                }
             },
             Operation::Read(words) => {
-                words.fill_with(|| W::from_bits(self.exchange(filler, W::BITS, origin)))
+                for word in words.iter_mut() {
+                    *word = W::from_bits(self.exchange(filler, W::BITS, origin));
+                }
             }
             Operation::Transfer(read, write) => {
                 for n in 0..read.len().max(write.len()) {
-                    let heard =
-                        self.exchange(write.get(n).map_or(filler, |&word| word.into()), W::BITS, origin);
+                    let sent = write.get(n).map_or(filler, |&word| word.into());
+                    let heard = self.exchange(sent, W::BITS, origin);
                     if let Some(word) = read.get_mut(n) {
                         *word = W::from_bits(heard);
                     }
                 }
             }
             Operation::TransferInPlace(words) => {
-                words
-                    .iter_mut()
-                    .for_each(|word| *word = W::from_bits(self.exchange((*word).into(), W::BITS, origin)));
+                for word in words.iter_mut() {
+                    *word = W::from_bits(self.exchange((*word).into(), W::BITS, origin));
+                }
             }
             Operation::DelayNs(ns) => self.feed(Event::Delay(Nanos((*ns).into())), origin),
         }

@@ -177,7 +177,7 @@ impl HostBoard {
     /// Records the time just passed as a wait, so that the recording works at another temperature.
     fn note_release(&mut self, origin: Origin) {
         self.with_slot(origin, |slot| {
-            slot.note_wait(slot.simulator.now() - slot.simulator.last_release(), origin);
+            slot.note_wait(origin);
         });
     }
 

@@ -56,4 +56,5 @@ pages! {
     drivers "docs/drivers.md",
     kit "docs/kit.md",
     testing "docs/testing.md",
+    time "docs/time.md",
 }

@@ -25,12 +25,16 @@
 //! | Change the wiring, temperature or rules | [`Builder`] |
 //! | Play a trace or a capture | [`VirtualPanel::replay`] |
 //! | Compare with a stored picture | [`Golden`] |
+//! | Run async code in virtual time | [`VirtualPanel::block_on`] |
 //! | Test error paths | [`Fault`] |
 //! | Put a driver through standard scenarios | [`kit`] |
 //!
 //! The `embedded-hal-02` feature gives the parts the traits of embedded-hal 0.2. With `capture`,
 //! [`Builder::replay`] reads logic-analyser captures. With `serde`, a [`Finding`] and a
 //! [`Refresh`] serialise with the keys of the JSON report. `animation` serves the `epdsim` command and the window.
+//!
+//! The `embassy-time` feature runs embassy's timers in virtual time, and the `tokio` feature lets a panel
+//! follow a tokio runtime's clock.
 //!
 //! Nothing here has been run against real glass. Built-in waveforms are stand-ins, and the ink model
 //! is plausible, not measured.

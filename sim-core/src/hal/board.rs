@@ -1,22 +1,27 @@
 //! The board: one clock and one bus, shared by the parts of one or more panels.
 
-use super::asynch::Timers;
 use super::burst::Burst;
 use super::slot::Slot;
+use super::time::clock::Clock;
+use super::time::timeline;
+use super::time::waiter::Waiters;
 use crate::base::time::Nanos;
 use crate::bus::Origin;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
-use std::time::Instant;
 
 #[derive(Default)]
 pub(super) struct Board {
     pub now: Nanos,
     pub slots: Vec<Slot>,
-    pub timers: Timers,
+    pub waiters: Waiters,
     /// What a change of a bit-banged pin, or a look at BUSY, costs.
     pub pin_time: Nanos,
-    /// In wall-clock mode, when a part was last used.
-    pub last_used: Option<Instant>,
+    /// The clock outside that the board follows, if any.
+    pub clock: Option<Box<dyn Clock>>,
+    /// That clock runs by itself, so a wait has to take its time.
+    pub in_real_time: bool,
+    /// The present call is a look at BUSY in real time, so the time that it takes counts.
+    pub call_takes_real_time: bool,
     /// `SpiBus::write` returns with its last word still going out.
     pub returns_early: bool,
     pub in_flight: Option<InFlight>,
@@ -102,15 +107,14 @@ impl Port {
         mut board: MutexGuard<'_, Board>,
         act: impl FnOnce(&mut Board, usize) -> T,
     ) -> T {
+        timeline::enlist(self, board.now);
+        board.notice_sleeps();
         board.end_burst();
-        let Some(last_used) = board.last_used else { return act(&mut board, self.slot) };
-        let away = Nanos::from(last_used.elapsed());
-        board.now += away;
-        if away > Nanos::micros(50) {
-            board.slots.iter_mut().for_each(|slot| slot.watch.delayed());
-        }
+        board.follow_clock();
         let result = act(&mut board, self.slot);
-        board.last_used = Some(Instant::now());
+        board.wake_waiters();
+        board.discount_call();
+        board.watch_for_sleeps();
         result
     }
 }

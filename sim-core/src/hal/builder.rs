@@ -6,6 +6,8 @@ use super::poll::Watch;
 use super::replay::Overrides;
 use super::slot::{RECORDING_BYTES, Slot, Tap, Tapped};
 use super::surroundings;
+use super::time::clock::{Clock, WallClock};
+use super::time::waiter::Edges;
 use crate::base::error::{Error, Result};
 use crate::base::time::Nanos;
 use crate::base::units::HZ;
@@ -16,7 +18,7 @@ use crate::rules::{Policy, Rule};
 use crate::simulator::Simulator;
 use embedded_hal::spi::{MODE_1, MODE_2, Mode};
 use std::sync::{Arc, Mutex};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 /// The wiring, surroundings and rules of a [`VirtualPanel`].
 ///
@@ -40,7 +42,8 @@ pub struct Builder {
     patience: Option<Nanos>,
     wrong_mode: bool,
     returns_early: bool,
-    wall_clock: bool,
+    /// Starts the clock that the board is to follow.
+    start_clock: Option<fn() -> Box<dyn Clock>>,
     keeps_everything: bool,
     keeps_refreshes: bool,
     tap: Option<Tap>,
@@ -60,7 +63,7 @@ impl Builder {
             patience: None,
             wrong_mode: false,
             returns_early: false,
-            wall_clock: false,
+            start_clock: None,
             keeps_everything: false,
             keeps_refreshes: false,
             tap: None,
@@ -106,15 +109,25 @@ impl Builder {
         self
     }
 
-    /// Counts the real time that passes between calls, for drivers that sleep by themselves. Runs
-    /// are then no longer the same every time.
+    /// Counts the real time that passes between calls, for drivers that sleep by themselves. Async
+    /// delays and all waits for BUSY then take real time too, so that a time-out on the host's clock
+    /// can come first. Runs are no longer the same every time.
     pub fn wall_clock(mut self) -> Self {
-        self.wall_clock = true;
+        self.start_clock = Some(WallClock::start);
         self
     }
 
-    /// How long a driver may poll a BUSY level that cannot change before it is stopped: ten minutes
-    /// of virtual time unless set, or 20 s with [`wall_clock`](Self::wall_clock).
+    /// Follows the clock of the tokio runtime that the parts are used in, paused or not. Tokio's sleeps
+    /// count as time on the panel, and async delays and waits for BUSY sleep in the runtime, so its
+    /// time-outs can come first. What the bus and blocking delays cost is added for the panel alone.
+    #[cfg(feature = "tokio")]
+    pub fn tokio_clock(mut self) -> Self {
+        self.start_clock = Some(super::time::tokio::TokioClock::start);
+        self
+    }
+
+    /// How long a driver may wait for a BUSY level that cannot come before it is stopped. Unless set,
+    /// that is ten minutes of virtual time, or 20 s where the panel follows a clock in real time.
     pub fn patience(mut self, time: Duration) -> Self {
         self.patience = Some(time.into());
         self
@@ -209,6 +222,9 @@ impl Builder {
             simulator.keep_all_refreshes();
         }
         let slot = Slot {
+            edges: Edges::starting_at(simulator.busy_input()),
+            missed_sleeps: Default::default(),
+            last_command: Nanos::ZERO,
             simulator,
             recording: Some(Recording::new(self.header)),
             recording_limit: if self.keeps_everything { usize::MAX } else { RECORDING_BYTES },
@@ -221,7 +237,7 @@ impl Builder {
             has_replied: false,
             bit_bang: None,
             faults: Default::default(),
-            watch: Watch::new(self.patience.unwrap_or(Nanos::secs(if self.wall_clock { 20 } else { 600 }))),
+            watch: Watch::new(self.patience),
         };
         let new_board = || Port {
             board: Arc::new(Mutex::new(Board { pin_time: Nanos(250), ..Board::default() })),
@@ -231,7 +247,9 @@ impl Builder {
         port.slot = port.with(|board, _| {
             board.pin_time = self.pin_time.unwrap_or(board.pin_time);
             board.returns_early |= self.returns_early;
-            board.last_used = board.last_used.or(self.wall_clock.then(Instant::now));
+            if board.clock.is_none() {
+                board.clock = self.start_clock.map(|start| start());
+            }
             board.slots.push(slot);
             board.slots.len() - 1
         });

@@ -49,8 +49,11 @@ impl Board {
     /// After a write: lets more of the same gather, unless something must see each call as it comes.
     pub fn begin_burst(&mut self, slot: usize, origin: Origin) {
         let panel = &self.slots[slot];
-        let is_watched =
-            panel.tap.is_some() || panel.wrong_mode || panel.faults.are_due() || self.last_used.is_some();
+        let is_watched = panel.tap.is_some()
+            || panel.wrong_mode
+            || panel.faults.are_due()
+            || self.clock.is_some()
+            || !self.waiters.is_empty();
         self.burst.stream = (panel.takes_plain_data() && !is_watched).then_some(Stream { slot, origin });
     }
 

@@ -145,6 +145,7 @@ impl Slot {
                 let off = Switch { at: self.simulator.now() + after.into(), on: false };
                 let on = Switch { at: off.at + lasts.into(), on: true };
                 self.faults.switches.extend([off, on].into_iter().filter(|switch| switch.at < Nanos::LIMIT));
+                self.edges.may_move();
                 // A loss that is due now takes effect with the next event.
                 self.feed(Event::Delay(Nanos::ZERO), origin);
             }

@@ -24,6 +24,7 @@ mod shifting;
 pub(crate) mod slot;
 mod spi;
 mod surroundings;
+mod time;
 mod vcd;
 
 pub use pins::{Busy, DataPin, Delay, Pin};

@@ -71,7 +71,11 @@ impl VirtualPanel {
 
     /// The rules that were broken, causes first, as if the run ended here.
     pub fn findings(&self) -> Vec<Finding> {
-        self.inspect(Simulator::finished).findings()
+        self.slot(|slot| {
+            let mut findings = slot.simulator.finished().findings();
+            findings.iter_mut().for_each(|finding| slot.missed_sleeps.explain(finding));
+            findings
+        })
     }
 
     /// # Panics

@@ -29,6 +29,7 @@ pub struct Pin {
 pub struct DataPin(pub(super) Port);
 
 /// The BUSY pin. Reading it costs a little time, and a spin on it skips ahead to the edge.
+/// `Wait` latches edges, so it also sees a pulse that ends before its task runs again.
 #[derive(Debug)]
 pub struct Busy(pub(super) Port);
 
@@ -83,7 +84,11 @@ impl Port {
         self.with(|board, slot| {
             board.slots[slot].faults.call(Error::Pin)?;
             board.flush();
-            board.now += board.pin_time;
+            if board.in_real_time {
+                board.call_takes_real_time = true;
+            } else {
+                board.now += board.pin_time;
+            }
             board.on(slot, origin, |slot| {
                 slot.poll(Source::Pin, origin);
                 Ok(slot.simulator.busy_input() == Level::High)

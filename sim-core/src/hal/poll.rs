@@ -15,6 +15,13 @@ const ENDLESS_POLLING: u64 = 10_000_000;
 /// or this many once the patience has run out.
 const PATIENT_POLLING: u64 = 200;
 
+/// How far a spin skips at a time if it also reads a clock, which may hold its time-out.
+const TIMED_SPIN_STEP: Nanos = Nanos::millis(1);
+/// How long a level that cannot change may be waited for, unless the builder says,
+const PATIENCE: Nanos = Nanos::secs(600);
+/// and how long where that takes real time.
+const REAL_PATIENCE: Nanos = Nanos::secs(20);
+
 /// Where the host looks to learn whether the chip is busy.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Source {
@@ -22,10 +29,20 @@ pub(super) enum Source {
     StatusRegister,
 }
 
-/// What the host has done since it last sent a real command.
+/// How the host polls BUSY.
+#[derive(Default)]
 pub(super) struct Watch {
-    /// Virtual time for which a level that cannot change may be polled.
-    pub patience: Nanos,
+    patience: Option<Nanos>,
+    /// Time passes by itself, so a spin is left to run.
+    pub in_real_time: bool,
+    /// Since the last poll, the host has read the thread's clock or let other tasks run.
+    pub clock_was_read: bool,
+    polls: Polls,
+}
+
+/// What the host has done since it last sent a real command.
+#[derive(Default)]
+struct Polls {
     /// Polls since the last delay.
     bare: u64,
     /// Polls of a level that cannot change, and the time of the first.
@@ -37,16 +54,33 @@ pub(super) struct Watch {
 }
 
 impl Watch {
-    pub fn new(patience: Nanos) -> Self {
-        Self { patience, bare: 0, futile: 0, futile_since: Nanos::ZERO, saw_work: false, reported: false }
+    pub fn new(patience: Option<Nanos>) -> Self {
+        Self { patience, ..Self::default() }
+    }
+
+    /// How long a level that cannot change may be waited for.
+    pub fn patience(&self) -> Nanos {
+        if self.in_real_time { self.real_patience() } else { self.patience.unwrap_or(PATIENCE) }
+    }
+
+    pub fn real_patience(&self) -> Nanos {
+        self.patience.unwrap_or(REAL_PATIENCE)
     }
 
     pub fn restart(&mut self) {
-        *self = Self::new(self.patience);
+        self.polls = Polls::default();
     }
 
     pub fn delayed(&mut self) {
-        self.bare = 0;
+        self.polls.bare = 0;
+    }
+
+    /// Whether polls of a level that cannot change have gone on for too long.
+    fn has_had_enough(&self, now: Nanos) -> bool {
+        let Polls { bare, futile, futile_since, .. } = self.polls;
+        let out_of_patience = futile >= PATIENT_POLLING && now - futile_since >= self.patience();
+        let may_time_out = self.in_real_time || self.clock_was_read;
+        out_of_patience || (!may_time_out && (bare >= ENDLESS_SPIN || futile >= ENDLESS_POLLING))
     }
 }
 
@@ -57,6 +91,7 @@ impl Slot {
         if chip.opcode(Role::Status) == Some(opcode) {
             self.poll(Source::StatusRegister, origin);
         } else {
+            self.last_command = self.simulator.now();
             self.watch.restart();
         }
     }
@@ -67,34 +102,49 @@ impl Slot {
             Source::Pin => self.simulator.busy_will_change(),
             Source::StatusRegister => self.simulator.is_working(),
         };
-        let work_has_ended = self.watch.saw_work && !self.simulator.is_working();
-        self.watch.saw_work = will_change;
-        self.watch.bare += 1;
+        let polls = &mut self.watch.polls;
+        let work_has_ended = polls.saw_work && !self.simulator.is_working();
+        polls.saw_work = will_change;
+        polls.bare += 1;
+        let is_spin = polls.bare >= SPIN && !self.watch.in_real_time;
         if work_has_ended {
             self.note_wait(origin);
         } else if !will_change {
             self.poll_in_vain(source, origin);
-        } else if self.watch.bare >= SPIN {
+            if is_spin && self.watch.clock_was_read {
+                self.feed(Event::Delay(TIMED_SPIN_STEP), origin);
+            }
+        } else if is_spin && self.watch.clock_was_read {
+            self.step_towards_release(origin);
+        } else if is_spin {
             self.skip_to_release(origin);
         }
+        self.watch.clock_was_read = false;
     }
 
     /// One look at a level that cannot change.
     fn poll_in_vain(&mut self, source: Source, origin: Origin) {
         let now = self.simulator.now();
         let level = self.simulator.busy_input();
-        let watch = &mut self.watch;
-        if watch.futile == 0 {
-            watch.futile_since = now;
+        let polls = &mut self.watch.polls;
+        if polls.futile == 0 {
+            polls.futile_since = now;
         }
-        watch.futile += 1;
-        let out_of_patience = watch.futile >= PATIENT_POLLING && now - watch.futile_since >= watch.patience;
-        if watch.bare >= ENDLESS_SPIN || watch.futile >= ENDLESS_POLLING || out_of_patience {
+        polls.futile += 1;
+        if self.watch.has_had_enough(now) {
             self.give_up(!level, origin);
         }
         // A driver with its own time-out never gets that far, but its user wants the diagnosis too.
-        if source == Source::Pin && level == self.busy_level() && self.watch.futile == SPIN {
+        if source == Source::Pin && level == self.busy_level() && self.watch.polls.futile == SPIN {
             self.report_stuck(!level, origin);
+        }
+    }
+
+    fn step_towards_release(&mut self, origin: Origin) {
+        self.feed(Event::Delay(TIMED_SPIN_STEP), origin);
+        if !self.simulator.is_working() {
+            self.watch.restart();
+            self.note_wait(origin);
         }
     }
 
@@ -127,7 +177,7 @@ impl Slot {
         if self.simulator.busy_input() != level {
             self.watch.restart();
             self.feed(Event::Wait(Some(level)), origin);
-            self.watch.reported = true;
+            self.watch.polls.reported = true;
         }
         if self.simulator.busy_input() != level {
             self.give_up(level, origin);
@@ -135,8 +185,8 @@ impl Slot {
     }
 
     fn report_stuck(&mut self, wanted: Level, origin: Origin) {
-        if self.faults.next_switch().is_none() && !self.watch.reported {
-            self.watch.reported = true;
+        if self.faults.next_switch().is_none() && !self.watch.polls.reported {
+            self.watch.polls.reported = true;
             self.feed(Event::Wait(Some(wanted)), origin);
         }
     }

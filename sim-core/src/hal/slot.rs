@@ -3,6 +3,8 @@
 use super::bit_bang::BitBang;
 use super::fault::Faults;
 use super::poll::Watch;
+use super::time::missed::MissedSleeps;
+use super::time::waiter::Edges;
 use crate::base::time::Nanos;
 use crate::bus::{Bus, Event, Level, Origin, Pins, Recording, Shifter};
 use crate::simulator::Simulator;
@@ -38,12 +40,17 @@ pub(super) struct Slot {
     pub bit_bang: Option<BitBang>,
     pub faults: Faults,
     pub watch: Watch,
+    pub edges: Edges,
+    pub missed_sleeps: MissedSleeps,
+    /// When the host last sent a command that was no poll.
+    pub last_command: Nanos,
 }
 
 impl Slot {
     fn apply(&mut self, event: Event<'_>, origin: Origin) {
         // Past a century of virtual time the clock stops, and a live run carries on.
         let _ = self.simulator.feed(event, origin);
+        self.edges.see(event, self.simulator.busy_input());
         if let Some(recording) = &mut self.recording {
             recording.push(event, origin);
             if recording.size() > self.recording_limit {
@@ -104,6 +111,7 @@ impl Slot {
 
     pub fn set_reset(&mut self, level: Level, origin: Origin) {
         self.watch.restart();
+        self.missed_sleeps.reset_is_low = level == Level::Low;
         match (self.faults.reset_cuts_supply, level) {
             (Some(after), Level::Low) => {
                 self.faults.drains_at.get_or_insert(self.simulator.now() + after);

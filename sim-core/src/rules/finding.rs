@@ -92,6 +92,11 @@ impl Finding {
         self.problem.help.as_deref().unwrap_or(self.rule().page().fix)
     }
 
+    /// Adds a sentence to the fix, from what only a live run knows.
+    pub(crate) fn add_help(&mut self, sentence: &str) {
+        self.problem.help = Some(format!("{}. {sentence}", self.help()));
+    }
+
     /// The datasheet section, hardware report or assumption that the rule rests on.
     pub fn reference(&self) -> &str {
         self.reference

@@ -17,7 +17,6 @@ pub use bus_limits::BusLimits;
 pub(crate) use command::bit;
 pub use command::{Basis, Command, Takes, hex, volts};
 pub use datasheet::{Datasheet, Section};
-pub use parts::CHIPS;
 pub use registers::Registers;
 pub use role::Role;
 pub use table_format::TableFormat;
@@ -56,7 +55,12 @@ pub struct Chip {
 impl Chip {
     /// Every chip that is modelled.
     pub fn all() -> impl Iterator<Item = &'static Self> + Clone {
-        CHIPS.iter().copied()
+        parts::CHIPS.iter().copied()
+    }
+
+    /// The first in the list, which holds the place of a chip that has yet to be named.
+    pub(crate) fn first() -> &'static Self {
+        parts::CHIPS[0]
     }
 
     /// The chip with this name, in any letter case.

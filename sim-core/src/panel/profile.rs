@@ -1,7 +1,7 @@
 //! Everything that is known about one panel.
 
 use crate::base::time::Nanos;
-use crate::chip::{CHIPS, Chip, Registers};
+use crate::chip::{Chip, Registers};
 use crate::film::ink::Ink;
 use crate::film::play::TableSource;
 use std::collections::BTreeMap;
@@ -78,7 +78,7 @@ impl Profile {
             description: String::new(),
             evidence: String::new(),
             path: None,
-            chip: CHIPS[0],
+            chip: Chip::first(),
             width: 0,
             height: 0,
             pitch_mm: 0.2,

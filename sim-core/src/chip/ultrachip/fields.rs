@@ -1,6 +1,7 @@
 //! The fields of each command, in words and units.
 
-use super::{AUTO_THEN_SLEEP, CHECK_CODE, Cdi, LutOptions, Variant, cdi, geometry, lut, psr, voltage};
+use super::bits::{amv, ccset, cdi, dsp, flg, kwopt, psr, ptl, tse};
+use super::{AUTO_THEN_SLEEP, CHECK_CODE, Cdi, LutOptions, Variant, geometry, lut, voltage};
 use crate::base::english::counted;
 use crate::base::time::Nanos;
 use crate::chip::bit;
@@ -19,6 +20,11 @@ pub fn low_power_level_v(lvsel: &[u8]) -> f64 {
 
 pub fn vcom_measure_time(byte: u8) -> Nanos {
     Nanos::secs([3, 5, 8, 10][usize::from(byte >> 4 & 3)])
+}
+
+/// Frames from sources off to gates off, from the byte of PFS.
+pub fn power_off_frames(byte: u8) -> u64 {
+    u64::from(byte >> 4 & 0b11) + 1
 }
 
 /// The data polarity in the first byte of CDI.
@@ -67,7 +73,7 @@ pub fn power(chip: &Chip, b: &[u8]) -> String {
 }
 
 pub fn power_off_sequence(_: &Chip, b: &[u8]) -> String {
-    format!("{} from sources off to gates off", counted(u64::from(b[0] >> 4 & 3) + 1, "frame"))
+    format!("{} from sources off to gates off", counted(power_off_frames(b[0]), "frame"))
 }
 
 pub fn soft_start(_: &Chip, b: &[u8]) -> String {
@@ -84,7 +90,7 @@ pub fn deep_sleep(_: &Chip, b: &[u8]) -> String {
 }
 
 pub fn data_stop(_: &Chip, b: &[u8]) -> String {
-    either(b[0], 7, "frame incomplete", "frame complete").into()
+    either(b[0], dsp::DATA_FLAG, "frame incomplete", "frame complete").into()
 }
 
 pub fn auto(_: &Chip, b: &[u8]) -> String {
@@ -110,7 +116,8 @@ pub fn lut_options(chip: &Chip, b: &[u8]) -> String {
 }
 
 pub fn kw_options(_: &Chip, b: &[u8]) -> String {
-    let when = either(b[0], 0, either(b[0], 1, "never", "when there is no red"), "always");
+    let when =
+        either(b[0], kwopt::NORED, either(b[0], kwopt::ATRED, "never", "when there is no red"), "always");
     format!("only groups {:010b} play: {when}", lut::group_mask(b[1], b[2]))
 }
 
@@ -127,7 +134,11 @@ pub fn forced_temperature(_: &Chip, b: &[u8]) -> String {
 }
 
 pub fn sensor(_: &Chip, b: &[u8]) -> String {
-    format!("{} sensor, offset {:+} °C", either(b[0], 7, "internal", "external"), sensor_offset(b[0]))
+    format!(
+        "{} sensor, offset {:+} °C",
+        either(b[0], tse::EXTERNAL, "internal", "external"),
+        sensor_offset(b[0])
+    )
 }
 
 pub fn sensor_write(_: &Chip, b: &[u8]) -> String {
@@ -185,16 +196,17 @@ pub fn revision(_: &Chip, b: &[u8]) -> String {
 }
 
 pub fn status(_: &Chip, b: &[u8]) -> String {
-    let (work, power) = (either(b[0], 0, "busy", "idle"), either(b[0], 2, "off", "on"));
+    let work = either(b[0], flg::BUSY_N, "busy", "idle");
+    let power = either(b[0], flg::POWER_ON, "off", "on");
     format!(
         "{work}, power {power}{}{}",
-        either(b[0], 3, "", ", frame complete"),
-        either(b[0], 6, "", ", partial mode")
+        either(b[0], flg::DATA_FLAG, "", ", frame complete"),
+        either(b[0], flg::PARTIAL, "", ", partial mode")
     )
 }
 
 pub fn measure_vcom(_: &Chip, b: &[u8]) -> String {
-    format!("{}, {}", either(b[0], 0, "not started", "start"), vcom_measure_time(b[0]))
+    format!("{}, {}", either(b[0], amv::START, "not started", "start"), vcom_measure_time(b[0]))
 }
 
 pub fn vcom(_: &Chip, b: &[u8]) -> String {
@@ -205,15 +217,15 @@ pub fn window(chip: &Chip, b: &[u8]) -> String {
     let window = geometry::partial_window(variant(chip), b);
     let (left, right, top, bottom) =
         (window.x.start() * 8, window.x.end() * 8 + 7, window.y.start(), window.y.end());
-    let scan = either(b[b.len() - 1], 0, "only its gates scan", "all gates scan");
+    let scan = either(b[b.len() - 1], ptl::PT_SCAN, "only its gates scan", "all gates scan");
     format!("columns {left} to {right}, lines {top} to {bottom}, {scan}")
 }
 
 pub fn cascade(_: &Chip, b: &[u8]) -> String {
     format!(
         "temperature from {}{}",
-        either(b[0], 1, "the sensor", "TSSET"),
-        either(b[0], 0, "", ", clock out")
+        either(b[0], ccset::TSFIX, "the sensor", "TSSET"),
+        either(b[0], ccset::CCEN, "", ", clock out")
     )
 }
 

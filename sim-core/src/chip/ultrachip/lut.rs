@@ -1,6 +1,7 @@
 //! The waveform tables, 20h to 25h, and which one a pixel or the border takes.
 
-use super::{Cdi, Pll, Variant, cdi, fields, op, psr, voltage};
+use super::bits::{cdi, kwopt, psr};
+use super::{Cdi, Pll, Variant, fields, op, voltage};
 use crate::base::time::Nanos;
 use crate::chip::{Registers, TableFormat, TablePart, bit};
 use crate::film::waveform::{Border, Group, Supplies, Table, Tail, Waveform, level};
@@ -150,7 +151,7 @@ pub fn set_frame_rate(variant: &Variant, registers: &mut Registers, hz: f64) {
 
 pub fn waveform(variant: &Variant, registers: &Registers) -> Waveform {
     let mut table = read(registers);
-    let (black_white, kwopt) = (is_black_white(registers), registers.get(op::KWOPT));
+    let black_white = is_black_white(registers);
     for (row, groups) in table.rows.iter_mut().enumerate() {
         // An empty group ends its table; it is not skipped.
         groups.truncate(groups.iter().take_while(|group| group.total_frames() > 0).count());
@@ -158,8 +159,8 @@ pub fn waveform(variant: &Variant, registers: &Registers) -> Waveform {
             groups.truncate(variant.kw_groups);
         } else if row == usize::from(WW) {
             groups.clear();
-        } else if let &[options, high, low] = kwopt
-            && bit(options, 0)
+        } else if let &[options, high, low] = registers.get(op::KWOPT)
+            && bit(options, kwopt::NORED)
         {
             let left_out = groups.iter_mut().enumerate().filter(|(n, _)| group_mask(high, low) >> n & 1 == 0);
             left_out.for_each(|(_, group)| group.passes = 0);

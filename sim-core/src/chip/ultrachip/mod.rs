@@ -1,5 +1,6 @@
 //! What the datasheets of UltraChip's chips say.
 
+pub(crate) mod bits;
 pub(super) mod commands;
 pub(crate) mod fields;
 pub(crate) mod geometry;
@@ -67,26 +68,6 @@ pub(super) enum LutOptions {
     SixGroups,
     /// XON for ten groups.
     TenGroups,
-}
-
-/// Bits of PSR.
-pub(crate) mod psr {
-    pub const REG: u8 = 5;
-    pub const KW: u8 = 4;
-    pub const UD: u8 = 3;
-    pub const SHL: u8 = 2;
-    pub const SHD_N: u8 = 1;
-    pub const RST_N: u8 = 0;
-}
-
-/// Bits of a two-byte CDI.
-pub(crate) mod cdi {
-    /// In the first byte: the border floats.
-    pub const BDZ: u8 = 7;
-    /// In the first byte: a refresh copies NEW to OLD.
-    pub const N2OCP: u8 = 3;
-    /// In the second byte: the sources keep their last level after the table.
-    pub const SDEND: u8 = 4;
 }
 
 /// The check code of DSLP, AUTO and PGM.

@@ -1,9 +1,9 @@
 //! Resolution, the partial window, and the data pointer.
 
-use crate::chip::bit;
+use crate::chip::ultrachip::bits::{psr, ptl};
 use crate::chip::ultrachip::geometry::{active_size, partial_window, position};
-use crate::chip::ultrachip::{Variant, lut, op, psr};
-use crate::chip::{CHIPS, Family, Registers};
+use crate::chip::ultrachip::{Variant, lut, op};
+use crate::chip::{Chip, Family, Registers, bit};
 use crate::controller::observation::{Observation, Size};
 use crate::controller::write::{Address, Axis, ByteOrder, Edge, RamWrite, WindowSource, WriteWindow};
 use crate::controller::{Plane, Transfer};
@@ -19,17 +19,36 @@ pub fn write_window(variant: &Variant, registers: &Registers, partial: bool) -> 
     Window { x: 0..=sources / 8 - 1, y: 0..=gates - 1 }
 }
 
-/// Stores pixel data at the pointer, and tells whether the window is now full.
-pub fn write(ram: &mut Plane, window: &Window, (x, y): &mut (u16, u16), mut bytes: &[u8]) -> bool {
-    while !bytes.is_empty() && *y <= *window.y.end() {
-        let (run, rest) = bytes.split_at(bytes.len().min(usize::from(window.x.end() - *x) + 1));
-        ram.store(*x, *y, run);
-        (bytes, *x) = (rest, *x + run.len() as u16);
-        if *x > *window.x.end() {
-            (*x, *y) = (*window.x.start(), *y + 1);
+/// The address that the next byte of a plane goes to.
+#[derive(Clone, Copy, Default)]
+pub struct Pointer {
+    pub byte: u16,
+    pub line: u16,
+}
+
+impl Pointer {
+    pub fn start_of(window: &Window) -> Self {
+        Self { byte: *window.x.start(), line: *window.y.start() }
+    }
+
+    pub fn has_filled(&self, window: &Window) -> bool {
+        self.line > *window.y.end()
+    }
+
+    /// Stores pixel data. What does not fit the window is dropped.
+    pub fn write(&mut self, ram: &mut Plane, window: &Window, mut bytes: &[u8]) {
+        while !bytes.is_empty() && !self.has_filled(window) {
+            let room_in_line = usize::from(window.x.end() - self.byte) + 1;
+            let (run, rest) = bytes.split_at(bytes.len().min(room_in_line));
+            ram.store(self.byte, self.line, run);
+            bytes = rest;
+            self.byte += run.len() as u16;
+            if self.byte > *window.x.end() {
+                self.byte = *window.x.start();
+                self.line += 1;
+            }
         }
     }
-    *y > *window.y.end()
 }
 
 /// The coordinates in PTL as they were sent: two columns, two lines, and a last byte that is no coordinate.
@@ -78,7 +97,7 @@ pub fn told_resolution(
     if u32::from(read.sources) >= profile.width && u32::from(read.gates) >= profile.height {
         return None;
     }
-    CHIPS.iter().find_map(|chip| {
+    Chip::all().find_map(|chip| {
         let Family::UltraChip(other) = &chip.family else { return None };
         let meant =
             chip.command(op::TRES)?.accepts(sent.count).then(|| size(position(other, &sent.bytes)))?;
@@ -95,12 +114,13 @@ pub fn layout(variant: &Variant, registers: &Registers, profile: &Profile, parti
         [] => (0, 0),
         bytes => position(variant, bytes),
     };
-    let [up, right] = [psr::UD, psr::SHL].map(|n| bit(registers.byte(op::PSR, 0), n));
-    let ptl = registers.get(op::PTL);
-    let window = partial.then(|| partial_window(variant, ptl));
-    let scanned = |line: &u16| {
-        bit(ptl[ptl.len() - 1], 0) || window.as_ref().is_none_or(|window| window.y.contains(line))
-    };
+    let setting = registers.byte(op::PSR, 0);
+    let up = bit(setting, psr::UD);
+    let right = bit(setting, psr::SHL);
+    let window_bytes = registers.get(op::PTL);
+    let window = partial.then(|| partial_window(variant, window_bytes));
+    let scans_all = window_bytes.last().is_some_and(|&last| bit(last, ptl::PT_SCAN));
+    let scanned = |line: &u16| scans_all || window.as_ref().is_none_or(|window| window.y.contains(line));
     let line = |gate: u16| {
         let step = gate.checked_sub(first_gate).filter(|&step| step < gates)?;
         Some(if up { step } else { gates - 1 - step }).filter(scanned)

@@ -4,6 +4,7 @@
 //! XON, EXS, DMS and DC VCOM on the ink, and waveforms or defaults that a run programs into OTP.
 
 mod geometry;
+mod sensor;
 mod sequence;
 
 use super::machine::{Activity, Context, Core, Machine, Step};
@@ -11,9 +12,13 @@ use super::observation::{Observation, Stake};
 use super::ram::RamCursor;
 use super::transfer::{Fate, Transfer};
 use crate::base::time::Nanos;
-use crate::chip::ultrachip::{AUTO_THEN_SLEEP, CHECK_CODE, Variant, fields, op, psr, voltage};
+use crate::chip::ultrachip::bits::{amv, dsp, flg, psr};
+use crate::chip::ultrachip::geometry::set_resolution;
+use crate::chip::ultrachip::{AUTO_THEN_SLEEP, CHECK_CODE, Variant, fields, op, voltage};
 use crate::chip::{Takes, bit};
 use crate::film::Window;
+use crate::film::play::TableSource;
+use geometry::Pointer;
 use std::sync::Arc;
 
 /// Commands are ignored for this long after the reset pin rises (UC8151d, Power Management).
@@ -22,6 +27,8 @@ const RESET_TIME: Nanos = Nanos::millis(1);
 const BRIEF: Nanos = Nanos::millis(1);
 /// Assumed.
 const PROGRAM_TIME: Nanos = Nanos::millis(100);
+/// The place in OTP of the first byte of REV.
+const LUT_REVISION: usize = 1;
 
 #[derive(Clone)]
 pub(super) struct UltraChip {
@@ -38,7 +45,7 @@ struct State {
     /// Where the write in progress goes, if its window is valid.
     target: Option<Window>,
     /// The next address of each plane.
-    counters: [(u16, u16); 2],
+    pointers: [Pointer; 2],
     /// A whole frame has arrived in each plane.
     complete: [bool; 2],
     /// The flag that DSP reports.
@@ -52,19 +59,45 @@ struct State {
     measured_vcom: u8,
 }
 
+impl State {
+    fn is_complete(&self) -> bool {
+        self.complete == [true; 2]
+    }
+}
+
 impl UltraChip {
     pub fn new(variant: &'static Variant) -> Self {
         Self { variant, otp: Arc::new(vec![0xFF; variant.otp_len]), state: State::default() }
     }
 
-    /// The sensor's reading in eighths of a degree. The internal one has whole degrees from -25 to
-    /// 50 and an offset; an external one is taken to read the ambient.
-    fn sensor_eighths(core: &Core, ambient_c: f64) -> i16 {
-        let control = core.registers.byte(op::TSE, 0);
-        if bit(control, 7) {
-            return (ambient_c * 8.0).round().clamp(-1023.0, 1023.0) as i16;
+    /// DSP: refreshes if a whole frame has arrived in both planes.
+    fn stop_data(&mut self, core: &mut Core, now: Nanos) {
+        let is_complete = self.state.is_complete();
+        self.state.complete = [false; 2];
+        self.state.data_flag = is_complete;
+        self.state.refreshing_from_dsp = is_complete;
+        if is_complete {
+            sequence::refresh(core, now, &[], &[]);
         }
-        8 * (ambient_c.round().clamp(-25.0, 50.0) as i16 + i16::from(fields::sensor_offset(control)))
+    }
+
+    /// APG: clears the bits that are clear in the bytes that wait.
+    fn burn(&mut self, core: &mut Core, now: Nanos) {
+        let Some(bytes) = &self.state.program else { return };
+        for (cell, byte) in Arc::make_mut(&mut self.otp).iter_mut().zip(bytes) {
+            *cell &= byte;
+        }
+        Self::measure(core, now, PROGRAM_TIME);
+    }
+
+    /// The reply to FLG.
+    fn flags(&self, core: &Core) -> u8 {
+        u8::from(self.state.partial) << flg::PARTIAL
+            | 1 << flg::I2C_IDLE
+            | u8::from(self.state.is_complete()) << flg::DATA_FLAG
+            | u8::from(core.high_voltage) << flg::POWER_ON
+            | u8::from(!core.high_voltage) << flg::POWER_OFF
+            | u8::from(!core.is_working()) << flg::BUSY_N
     }
 
     /// Asserts BUSY for a measurement, unless it is asserted already.
@@ -93,16 +126,16 @@ impl Machine for UltraChip {
     }
 
     fn assume_set_up(&mut self, core: &mut Core, cx: &mut Context<'_>) {
-        let (profile, colour) = (cx.profile, cx.profile.ink.has_colour());
-        let host_table = core.table == crate::film::play::TableSource::Host;
-        core.registers.get_mut(op::PSR)[0] |= u8::from(!colour) << psr::KW | u8::from(host_table) << psr::REG;
-        crate::chip::ultrachip::geometry::set_resolution(
-            self.variant,
-            &mut core.registers,
-            profile.width as u16,
-            profile.height as u16,
-        );
-        core.ram.iter_mut().for_each(|plane| plane.bytes.fill(0xFF));
+        let profile = cx.profile;
+        let is_black_white = !profile.ink.has_colour();
+        let has_host_table = core.table == TableSource::Host;
+        let setting = &mut core.registers.get_mut(op::PSR)[0];
+        *setting |= u8::from(is_black_white) << psr::KW;
+        *setting |= u8::from(has_host_table) << psr::REG;
+        set_resolution(self.variant, &mut core.registers, profile.width as u16, profile.height as u16);
+        for plane in &mut core.ram {
+            plane.bytes.fill(0xFF);
+        }
     }
 
     /// UC8151d, BUSY_N Signal. Only a refresh is named there, and drivers do rely on power-on listening.
@@ -142,41 +175,31 @@ impl Machine for UltraChip {
         match opcode {
             op::PON | op::POF => sequence::switch_power(core, cx.now, opcode == op::PON),
             op::DRF if !refreshing => sequence::refresh(core, cx.now, &[], &[]),
-            op::DSP if !refreshing => {
-                self.state.data_flag = std::mem::take(&mut self.state.complete) == [true; 2];
-                self.state.refreshing_from_dsp = self.state.data_flag;
-                if self.state.data_flag {
-                    sequence::refresh(core, cx.now, &[], &[]);
-                }
+            op::DSP if !refreshing => self.stop_data(core, cx.now),
+            op::PTIN => self.state.partial = true,
+            op::PTOUT => self.state.partial = false,
+            op::TSC => {
+                self.state.reading = sensor::reading(&core.registers, cx.ambient_c);
+                Self::measure(core, cx.now, BRIEF);
             }
-            op::PTIN | op::PTOUT => self.state.partial = opcode == op::PTIN,
-            op::TSC | op::TSR => {
-                self.state.reading = (Self::sensor_eighths(core, cx.ambient_c) << 5).to_be_bytes();
-                if opcode == op::TSC {
-                    Self::measure(core, cx.now, BRIEF);
-                }
-            }
+            op::TSR => self.state.reading = sensor::reading(&core.registers, cx.ambient_c),
             op::LPD => {
-                self.state.reading =
-                    [u8::from(cx.supply_v >= fields::low_power_level_v(core.registers.get(op::LVSEL))), 0];
+                let level_v = fields::low_power_level_v(core.registers.get(op::LVSEL));
+                self.state.reading = [u8::from(cx.supply_v >= level_v), 0];
                 Self::measure(core, cx.now, BRIEF);
             }
             op::PBC => self.state.reading = [u8::from(!cx.profile.cracked), 0],
             op::PMES => Self::measure(core, cx.now, BRIEF),
             op::PGM if core.registers.get(op::PGM).is_empty() => self.state.program = Some(Vec::new()),
-            op::APG => {
-                if let Some(bytes) = &self.state.program {
-                    Arc::make_mut(&mut self.otp).iter_mut().zip(bytes).for_each(|(cell, byte)| *cell &= byte);
-                    Self::measure(core, cx.now, PROGRAM_TIME);
-                }
-            }
+            op::APG => self.burn(core, cx.now),
             _ => {}
         }
     }
 
     fn parameter(&mut self, core: &mut Core, opcode: u8, index: usize, cx: &mut Context<'_>) {
         let byte = core.registers.byte(opcode, index);
-        let (on, off) = (Step::HighVoltage(true), Step::HighVoltage(false));
+        let on = Step::HighVoltage(true);
+        let off = Step::HighVoltage(false);
         match (opcode, byte) {
             (op::PSR, _) if index == 0 && !bit(byte, psr::RST_N) => {
                 core.abort();
@@ -193,7 +216,7 @@ impl Machine for UltraChip {
             (op::AUTO, CHECK_CODE) => sequence::refresh(core, cx.now, &[on], &[off]),
             (op::AUTO, AUTO_THEN_SLEEP) => sequence::refresh(core, cx.now, &[on], &[off, Step::Sleep]),
             (op::PGM, CHECK_CODE) => self.state.program = Some(Vec::new()),
-            (op::AMV, _) if bit(byte, 0) => {
+            (op::AMV, _) if bit(byte, amv::START) => {
                 self.state.measured_vcom = voltage::vcom_code(cx.profile.vcom_v);
                 Self::measure(core, cx.now, fields::vcom_measure_time(byte));
             }
@@ -209,28 +232,24 @@ impl Machine for UltraChip {
         }
         if offset == 0 {
             let window = geometry::write_window(self.variant, &core.registers, state.partial);
-            state.counters[plane] = (*window.x.start(), *window.y.start());
+            state.pointers[plane] = Pointer::start_of(&window);
             state.target = Some(window).filter(|window| !window.x.is_empty() && !window.y.is_empty());
         }
         if let Some(window) = &state.target {
-            state.complete[plane] =
-                geometry::write(&mut core.ram[plane], window, &mut state.counters[plane], bytes);
+            let pointer = &mut state.pointers[plane];
+            pointer.write(&mut core.ram[plane], window, bytes);
+            state.complete[plane] = pointer.has_filled(window);
         }
     }
 
     fn reply(&self, core: &Core, opcode: u8, index: usize) -> u8 {
         let state = &self.state;
         match (opcode, index) {
-            (op::DSP, 0) => u8::from(state.data_flag) << 7,
+            (op::DSP, 0) => u8::from(state.data_flag) << dsp::DATA_FLAG,
             (op::TSC | op::TSR | op::LPD | op::PBC, 0..2) => state.reading[index],
-            (op::REV, 0) => self.otp[1],
+            (op::REV, 0) => self.otp[LUT_REVISION],
             (op::REV, 1) => self.variant.revision,
-            (op::FLG, 0) => {
-                const I2C_IDLE: u8 = 1 << 4;
-                let power = if core.high_voltage { 1 << 2 } else { 1 << 1 };
-                let complete = u8::from(state.complete == [true; 2]) << 3;
-                u8::from(state.partial) << 6 | I2C_IDLE | complete | power | u8::from(!core.is_working())
-            }
+            (op::FLG, 0) => self.flags(core),
             (op::VV, 0) => state.measured_vcom,
             (op::ROTP, 1..) => self.otp.get(index - 1).copied().unwrap_or(0),
             _ => 0,
@@ -263,6 +282,6 @@ impl Machine for UltraChip {
 
     fn cursor(&self, core: &Core) -> RamCursor {
         let window = geometry::write_window(self.variant, &core.registers, self.state.partial);
-        RamCursor { window, counters: self.state.counters }
+        RamCursor { window, counters: self.state.pointers.map(|pointer| (pointer.byte, pointer.line)) }
     }
 }

@@ -1,10 +1,11 @@
 //! Power and refresh sequences (UC8151d, Power Management and Temperature Range).
 
-use super::{UltraChip, geometry};
+use super::{UltraChip, geometry, sensor};
 use crate::base::time::Nanos;
 use crate::chip::Registers;
 use crate::chip::bit;
-use crate::chip::ultrachip::{lut, op, psr, voltage};
+use crate::chip::ultrachip::bits::{cdi, kwopt, psr};
+use crate::chip::ultrachip::{fields, lut, op, voltage};
 use crate::controller::machine::{Activity, Context, Core, Step};
 use crate::controller::observation::{NoHighVoltage, Observation};
 
@@ -47,7 +48,8 @@ impl UltraChip {
             }
             Step::HighVoltage(false) if core.high_voltage => {
                 core.high_voltage = false;
-                let frames = 2 + u64::from(core.registers.byte(op::PFS, 0) >> 4 & 3);
+                // Measured times are one frame more than PFS asks for.
+                let frames = 1 + fields::power_off_frames(core.registers.byte(op::PFS, 0));
                 return lut::frame_time(self.variant, core.registers.byte(op::PLL, 0)) * frames;
             }
             Step::Play => return self.play(core, cx),
@@ -66,9 +68,9 @@ impl UltraChip {
             let window = geometry::told_window(self.variant, &registers, true);
             cx.observe(core.started_by, Observation::RefreshesWindow(window));
         }
-        if bit(registers.byte(op::KWOPT, 0), 1) && !self.has_red(core) {
+        if bit(registers.byte(op::KWOPT, 0), kwopt::ATRED) && !self.has_red(core) {
             // ATRED with no red pixel acts as NORED.
-            registers.get_mut(op::KWOPT)[0] |= 1;
+            registers.get_mut(op::KWOPT)[0] |= 1 << kwopt::NORED;
         }
         let layout = geometry::layout(self.variant, &registers, cx.profile, self.state.partial);
         let unpowered = (!powered).then(|| why_unpowered(&registers));
@@ -83,11 +85,7 @@ impl UltraChip {
         if bit(core.registers.byte(op::PSR, 0), psr::REG) {
             return Some(core.registers.clone());
         }
-        let celsius = if bit(core.registers.byte(op::CCSET, 0), 1) {
-            f64::from(core.registers.byte(op::TSSET, 0) as i8)
-        } else {
-            f64::from(Self::sensor_eighths(core, cx.ambient_c)) / 8.0
-        };
+        let celsius = sensor::waveform_celsius(&core.registers, cx.ambient_c);
         let Some(set) = cx.profile.otp_sets().rfind(|set| set.above_c < celsius && celsius <= set.up_to_c)
         else {
             cx.observe(core.started_by, Observation::NoSetInOtp { celsius, mode_2: false });
@@ -105,16 +103,17 @@ impl UltraChip {
     }
 
     fn has_red(&self, core: &Core) -> bool {
-        let none = if lut::is_red(self.variant, &core.registers, true) { 0x00 } else { 0xFF };
-        let (window, plane) = (geometry::write_window(self.variant, &core.registers, false), &core.ram[1]);
+        let without_red = if lut::is_red(self.variant, &core.registers, true) { 0x00 } else { 0xFF };
+        let window = geometry::write_window(self.variant, &core.registers, false);
+        let [_, plane] = &core.ram;
         let mut lines = plane.bytes.chunks(plane.stride).take(window.y.len());
-        lines.any(|line| line[..window.x.len()].iter().any(|&byte| byte != none))
+        lines.any(|line| line[..window.x.len()].iter().any(|&byte| byte != without_red))
     }
 
     /// In black/white mode OLD becomes the picture just shown. Only the UC8171's datasheet says so;
     /// on the others drivers rely on it, and whether they copy or swap is disputed.
     fn keep_old_picture(&self, core: &mut Core, cx: &Context<'_>) {
-        let enabled = !core.chip().has_copy_bit() || bit(core.registers.byte(op::CDI, 0), 3);
+        let enabled = !core.chip().has_copy_bit() || bit(core.registers.byte(op::CDI, 0), cdi::N2OCP);
         if !enabled || !lut::is_black_white(&core.registers) {
             return;
         }

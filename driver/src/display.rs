@@ -213,7 +213,7 @@ macro_rules! methods {
                 }
             }
 
-            /// Measures the temperature with the controller's own sensor, with the high voltage off.
+            /// Measures the temperature with the controller's own sensor, and leaves the high voltage off.
             ///
             /// The panel answers on its one data pin. Unless the board leads that back to the bus's input,
             /// the result means nothing.

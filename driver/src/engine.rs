@@ -186,7 +186,7 @@ impl<P: Panel, W: Port<F>, F> Engine<P, W, F> {
         self.make_way_for(mode, waveform).await?;
 
         let area = match picture.changed() {
-            Some(changed) if ram_is_of_use && self.ram_is_shown => changed,
+            Some(changed) if ram_is_of_use && self.ram_is_shown => self.controller().widen(changed),
             _ => whole,
         };
         let planes = if mode == Mode::Partial { Planes::New } else { Planes::Both };

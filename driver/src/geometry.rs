@@ -27,7 +27,7 @@ pub(crate) struct RamPoint {
     pub(crate) row: u16,
 }
 
-/// A rectangle of RAM pixels that is not empty. The right and bottom bounds are exclusive.
+/// A rectangle of RAM pixels. The right and bottom bounds are exclusive.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Area {
     pub(crate) left: u16,
@@ -44,6 +44,16 @@ impl Area {
 
     pub(crate) fn rows(&self) -> Range<u16> {
         self.top..self.bottom
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.rows().is_empty()
+    }
+
+    /// The rows above `row`, and the others.
+    pub(crate) fn split_at(self, row: u16) -> (Self, Self) {
+        let row = row.min(self.bottom);
+        (Self { bottom: row, ..self }, Self { top: row, ..self })
     }
 }
 

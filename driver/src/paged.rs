@@ -12,7 +12,7 @@ use crate::{Color, Error, Frame, Panel, Rotation, Window};
 /// A picture that is drawn a few rows at a time as it is sent, so that a small buffer will do.
 ///
 /// The closure draws the whole picture, on a white [`Frame`] that keeps only the rows of one page. It runs once
-/// for each page, and after a partial refresh once more, so it must draw the same thing every time.
+/// for each page, and for some pages again, so it must draw the same thing every time.
 ///
 /// ```
 /// use embedded_graphics::{prelude::*, primitives::{Circle, PrimitiveStyle}};

@@ -34,6 +34,10 @@ pub struct Band<'a> {
 }
 
 impl Band<'_> {
+    pub(crate) fn holds(&self, row: u16) -> bool {
+        (self.top..self.bottom).contains(&row)
+    }
+
     /// Some bytes of one row of one plane.
     pub(crate) fn row(&self, plane: usize, row: u16, bytes: Range<u16>) -> &[u8] {
         let start = usize::from(row - self.top) * self.row_bytes;
@@ -48,8 +52,9 @@ impl Band<'_> {
 /// its bytes are sent, and if it is empty nothing is refreshed.
 ///
 /// The picture must still be right around the rectangle, because the driver may send more. RAM is written in
-/// bytes, so up to seven pixels on two sides go with it. The whole picture goes in [`Grey`](crate::Grey), and
-/// whenever the controller has lost its picture or needs a reset to change waveform.
+/// bytes, so up to seven pixels on two sides go with it. An UltraChip controller takes no window of under two
+/// bytes by two rows, so a smaller one is widened. The whole picture goes in
+/// [`Grey`](crate::Grey), and whenever the controller has lost its picture or needs a reset to change waveform.
 ///
 /// Whether the rest of the glass flashes depends on the mode: in [`Partial`](crate::Partial) nothing does, in
 /// [`Fast`](crate::Fast) on an UltraChip controller only the window does, and otherwise all of it does.

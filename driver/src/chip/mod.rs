@@ -52,7 +52,8 @@ impl Chip {
             Self::Ssd1675b => &solomon::SSD1675B,
             Self::Ssd1680 => &solomon::SSD1680,
             Self::Ssd1681 => &solomon::SSD1681,
-            Self::Uc8151c | Self::Uc8151d => &ultrachip::UC8151,
+            Self::Uc8151c => &ultrachip::UC8151C,
+            Self::Uc8151d => &ultrachip::UC8151D,
             Self::Uc8171 => &ultrachip::UC8171,
             Self::Uc8176 => &ultrachip::UC8176,
         }

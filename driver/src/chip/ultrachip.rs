@@ -62,6 +62,8 @@ pub(crate) struct Variant {
     /// Whether a column in TRES and PTL has a high byte.
     pub(crate) has_wide_columns: bool,
     pub(crate) cdi: CdiLayout,
+    /// Whether only PON switches the sensor on. The later datasheets say that TSC itself "enables" it.
+    pub(crate) sensor_needs_power: bool,
 }
 
 #[derive(Clone, Copy)]
@@ -75,8 +77,7 @@ pub(crate) enum CdiLayout {
 const PSR_RES_POWER_ON: u8 = 0x00;
 const PSR_RES_128_296: u8 = 0x80;
 
-/// The UC8151C and the UC8151D.
-pub(super) const UC8151: Facts = Facts {
+pub(super) const UC8151C: Facts = Facts {
     sources: 160,
     gates: 296,
     busy_is_high: false,
@@ -86,6 +87,21 @@ pub(super) const UC8151: Facts = Facts {
         psr_resolution: PSR_RES_128_296,
         has_wide_columns: false,
         cdi: CdiLayout::OneByte,
+        sensor_needs_power: true,
+    }),
+};
+
+pub(super) const UC8151D: Facts = Facts {
+    sources: 160,
+    gates: 296,
+    busy_is_high: false,
+    has_sensor: true,
+    sleep_keeps_ram: false,
+    commands: CommandSet::UltraChip(Variant {
+        psr_resolution: PSR_RES_128_296,
+        has_wide_columns: false,
+        cdi: CdiLayout::OneByte,
+        sensor_needs_power: false,
     }),
 };
 
@@ -99,6 +115,7 @@ pub(super) const UC8171: Facts = Facts {
         psr_resolution: PSR_RES_POWER_ON,
         has_wide_columns: false,
         cdi: CdiLayout::TwoBytes,
+        sensor_needs_power: false,
     }),
 };
 
@@ -112,5 +129,6 @@ pub(super) const UC8176: Facts = Facts {
         psr_resolution: PSR_RES_POWER_ON,
         has_wide_columns: true,
         cdi: CdiLayout::OneByte,
+        sensor_needs_power: true,
     }),
 };

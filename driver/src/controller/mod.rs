@@ -1,18 +1,19 @@
 //! The steps that every controller can take, each handed to the module of its command set.
 
 mod fingerprint;
+mod ram;
 mod solomon;
 mod ultrachip;
 
 pub(crate) use self::fingerprint::Fingerprint;
+pub(crate) use self::ram::Planes;
 use self::solomon::Solomon;
 use self::ultrachip::UltraChip;
 use crate::chip::CommandSet;
 use crate::geometry::Area;
-use crate::link::{Bits, Link};
-use crate::picture::Band;
+use crate::link::Link;
 use crate::wiring::Port;
-use crate::{Color, Error, Mode, Picture, Spec, Waveform};
+use crate::{Error, Mode, Spec, Waveform};
 
 /// What a controller says of itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -35,30 +36,6 @@ pub(crate) struct Refresh {
     pub(crate) is_powered: bool,
     /// Whether it is to stay on afterwards.
     pub(crate) keep_power: bool,
-}
-
-/// Which planes of RAM are written.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Planes {
-    New,
-    Both,
-}
-
-/// How one plane of RAM is filled from a picture.
-#[derive(Clone, Copy)]
-struct Plane {
-    command: u8,
-    /// Which of the picture's planes is sent.
-    source: usize,
-    bits: Bits,
-}
-
-/// How both planes of RAM are filled from a picture.
-struct RamLayout {
-    /// The new picture, or the black of three colours.
-    new: Plane,
-    /// The old picture, the third colour, or the high bit of a grey.
-    other: Plane,
 }
 
 /// A panel's controller, at the far end of a link.
@@ -104,44 +81,12 @@ impl<'a, W: Port<F>, F> Controller<'a, W, F> {
         }
     }
 
-    /// Writes `area` of a picture to RAM, band by band.
-    pub(crate) async fn write_ram<C: Color>(
-        &mut self,
-        picture: &mut impl Picture<C>,
-        mut area: Area,
-        planes: Planes,
-    ) -> Result<Fingerprint, Error> {
-        let layout = match self {
-            Self::Solomon(chip) => chip.ram_layout(C::FORMAT),
-            Self::UltraChip(chip) => chip.ram_layout(C::FORMAT),
-        };
-        let mut fingerprint = Fingerprint::EMPTY;
-        while area.top < area.bottom {
-            let band = picture.band(area.top);
-            let part = Area { bottom: band.bottom.min(area.bottom), ..area };
-            for row in part.rows() {
-                fingerprint.add(band.row(0, row, part.bytes()));
-            }
-            self.write_plane(layout.new, &band, part).await?;
-            if planes == Planes::Both {
-                self.write_plane(layout.other, &band, part).await?;
-            }
-            area.top = part.bottom;
-        }
-        Ok(fingerprint)
-    }
-
-    async fn write_plane(&mut self, plane: Plane, band: &Band<'_>, area: Area) -> Result<(), Error> {
+    /// The least area round this one that the chip takes as a window.
+    pub(crate) fn widen(&self, area: Area) -> Area {
         match self {
-            Self::Solomon(chip) => chip.open_window(area).await?,
-            Self::UltraChip(chip) => chip.open_window(area).await?,
+            Self::Solomon(_) => area,
+            Self::UltraChip(chip) => chip.widen(area),
         }
-        self.link().command(plane.command, &[]).await?;
-        for row in area.rows() {
-            let bytes = band.row(plane.source, row, area.bytes());
-            self.link().data(bytes, plane.bits).await?;
-        }
-        Ok(())
     }
 
     /// Everything that comes between writing RAM and the command that starts the refresh.

@@ -1,6 +1,7 @@
 //! Sequences for Solomon Systech's chips. Values are those of the command table in the SSD1680 datasheet.
 
-use super::{Plane, RamLayout, Refresh, Status};
+use super::ram::{Plane, RamLayout};
+use super::{Refresh, Status};
 use crate::chip::solomon::*;
 use crate::color::Format;
 use crate::geometry::Area;

@@ -1,6 +1,7 @@
 //! Sequences for UltraChip's chips. Values are those of the command tables in their datasheets.
 
-use super::{Plane, RamLayout, Refresh, Status};
+use super::ram::{Plane, RamLayout};
+use super::{Refresh, Status};
 use crate::chip::ultrachip::*;
 use crate::color::Format;
 use crate::geometry::Area;
@@ -120,6 +121,29 @@ impl<W: Port<F>, F> UltraChip<'_, W, F> {
         }
     }
 
+    /// Each datasheet says of PTL that the last byte and the last row must be greater than the first.
+    pub(super) fn widen(&self, mut area: Area) -> Area {
+        let whole = self.spec.geometry().whole();
+        if whole.bytes().len() == 1 || whole.rows().len() == 1 {
+            return whole;
+        }
+        if area.bytes().len() == 1 {
+            if area.bytes().end < whole.bytes().end {
+                area.right = whole.right.min(area.right + 8);
+            } else {
+                area.left -= 8;
+            }
+        }
+        if area.rows().len() == 1 {
+            if area.bottom < whole.bottom {
+                area.bottom += 1;
+            } else {
+                area.top -= 1;
+            }
+        }
+        area
+    }
+
     /// Limits RAM writes and refreshes to `area`. There is no other way to address RAM.
     pub(super) async fn open_window(&mut self, area: Area) -> Result<(), Error> {
         if area == self.spec.geometry().whole() {
@@ -212,8 +236,15 @@ impl<W: Port<F>, F> UltraChip<'_, W, F> {
 
     pub(super) async fn temperature(&mut self) -> Result<u8, Error> {
         self.release_temperature().await?;
+        if self.variant.sensor_needs_power {
+            self.link.perform(PON, POWER_ON_MS).await?;
+        }
         self.link.perform(TSC, SENSE_MS).await?;
-        self.link.reply().await
+        let reading = self.link.reply().await?;
+        if self.variant.sensor_needs_power {
+            self.power_off().await?;
+        }
+        Ok(reading)
     }
 
     pub(super) async fn status(&mut self) -> Result<Status, Error> {

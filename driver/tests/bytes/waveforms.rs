@@ -31,6 +31,7 @@ fn solomon_tables_have_their_chips_layout() {
         "22 C7",
     ]);
     assert_sends(Gdeh0213b72::SPEC, Mode::Partial, &["32 00*7 80 00*6 40 00*20 0A 00*34", "22 C7"]);
+    assert_sends(Gdeh0213b73::SPEC, Mode::Partial, &["32 00*10 80 00*9 40 00*29 0A 00*49", "22 CF"]);
     assert_sends(Gdem029t94::SPEC, Mode::Partial, &[
         "32 00 40 00*10 80 80 00*10 40 40 00*11 80 00*22 0A 00*5 02 01 00*6 01 00*69 22*6 00 00 00",
         "3F 22", "03 17", "04 41 B0 32", "2C 36", "22 CF",

@@ -1,8 +1,10 @@
 //! The two buses, the two flavours, windows and reads, as bytes.
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*, primitives::Rectangle};
-use epdsim_driver::panels::{self, Gdew029t5d, Gdew042t2, Gdey0213b74};
-use epdsim_driver::{AsyncDisplay, Display, Frame, Full, Mode, Partial, ThreeWire, Wires, Wiring};
+use epdsim_driver::panels::{self, Badger2040, Gdew029t5d, Gdew042t2, Gdey0213b74};
+use epdsim_driver::{
+    AsyncDisplay, Display, Frame, Full, Mode, Paged, Partial, Spec, ThreeWire, Wires, Wiring,
+};
 
 use crate::recorder::{self, Event, Recorder};
 
@@ -81,6 +83,59 @@ fn a_window_is_widened_to_bytes_and_no_further() {
 
     display.refresh(Partial, frame.window(Rectangle::new(Point::new(400, 0), Size::new(9, 9)))).unwrap();
     assert_eq!(recorder.take_events(), [], "a window off the glass refreshes nothing");
+}
+
+/// PTL in each UltraChip datasheet: "HRED must be greater than HRST", and so must VRED be than VRST.
+#[test]
+fn an_ultrachip_window_has_two_bytes_and_two_rows_at_least() {
+    let frame = Gdew029t5d::frame();
+    let (mut display, recorder) = recorder::display(Gdew029t5d);
+    display.assume_shown(&frame).unwrap();
+    for (pixel, window) in [
+        (Point::new(0, 0), "90 00 0F 00 00 00 01 01"),
+        (Point::new(23, 9), "90 10 1F 00 09 00 0A 01"),
+        (Point::new(127, 295), "90 70 7F 01 26 01 27 01"),
+    ] {
+        display.refresh(Partial, frame.window(Rectangle::new(pixel, Size::new(1, 1)))).unwrap();
+        let mut windows = recorder.take_text();
+        windows.retain(|command| command.starts_with("90"));
+        windows.dedup();
+        assert_eq!(windows, [window]);
+    }
+}
+
+/// Of 296 rows, pages of 5 leave one over.
+#[test]
+fn no_page_makes_an_ultrachip_window_of_one_row() {
+    for page_rows in [1, 2, 3, 5, 295] {
+        let mut picture =
+            Paged::<BinaryColor, _, _>::new(Gdew029t5d, vec![0; 16 * page_rows], |_| Ok(())).unwrap();
+        let (mut display, recorder) = recorder::display(Gdew029t5d);
+        display.refresh(Full, &mut picture).unwrap();
+        let commands = recorder.take_commands();
+        for window in commands.iter().filter(|command| command[0] == 0x90) {
+            let (first_row, last_row) = (&window[3..5], &window[5..7]);
+            assert!(last_row > first_row, "pages of {page_rows}: {window:02X?}");
+        }
+        let new_plane = commands.iter().filter(|command| command[0] == 0x13);
+        assert_eq!(new_plane.map(|command| command.len() - 1).sum::<usize>(), 16 * 296);
+    }
+}
+
+/// POF switches the sensor off, and in the UC8151C and UC8176 datasheets only PON switches it on.
+#[test]
+fn the_sensor_is_on_when_it_is_read() {
+    let sent_by = |spec: Spec| {
+        let (mut display, recorder) = recorder::display(spec);
+        display.reset().unwrap();
+        recorder.take_events();
+        recorder.reply_with(&[25]);
+        assert_eq!(display.temperature_celsius(), Ok(25));
+        recorder.take_text()
+    };
+    assert_eq!(sent_by(Badger2040::SPEC), ["04", "40", "50 D7", "02"]);
+    assert_eq!(sent_by(Gdew042t2::SPEC), ["04", "40", "50 D7", "02"]);
+    assert_eq!(sent_by(Gdew029t5d::SPEC), ["40"]);
 }
 
 #[test]

@@ -37,6 +37,10 @@ impl Table {
         self.for_ssd1675(7)
     }
 
+    pub(crate) const fn for_ssd1675b(&self) -> [u8; 100] {
+        self.for_ssd1675(10)
+    }
+
     const fn for_ssd1675<const N: usize>(&self, groups: usize) -> [u8; N] {
         let mut table = self.levels(groups);
         let mut index = 0;

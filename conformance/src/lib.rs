@@ -55,6 +55,7 @@ pages! {
     driver "driver/README.md",
     drivers "docs/drivers.md",
     kit "docs/kit.md",
+    logging "docs/logging.md",
     testing "docs/testing.md",
     time "docs/time.md",
 }

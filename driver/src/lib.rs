@@ -36,6 +36,7 @@
 //! | save a pin | [`ThreeWire`], [`NoBusy`] |
 //! | serve many panels with one program | [`Supports`], [`Spec`] |
 //! | add a panel or a waveform | [`Panel`], [`Waveform`] |
+//! | print what any driver sends on a real board | [`trace`] |
 #![no_std]
 
 mod chip;
@@ -54,6 +55,7 @@ mod panel;
 pub mod panels;
 mod picture;
 mod spec;
+pub mod trace;
 mod waveform;
 mod wiring;
 

@@ -11,6 +11,7 @@ mod ssd1675;
 mod ssd1680;
 mod ssd1681;
 mod support;
+mod tracer;
 mod uc8151;
 mod waveshare;
 mod waveshare_05;

@@ -4,5 +4,6 @@ mod frame;
 mod recorder;
 mod refusals;
 mod start_up;
+mod tracer;
 mod waveforms;
 mod wire;

@@ -206,6 +206,12 @@ impl Slot {
             .iter()
             .filter(|finding| matches!(finding.rule(), Rule::BusyStuck | Rule::WrongController));
         let report: Vec<_> = telling.map(ToString::to_string).collect();
-        panic!("epdsim stopped a wait that can never end\n\n{}\n", report.join("\n\n"));
+        let patience = self.watch.patience();
+        panic!(
+            "epdsim stopped a wait that can never end\n\n{}\n\n\
+             If the wait has a time-out, that must be within the panel's `patience` of {patience}, and on a clock \
+             that the panel follows: see `tokio_clock()`, `wall_clock()` and the `embassy-time` feature.\n",
+            report.join("\n\n")
+        );
     }
 }

@@ -64,7 +64,7 @@ impl Stall {
         let step = match self.spun {
             _ if self.spins <= FREE_SPINS => Nanos::ZERO,
             spun if spun < Nanos::micros(100) => Nanos::micros(1),
-            spun if spun < Nanos::millis(100) => Nanos::micros(10),
+            spun if spun < Nanos::millis(10) => Nanos::micros(10),
             spun if spun < Nanos::secs(10) => Nanos::micros(100),
             _ => Nanos::millis(1),
         };

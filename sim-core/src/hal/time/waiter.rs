@@ -12,6 +12,8 @@ use std::task::{Context, Poll, Waker};
 
 /// Polls in which the clock stands still, after which an earlier future is taken to be abandoned.
 const STALLED_POLLS: u32 = 1000;
+/// Added to the patience, so that a time-out of just that length comes first, however its timer rounds.
+const GRACE: Nanos = Nanos::millis(10);
 
 /// The edges of one panel's BUSY input. They are counted as they happen, as an interrupt would latch
 /// them, so a wait also sees a pulse that was over before its task ran again.
@@ -94,7 +96,7 @@ impl Slot {
     fn next_edge(&self, waiting_since: Nanos) -> Nanos {
         let switch = self.faults.next_switch().map_or(Nanos::NEVER, |switch| switch.at);
         match self.next_change().min(switch) {
-            Nanos::NEVER => waiting_since.max(self.last_command) + self.watch.patience(),
+            Nanos::NEVER => waiting_since.max(self.last_command) + self.watch.patience() + GRACE,
             time => time,
         }
     }

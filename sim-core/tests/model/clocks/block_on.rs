@@ -34,7 +34,7 @@ fn the_clock_jumps_to_whichever_comes_first() {
 fn a_stuck_wire_lets_a_time_out_fire_and_stops_a_wait_without_one() {
     let panel = builder().build();
     panel.inject(Fault::BusyStuck);
-    assert!(!is_released_within(&panel, 30_000));
+    assert!(!is_released_within(&panel, 600_000));
     panel.assert_no_warnings();
     assert!(diagnosis(|| panel.block_on(panel.busy().wait_for_low()).unwrap()).contains("wire is stuck"));
 }

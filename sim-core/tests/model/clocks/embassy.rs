@@ -91,7 +91,7 @@ fn the_clock_counts_the_bus_and_never_goes_back_for_a_new_panel() {
 fn the_blocking_delay_moves_the_panel_too() {
     let panel = builder().build();
     Delay.delay_ms(50);
-    assert!((50_000..50_050).contains(&panel.elapsed().as_micros()));
+    assert!((50_000..50_200).contains(&panel.elapsed().as_micros()));
 }
 
 #[test]

@@ -66,3 +66,11 @@ fn a_spawned_task_is_woken_by_an_edge_that_another_causes() {
         assert_eq!(panel.elapsed().as_millis(), 1004);
     });
 }
+
+#[test]
+fn a_time_out_that_the_panel_cannot_see_is_pointed_to_the_remedy() {
+    let panel = builder().build();
+    panel.inject(Fault::BusyStuck);
+    let wait = async { timeout(Duration::from_secs(1), panel.busy().wait_for_low()).await };
+    assert!(diagnosis(|| _ = runtime(true).block_on(wait)).contains("`tokio_clock()`"));
+}

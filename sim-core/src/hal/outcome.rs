@@ -51,7 +51,7 @@ impl VirtualPanel {
         self.inspect(Simulator::energy_mj)
     }
 
-    /// The refreshes, a running one included: the last 1000 unless [all are kept](Builder::keep_history).
+    /// The refreshes, a running one included: the last 1000 unless [all are kept](crate::Builder::keep_history).
     pub fn refreshes(&self) -> Vec<Refresh> {
         self.inspect(Simulator::finished).refreshes().collect()
     }
@@ -116,7 +116,7 @@ impl VirtualPanel {
     }
 
     /// The traffic so far as a text trace, which replays to the same frames and findings. A trace
-    /// over 1 MiB needs [`Builder::keep_history`].
+    /// over 1 MiB needs [`keep_history`](crate::Builder::keep_history).
     pub fn trace(&self) -> Result<String> {
         let mut text = Vec::new();
         self.recording()?.write_trace(&mut text)?;

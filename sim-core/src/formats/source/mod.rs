@@ -20,7 +20,7 @@ pub struct InputOptions {
     /// Which channel is which: `"sck=D0,sda=D1".parse()`.
     pub channels: Channels,
     /// Where to report progress. Opening a capture reads its first traffic, which may come after a
-    /// long silence, so a progress bar needs this before there is an [`Input`] to ask.
+    /// long silence, so a progress bar needs this before there is an `Input` to ask.
     pub progress: Option<Progress>,
 }
 

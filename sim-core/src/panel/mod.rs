@@ -1,12 +1,14 @@
 //! Panels: the built-in ones, and users' panel files, which have the same form.
 
+mod basis;
 mod built_in;
 mod file;
 mod names;
 mod profile;
 mod stand_in;
 
-pub use profile::{OtpSet, Profile};
+pub use basis::FigureBasis;
+pub use profile::{Forced, OtpSet, Profile};
 
 use crate::base::error::Result;
 use crate::film::ink::Ink;

@@ -1,9 +1,10 @@
 //! Everything that is known about one panel.
 
+use super::FigureBasis;
 use crate::base::time::Nanos;
 use crate::chip::{Chip, Registers};
 use crate::film::ink::Ink;
-use crate::film::play::TableSource;
+use crate::film::play::{RefreshKind, TableSource};
 use std::collections::BTreeMap;
 use std::path::PathBuf;
 
@@ -22,6 +23,19 @@ pub struct OtpSet {
     pub registers: Registers,
 }
 
+/// A stand-in that a driver picks by forcing a temperature that no room has.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Forced {
+    /// Fast, partial or grey.
+    pub kind: RefreshKind,
+    /// It is chosen above this temperature,
+    pub above_c: f64,
+    /// up to and including this one.
+    pub up_to_c: f64,
+    /// How long it plays.
+    pub length: Nanos,
+}
+
 /// A panel as data. The keys of a panel file document the fields.
 #[derive(Clone, Debug, PartialEq)]
 #[allow(missing_docs)]
@@ -30,11 +44,14 @@ pub struct Profile {
     pub aliases: Vec<String>,
     pub description: String,
     pub evidence: String,
+    /// What each figure rests on, by its key. See [`Self::basis_of`].
+    pub(super) basis: BTreeMap<&'static str, FigureBasis>,
     /// The panel file it was read from.
     pub path: Option<PathBuf>,
     pub chip: &'static Chip,
     pub width: u32,
     pub height: u32,
+    pub inches: f64,
     pub pitch_mm: f64,
     pub ink: Ink,
     pub ink_speed: f64,
@@ -49,6 +66,7 @@ pub struct Profile {
     pub fast: Nanos,
     pub partial: Nanos,
     pub frame_hz: f64,
+    pub forced: Vec<Forced>,
     /// The title of the panel's datasheet. Without one, the limits and currents are assumed.
     pub datasheet: String,
     pub min_c: f64,
@@ -63,7 +81,9 @@ pub struct Profile {
     pub high_voltage_ma: f64,
     pub idle_ua: f64,
     pub sleep_ua: f64,
-    /// Made from `full`, `fast` and `partial`.
+    /// RST low for this long makes the board switch the supply off. Zero if it never does.
+    pub reset_cuts_supply: Nanos,
+    /// Made from `full`, `fast`, `partial` and `forced`.
     pub stand_ins: Vec<OtpSet>,
     /// From the panel file.
     pub waveforms: Vec<OtpSet>,
@@ -77,10 +97,12 @@ impl Profile {
             aliases: Vec::new(),
             description: String::new(),
             evidence: String::new(),
+            basis: BTreeMap::new(),
             path: None,
             chip: Chip::first(),
             width: 0,
             height: 0,
+            inches: 0.0,
             pitch_mm: 0.2,
             ink: Ink::BlackWhite,
             ink_speed: 1.0,
@@ -95,6 +117,7 @@ impl Profile {
             fast: Nanos::ZERO,
             partial: Nanos::ZERO,
             frame_hz: 50.0,
+            forced: Vec::new(),
             datasheet: String::new(),
             min_c: 0.0,
             max_c: 50.0,
@@ -108,9 +131,15 @@ impl Profile {
             high_voltage_ma: 1.0,
             idle_ua: 20.0,
             sleep_ua: 1.0,
+            reset_cuts_supply: Nanos::ZERO,
             stand_ins: Vec::new(),
             waveforms: Vec::new(),
         }
+    }
+
+    /// What the figure under this key of a panel file rests on.
+    pub fn basis_of(&self, key: &str) -> FigureBasis {
+        self.basis.get(key).copied().unwrap_or(FigureBasis::Assumed)
     }
 
     /// Every waveform in OTP. Where several fit, the last wins.

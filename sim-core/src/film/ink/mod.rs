@@ -51,6 +51,8 @@ pub struct Film {
     pub ink: Ink,
     /// θ: how fast they move, where 1 is the reference film at 25 °C.
     pub mobility: f64,
+    /// V0: up to this voltage the black and white pigments stay put.
+    threshold_v: f64,
 }
 
 impl Film {
@@ -64,7 +66,7 @@ impl Film {
     pub fn new(ink: Ink, speed: f64, celsius: f64) -> Self {
         let kelvin = (celsius + Self::ZERO_CELSIUS_K).max(1.0);
         let warmth = libm::exp(Self::ACTIVATION_K * (1.0 / Self::REFERENCE_K - 1.0 / kelvin));
-        Self { ink, mobility: speed * warmth }
+        Self { ink, mobility: speed * warmth, threshold_v: Self::threshold_v(ink, celsius) }
     }
 
     /// k, per second: the speed of the black and white pigments.
@@ -72,10 +74,18 @@ impl Film {
         if self.ink.has_colour() { 4.0 } else { 9.0 }
     }
 
-    /// V0: up to this voltage the black and white pigments stay put. On three-colour film it is high,
-    /// which lets a low voltage move the colour alone.
-    fn threshold_v(self) -> f64 {
-        if self.ink.has_colour() { 6.5 } else { 0.8 }
+    /// On three-colour film the threshold is high, which lets a low voltage move the colour alone.
+    ///
+    /// It rises in the cold. That is fitted to the factory tables of a red UC8176 shelf label, dumped by
+    /// the EPD-nRF5 project, which raise the colour voltage from 5.4 V at 25 °C to 7.6 V at 5 °C.
+    /// Nothing is known below 0 °C, so it stops there.
+    fn threshold_v(ink: Ink, celsius: f64) -> f64 {
+        const RISES_BELOW_C: f64 = 20.0;
+        const RISE_V_A_DEGREE: f64 = 0.1;
+        if !ink.has_colour() {
+            return 0.8;
+        }
+        6.5 + RISE_V_A_DEGREE * (RISES_BELOW_C - celsius.clamp(0.0, RISES_BELOW_C))
     }
 }
 

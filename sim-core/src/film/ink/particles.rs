@@ -93,7 +93,7 @@ impl Transfer {
         if self.film.ink.has_colour() && volts != 0.0 {
             self.move_colour(volts, seconds);
         }
-        if volts.abs() <= self.film.threshold_v() {
+        if volts.abs() <= self.film.threshold_v {
             self.rest(seconds);
         } else {
             self.move_black_and_white(volts, seconds);
@@ -113,7 +113,7 @@ impl Transfer {
     }
 
     fn move_black_and_white(&mut self, volts: f64, seconds: f64) {
-        let threshold_v = self.film.threshold_v();
+        let threshold_v = self.film.threshold_v;
         // J: the time that the same drive would take at 15 V and 25 °C.
         let dose_s = self.film.mobility * seconds * (volts.abs() - threshold_v) / (REFERENCE_V - threshold_v);
         let to_white = volts < 0.0;

@@ -3,7 +3,7 @@ use super::*;
 /// The model's equations as written, one step at a time on `[x, s, p, c]`: the oracle for every
 /// shortcut that the simulator takes.
 pub fn plain_step([x, s, p, mut c]: [f64; 4], film: Film, v: f64, t: f64) -> [f64; 4] {
-    let (k, v0) = if film.ink == Ink::BlackWhite { (9.0, 0.8) } else { (4.0, 6.5) };
+    let (k, v0) = if film.ink == Ink::BlackWhite { (9.0, 0.8) } else { (4.0, film.threshold_v) };
     if film.ink != Ink::BlackWhite && v != 0.0 {
         let e = if v > 0.0 { 1.28 } else { -0.28 };
         c = (e + (c - e) * (-2.5 * (v.abs() / 15.0).sqrt() * film.mobility * t).exp()).clamp(0.0, 1.0);
@@ -73,4 +73,19 @@ fn cold_ink_is_slow() {
     for (celsius, mobility) in [(0.0, 0.40), (10.0, 0.59), (25.0, 1.0), (40.0, 1.62)] {
         assert!((Film::new(Ink::BlackWhite, 1.0, celsius).mobility - mobility).abs() < 0.005);
     }
+}
+
+#[test]
+fn cold_colour_ink_takes_a_higher_colour_voltage() {
+    let after = |celsius, volts| {
+        let mut transfer = Transfer::new(Film::new(Ink::Red, 1.0, celsius));
+        transfer.drive(volts, 20.0);
+        transfer.apply(Particles::WHITE).shade(Ink::Red, false)
+    };
+    for (celsius, volts) in [(25.0, 5.4), (15.0, 6.6), (10.0, 7.4), (5.0, 7.6)] {
+        assert_eq!(after(celsius, volts), Shade::Red, "{volts} V at {celsius} C");
+    }
+    assert_eq!(after(25.0, 7.6), Shade::Black);
+    // Full drive still moves it, however cold.
+    assert!(Film::new(Ink::Red, 1.0, -128.0).threshold_v < 9.0);
 }

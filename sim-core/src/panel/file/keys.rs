@@ -39,12 +39,28 @@ impl Section {
 }
 
 pub(super) const CELSIUS: RangeInclusive<f64> = -128.0..=128.0;
-const PIXELS: RangeInclusive<f64> = 1.0..=512.0;
+const PIXELS: RangeInclusive<f64> = 1.0..=1024.0;
 const VOLTS: RangeInclusive<f64> = 0.0..=12.0;
 const AMOUNT: RangeInclusive<f64> = 0.0..=1e6;
 
 /// The sections, in the order that they are printed after [`TOP`].
-pub(super) const SECTIONS: [Section; 4] = [TIMING, STAND_IN, LIMITS, POWER];
+pub(super) const SECTIONS: [Section; 5] = [TIMING, STAND_IN, LIMITS, POWER, BOARD];
+
+/// Keys that say which panel it is, or how it is set up. All others are figures, which have a basis.
+pub(super) const DESCRIPTIVE: [&str; 12] = [
+    "name",
+    "aliases",
+    "description",
+    "evidence",
+    "chip",
+    "width",
+    "height",
+    "inches",
+    "ink",
+    "cracked",
+    "datasheet",
+    "reset_cuts_supply_ms",
+];
 
 /// The keys before the first heading.
 pub(super) const TOP: Section = Section {
@@ -74,6 +90,11 @@ pub(super) const TOP: Section = Section {
             slot: |panel| Slot::Count(&mut panel.height, PIXELS),
         },
         Key {
+            name: "inches",
+            doc: "The diagonal that shops give it; 0 if unknown.",
+            slot: |panel| Slot::Number(&mut panel.inches, 0.0..=100.0),
+        },
+        Key {
             name: "pitch_mm",
             doc: "From one pixel to the next.",
             slot: |panel| Slot::Number(&mut panel.pitch_mm, 0.01..=10.0),
@@ -87,7 +108,7 @@ pub(super) const TOP: Section = Section {
         Key {
             name: "first_source",
             doc: "The source output wired to the left-most pixel.",
-            slot: |panel| Slot::Count(&mut panel.first_source, 0.0..=512.0),
+            slot: |panel| Slot::Count(&mut panel.first_source, 0.0..=1024.0),
         },
         Key {
             name: "ping_pong",
@@ -133,7 +154,7 @@ const STAND_IN: Section = Section {
         },
         Key {
             name: "fast_ms",
-            doc: "The one chosen by forcing 90 or 100 C; 0 for none.",
+            doc: "The one chosen by forcing a temperature above 85 and up to 115 C; 0 for none.",
             slot: |panel| Slot::Millis(&mut panel.fast),
         },
         Key {
@@ -181,7 +202,7 @@ const LIMITS: Section = Section {
         },
         Key {
             name: "max_partials",
-            doc: "Partial refreshes in a row before a full one is due (always assumed); 0 for no limit.",
+            doc: "Partial refreshes in a row before a full one is due; 0 for no limit.",
             slot: |panel| Slot::Count(&mut panel.max_partials, AMOUNT),
         },
     ],
@@ -216,4 +237,13 @@ const POWER: Section = Section {
             slot: |panel| Slot::Number(&mut panel.sleep_ua, AMOUNT),
         },
     ],
+};
+
+const BOARD: Section = Section {
+    name: "board",
+    keys: &[Key {
+        name: "reset_cuts_supply_ms",
+        doc: "RST low for this long switches the supply off, as on some driver boards; 0 for never.",
+        slot: |panel| Slot::Millis(&mut panel.reset_cuts_supply),
+    }],
 };

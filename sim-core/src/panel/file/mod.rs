@@ -9,7 +9,9 @@
 //!   that gave it. With a derive, that needs a second profile made of optional, spanned fields.
 //! - The one table in `keys` also gives each key its range, and the comment that is printed beside it.
 
+mod basis;
 mod entry;
+mod forced;
 mod keys;
 mod read;
 mod slips;

@@ -2,18 +2,19 @@
 
 use super::entry::{Entry, Lines};
 use super::keys::{SECTIONS, Section, Slot, TOP};
-use super::{slips, waveforms};
+use super::{basis, forced, slips, waveforms};
 use crate::base::error::{Error, Result};
 use crate::base::text::quoted;
 use crate::chip::Chip;
 use crate::film::ink::Ink;
+use crate::film::play::RefreshKind;
 use crate::panel::{Panel, Profile, stand_in};
 use toml::de::DeTable;
 
 /// The newest version of the format.
 const VERSION: f64 = 1.0;
 /// Keys at the top of a file that are not in the key table.
-const OTHER_KEYS: [&str; 4] = ["version", "extends", "defaults", "waveform"];
+const OTHER_KEYS: [&str; 6] = ["version", "extends", "basis", "defaults", "forced", "waveform"];
 /// What a file that extends no panel must give.
 const REQUIRED: [&str; 4] = ["name", "chip", "width", "height"];
 
@@ -52,12 +53,14 @@ impl<'a> File<'a> {
         if profile.chip != inherited_chip {
             profile.defaults.clear();
         }
+        if profile.ink.has_colour() {
+            // Black and white glass that the file extends may have had one.
+            profile.forced.retain(|forced| forced.kind != RefreshKind::Grey);
+        }
         self.store_defaults(&mut profile)?;
         self.check_agreement(&profile)?;
-        profile.stand_ins = stand_in::design(&profile);
-        if let Some(list) = self.find("waveform") {
-            waveforms::read(list, &mut profile)?;
-        }
+        self.fill_otp(&mut profile)?;
+        basis::read(&self.entries, &mut profile)?;
         Ok(profile)
     }
 
@@ -76,6 +79,7 @@ impl<'a> File<'a> {
         Ok(Profile {
             aliases: Vec::new(),
             description: String::new(),
+            inches: 0.0,
             evidence: format!("Figures not given here are those of the {}.", base.name()),
             ..base.profile().clone()
         })
@@ -112,6 +116,23 @@ impl<'a> File<'a> {
             profile.defaults.insert(opcode, bytes);
         }
         Ok(())
+    }
+
+    /// Designs the stand-ins, and adds the file's own waveforms after them.
+    fn fill_otp(&self, profile: &mut Profile) -> Result<()> {
+        if let Some(list) = self.find("forced") {
+            profile.forced = forced::read(list, profile.ink)?;
+        }
+        let own = self.find("waveform");
+        let own_count = own.map(Entry::sections).transpose()?.map_or(0, |sections| sections.len());
+        let otp_sets = profile.chip.otp_sets().unwrap_or(usize::MAX);
+        profile.stand_ins = stand_in::design(profile, otp_sets.saturating_sub(own_count));
+        if profile.stand_ins.len() > otp_sets {
+            let cause =
+                format!("the stand-ins need {} sets, but OTP has {otp_sets}", profile.stand_ins.len());
+            return Err(self.blame(&["forced", "stand_in", "chip"], &cause));
+        }
+        own.map_or(Ok(()), |list| waveforms::read(list, profile))
     }
 
     /// Checks what no single key can show.

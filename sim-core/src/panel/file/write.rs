@@ -1,9 +1,10 @@
 //! Prints a panel as a panel file that reads back the same.
 
-use super::keys::{SECTIONS, Section, Slot, TOP};
+use super::basis;
+use super::keys::{DESCRIPTIVE, SECTIONS, Section, Slot, TOP};
 use crate::chip::hex;
 use crate::film::play::TableSource;
-use crate::panel::{OtpSet, Profile};
+use crate::panel::{Forced, OtpSet, Profile};
 
 /// Comments start after this many characters.
 const COMMENT_COLUMN: usize = 27;
@@ -18,11 +19,15 @@ pub(in crate::panel) fn write(profile: &Profile) -> String {
         lines.extend(plain_keys(section, profile));
     }
     lines.push(String::new());
-    lines.push(commented(
-        "[defaults]",
-        "Registers that wake with another value than the chip's own, by opcode.",
-    ));
+    lines.extend(basis_lists(profile));
+    lines.push(String::new());
+    let purpose = "Registers that wake with another value than the chip's own, by opcode.";
+    lines.push(commented("[defaults]", &with_basis("defaults", purpose, profile)));
     lines.extend(profile.defaults.iter().map(|(&opcode, bytes)| register(opcode, bytes)));
+    for one in &profile.forced {
+        lines.push(String::new());
+        lines.extend(forced(one, profile));
+    }
     for set in &profile.waveforms {
         lines.push(String::new());
         lines.extend(waveform(set));
@@ -36,9 +41,34 @@ fn plain_keys(section: &Section, profile: &Profile) -> Vec<String> {
     let mut lines = Vec::new();
     for key in section.keys {
         let setting = format!("{} = {}", key.name, value((key.slot)(&mut fields)));
-        lines.push(commented(&setting, key.doc));
+        lines.push(commented(&setting, &with_basis(key.name, key.doc, profile)));
     }
     lines
+}
+
+/// The comment on a key, after what its figure rests on.
+fn with_basis(key: &str, comment: &str, profile: &Profile) -> String {
+    if DESCRIPTIVE.contains(&key) { comment.into() } else { format!("({}) {comment}", profile.basis_of(key)) }
+}
+
+fn basis_lists(profile: &Profile) -> Vec<String> {
+    let mut lines = vec![commented("[basis]", "What the figures rest on. Those not listed are assumed.")];
+    for (basis, comment) in basis::LISTS {
+        let figures: Vec<_> = basis::figures().filter(|key| profile.basis_of(key) == basis).collect();
+        lines.push(commented(&format!("{basis} = {}", list(&figures)), comment));
+    }
+    lines
+}
+
+fn forced(forced: &Forced, profile: &Profile) -> [String; 5] {
+    let purpose = "A stand-in that a driver picks by forcing a temperature.";
+    [
+        commented("[[forced]]", &with_basis("forced", purpose, profile)),
+        format!("kind = \"{}\"", forced.kind),
+        format!("above_c = {}", forced.above_c),
+        format!("up_to_c = {}", forced.up_to_c),
+        format!("length_ms = {}", forced.length.as_millis()),
+    ]
 }
 
 fn waveform(set: &OtpSet) -> Vec<String> {

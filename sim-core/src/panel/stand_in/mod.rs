@@ -10,13 +10,17 @@ use super::{OtpSet, Profile};
 use crate::base::time::Nanos;
 use crate::chip::Registers;
 use crate::chip::RowTarget::{self, Black, Keep, White};
+use crate::film::ink::{Film, Particles, Transfer};
 use crate::film::play::{RefreshKind, TableSource};
-use crate::film::waveform::level::GROUND;
-use crate::film::waveform::{Group, Table};
+use crate::film::waveform::level::{GROUND, HIGH};
+use crate::film::waveform::{Group, Phase, Table};
 use bands::Band;
+use shapes::{GreyPulses, Shapes};
 
 /// Frames that the chips add after a table.
 const TAIL_FRAMES: f64 = 2.0;
+/// The temperature for which greys are designed.
+const ROOM_C: f64 = 25.0;
 /// Flashes in a full and in a fast refresh of black and white glass.
 const FULL_FLASHES: u16 = 3;
 const FAST_FLASHES: u16 = 2;
@@ -24,20 +28,14 @@ const FAST_FLASHES: u16 = 2;
 /// In both families, row 1 is black to white and row 2 is white to black. The last row is VCOM.
 const CHANGES_ONLY: [RowTarget; 5] = [Keep, White, Black, Keep, Keep];
 
-/// The stand-ins for a panel, at every temperature.
-pub(super) fn design(profile: &Profile) -> Vec<OtpSet> {
+/// The stand-ins for a panel, at every temperature. It keeps them to `room` sets if it can.
+pub(super) fn design(profile: &Profile, room: usize) -> Vec<OtpSet> {
     let designer = Designer::new(profile);
-    let mut sets = designer.sets(RefreshKind::Full, profile.full, &bands::ORDINARY);
-    sets.extend(designer.sets(RefreshKind::Fast, profile.fast, &[bands::FAST]));
-    if profile.chip.has_display_modes() {
-        let mode_2 = if profile.ink.has_colour() {
-            designer.sets(RefreshKind::Full, profile.full, &bands::ORDINARY)
-        } else {
-            designer.sets(RefreshKind::Partial, profile.partial, &bands::ORDINARY)
-        };
-        sets.extend(mode_2.into_iter().map(|set| OtpSet { mode_2: true, ..set }));
+    if !profile.ink.has_colour() {
+        return designer.all(&bands::BLACK_WHITE);
     }
-    sets
+    let sets = designer.all(&bands::THREE_COLOUR);
+    if sets.len() <= room { sets } else { designer.all(&bands::THREE_COLOUR_COARSE) }
 }
 
 /// What the stand-ins of one panel share.
@@ -47,6 +45,7 @@ struct Designer<'a> {
     base: Registers,
     /// The frame-rate code, on chips that keep one in each group.
     rate: u8,
+    shapes: Shapes,
 }
 
 impl<'a> Designer<'a> {
@@ -55,7 +54,36 @@ impl<'a> Designer<'a> {
         base.set_frame_rate(profile.frame_hz);
         base.set_stand_in_drive(profile.vcom_v);
         let rate = base.table().rows[0][0].rate;
-        Self { profile, base, rate }
+        let shapes = Shapes { longest_phase: profile.chip.table_format().max_frames };
+        Self { profile, base, rate, shapes }
+    }
+
+    /// Every set, in the order of OTP, where the last that fits is chosen.
+    fn all(&self, full_bands: &[Band]) -> Vec<OtpSet> {
+        let profile = self.profile;
+        let mut sets = self.sets(RefreshKind::Full, profile.full, full_bands);
+        sets.extend(self.sets(RefreshKind::Fast, profile.fast, &[bands::FAST]));
+        for forced in &profile.forced {
+            let band = Band { above_c: forced.above_c, up_to_c: forced.up_to_c, stretch: 1.0 };
+            sets.extend(self.sets(forced.kind, forced.length, &[band]));
+        }
+        if profile.chip.has_display_modes() {
+            let mode_2 = self.mode_2_sets(full_bands);
+            sets.extend(mode_2.into_iter().map(|set| OtpSet { mode_2: true, ..set }));
+        }
+        sets
+    }
+
+    /// The partial waveform. Most three-colour glass has none, and plays its full one instead.
+    fn mode_2_sets(&self, full_bands: &[Band]) -> Vec<OtpSet> {
+        let profile = self.profile;
+        if !profile.ink.has_colour() {
+            self.sets(RefreshKind::Partial, profile.partial, &bands::BLACK_WHITE)
+        } else if profile.partial > Nanos::ZERO {
+            self.sets(RefreshKind::Partial, profile.partial, &bands::PARTIAL_ON_COLOUR)
+        } else {
+            self.sets(RefreshKind::Full, profile.full, full_bands)
+        }
     }
 
     /// One set for each band, for display mode 1. A `length` of zero gives none.
@@ -63,7 +91,7 @@ impl<'a> Designer<'a> {
         if length == Nanos::ZERO {
             return Vec::new();
         }
-        let frame = self.frame();
+        let frame = self.one_frame().frame;
         let set = |band: &Band| {
             let frames = band.stretch * length.as_secs() / frame.as_secs() - TAIL_FRAMES;
             OtpSet {
@@ -77,23 +105,39 @@ impl<'a> Designer<'a> {
         bands.iter().map(set).collect()
     }
 
-    /// The length of a frame, at the nearest rate that the chip has.
-    fn frame(&self) -> Nanos {
-        let one_frame = CHANGES_ONLY.map(|_| vec![shapes::hold(GROUND, 1.0)]);
-        self.registers(one_frame).waveform().phases[0].frame
+    /// A frame that drives towards black, at the nearest rate that the chip has.
+    fn one_frame(&self) -> Phase {
+        let rows = [HIGH, HIGH, HIGH, HIGH, GROUND].map(|level| vec![self.shapes.hold(level, 1.0)]);
+        self.registers(rows).waveform().phases[0]
     }
 
     fn rows(&self, kind: RefreshKind, frames: f64) -> [Vec<Group>; 5] {
-        if kind == RefreshKind::Partial {
-            return CHANGES_ONLY.map(|target| shapes::direct(target, frames));
-        }
+        let shapes = &self.shapes;
         let colour = self.profile.ink.has_colour();
         let targets = self.profile.chip.full_refresh_targets(colour);
-        if colour {
-            return targets.map(|target| shapes::three_colour(target, frames));
+        match kind {
+            RefreshKind::Partial => CHANGES_ONLY.map(|target| shapes.direct(target, frames)),
+            _ if colour => targets.map(|target| shapes.three_colour(target, frames)),
+            RefreshKind::Full => targets.map(|target| shapes.black_white(target, frames, FULL_FLASHES)),
+            RefreshKind::Fast => targets.map(|target| shapes.black_white(target, frames, FAST_FLASHES)),
+            RefreshKind::Grey => shapes.greys(self.grey_pulses(), frames, FAST_FLASHES),
         }
-        let flashes = if kind == RefreshKind::Fast { FAST_FLASHES } else { FULL_FLASHES };
-        targets.map(|target| shapes::black_white(target, frames, flashes))
+    }
+
+    /// The pulses that bring this panel's ink nearest to even greys, at room temperature.
+    fn grey_pulses(&self) -> GreyPulses {
+        let film = Film::new(self.profile.ink, self.profile.ink_speed, ROOM_C);
+        let phase = self.one_frame();
+        let frames_for = |whiteness: f64| {
+            let miss = |&frames: &u8| {
+                let mut transfer = Transfer::new(film);
+                transfer.drive(phase.volts(1), f64::from(frames) * phase.frame.as_secs());
+                transfer.apply(Particles::WHITE).distance(Particles::settled(whiteness), film.ink)
+            };
+            (1..self.shapes.longest_phase).min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(1)
+        };
+        let light = frames_for(2.0 / 3.0);
+        GreyPulses { light, dark: frames_for(1.0 / 3.0).max(light + 1) }
     }
 
     fn registers(&self, mut rows: [Vec<Group>; 5]) -> Registers {

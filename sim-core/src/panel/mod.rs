@@ -5,14 +5,16 @@ mod built_in;
 mod file;
 mod names;
 mod profile;
+mod search;
 mod stand_in;
 
 pub use basis::FigureBasis;
 pub use profile::{Forced, OtpSet, Profile};
+pub use search::PanelSearch;
 
 use crate::base::error::Result;
 use crate::film::ink::Ink;
-use built_in::BUILT_IN;
+use built_in::{BUILT_IN, BuiltIn};
 use std::path::Path;
 use std::sync::Arc;
 
@@ -21,7 +23,7 @@ use std::sync::Arc;
 /// ```
 /// use epdsim::Panel;
 ///
-/// assert_eq!(Panel::named("waveshare-2in13-v4")?, Panel::GDEY0213B74);
+/// assert_eq!(Panel::named("waveshare-2in13-v3")?, Panel::GDEY0213B74);
 /// let mine = Panel::from_toml("extends = 'GDEY029T94'\nname = 'Short'\nheight = 200")?;
 /// assert_eq!((mine.chip(), mine.width(), mine.height()), ("SSD1680", 128, 200));
 /// # Ok::<(), epdsim::Error>(())
@@ -42,7 +44,8 @@ impl Panel {
         (0..BUILT_IN.len()).map(|place| Self(Source::BuiltIn(place)))
     }
 
-    /// The built-in panel with this name or alias, in any letter case.
+    /// The built-in panel with this name or alias. Letter case, dashes, underscores and an `epd` prefix
+    /// do not matter, so `epd2in13_V2` is `waveshare-2in13-v2`.
     pub fn named(name: &str) -> Result<Self> {
         let name = name.trim();
         let place = names::find(name).ok_or_else(|| names::unknown(name))?;
@@ -101,6 +104,13 @@ impl Panel {
     /// Its pigments.
     pub fn ink(&self) -> Ink {
         self.profile().ink
+    }
+
+    fn built_in(&self) -> Option<&'static BuiltIn> {
+        match self.0 {
+            Source::BuiltIn(place) => Some(&BUILT_IN[place]),
+            Source::File(_) => None,
+        }
     }
 
     /// All its data.

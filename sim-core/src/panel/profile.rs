@@ -142,6 +142,14 @@ impl Profile {
         self.basis.get(key).copied().unwrap_or(FigureBasis::Assumed)
     }
 
+    /// The length of its built-in full waveform, and what that rests on, as in `3.1 s, measured`.
+    pub fn full_refresh_in_words(&self) -> String {
+        if self.full == Nanos::ZERO {
+            return "none built in".into();
+        }
+        format!("{:.1} s, {}", self.full.as_secs(), self.basis_of("full_ms"))
+    }
+
     /// Every waveform in OTP. Where several fit, the last wins.
     pub fn otp_sets(&self) -> impl DoubleEndedIterator<Item = &OtpSet> {
         self.stand_ins.iter().chain(&self.waveforms)

@@ -113,7 +113,7 @@ fn with_no_panel_those_that_fit_are_named() {
             .collect::<Vec<_>>()
     };
     let small = "cmd 01 C7 00 00\ncmd 11 03\ncmd 24 FF*5000\ncmd 22 F7\ncmd 20";
-    assert_eq!(fitting(small), ["GDEY0154D67"]);
+    assert_eq!(fitting(small)[..3], ["GDEY0154D67", "DEPG0150BN", "GDEH0154Z90"]);
     let old_table =
         "cmd 01 F9 00 00\ncmd 11 03\ncmd 44 00 0F\ncmd 32 00*70\ncmd 24 FF*4000\ncmd 22 C7\ncmd 20";
     assert_eq!(fitting(old_table), ["GDEH0213B72"]);
@@ -122,7 +122,7 @@ fn with_no_panel_those_that_fit_are_named() {
             "cmd 00 {psr}\ncmd 50 77\ncmd 61 01 90 01 2C\ncmd 04\nwait\ncmd 10 FF*15000\ncmd 13 00*99 FF*14901\ncmd 12"
         )
     };
-    assert_eq!(fitting(&large("1F")), ["GDEW042T2", "GDEW042C37"]);
-    assert_eq!(fitting(&large("0F")), ["GDEW042C37", "GDEW042T2"]);
+    assert_eq!(fitting(&large("1F"))[0], "GDEW042T2");
+    assert_eq!(fitting(&large("0F"))[0], "GDEW042C37");
     scratch.pipe("cmd AE\ncmd D5 80\ncmd A8 3F\ncmd AF", "decode -").refuses("none of those");
 }

@@ -1,9 +1,10 @@
 //! The pages of the manual that are made from the simulator's own tables. `EPDSIM_UPDATE=1` rewrites them.
 
 use crate::scratch::repository;
-use epdsim::Rule;
 use epdsim::internal::base::counted;
 use epdsim::internal::chip::{Basis, Chip, Command, Takes, hex};
+use epdsim::internal::panel::{FigureBasis, PanelSearch};
+use epdsim::{Panel, Rule};
 
 #[track_caller]
 fn assert_current(path: &str, title: &str, from: &str, body: &str) {
@@ -141,4 +142,58 @@ on real glass by this project. A panel may wake with other values than its chip:
         body += &family_section(family[0].maker(), family);
     }
     assert_current("docs/commands.md", "Controller commands", "sim-core/src/controller", &body);
+}
+
+/// The times of a panel that others have measured.
+fn measured_times(panel: &Panel) -> String {
+    let times = [
+        ("full_ms", "full"),
+        ("fast_ms", "fast"),
+        ("partial_ms", "partial"),
+        ("forced", "forced"),
+        ("power_on_ms", "power on"),
+        ("power_off_ms", "power off"),
+    ];
+    let resting = times.into_iter().filter(|(key, _)| panel.profile().basis_of(key) == FigureBasis::Measured);
+    resting.map(|(_, words)| words).collect::<Vec<_>>().join(", ")
+}
+
+fn panel_row(panel: &Panel) -> String {
+    let profile = panel.profile();
+    let cells = [
+        profile.inches.to_string(),
+        if profile.datasheet.is_empty() { panel.name().into() } else { format!("**{}**", panel.name()) },
+        profile.aliases.join(", "),
+        format!("{} x {}", panel.width(), panel.height()),
+        panel.ink().to_string(),
+        panel.chip().into(),
+        profile.full_refresh_in_words(),
+        measured_times(panel),
+        // Each starts with the size and ink, which have their own columns.
+        escaped(profile.description.split_once("; ").map_or("", |(_, note)| note)),
+    ];
+    format!("| {} |\n", cells.join(" | "))
+}
+
+#[test]
+fn the_panel_list_is_current() {
+    let introduction = "\
+Find your panel by its size, then by your shop's name for it or the part number on its flat cable. Shops reuse a
+product's name for new glass, so trust the part number when the two disagree. Any name or alias in the table works
+wherever epdsim asks for a panel. [Panels](panels.md) explains how to search, and how to add one that is missing.
+
+The full refresh is the length of the panel's built-in waveform at 25 °C. \"Measured\" means that someone timed that
+glass and published the result; this project has timed none. A name in bold takes its limits and currents from its own
+datasheet, and the others borrow them from similar glass. `epdsim panels NAME` gives the basis of every figure.
+
+| Inches | Name | Also called | Pixels | Ink | Chip | Full refresh | Measured times | Notes |
+|---|---|---|---|---|---|---|---|---|
+";
+    let rows: String = PanelSearch::default().panels().iter().map(panel_row).collect();
+    assert_current(
+        "docs/panel-list.md",
+        "Built-in panels",
+        "sim-core/panels",
+        &format!("{introduction}{rows}"),
+    );
 }

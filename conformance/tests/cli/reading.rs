@@ -47,7 +47,7 @@ fn a_trace_keeps_its_effect_through_vcd_and_back() {
 #[test]
 fn a_panel_file_is_found_from_its_trace_wherever_that_is_written() {
     let scratch = Scratch::new();
-    scratch.write("a/mine.toml", scratch.run("panels waveshare-2in13-v4").exits(0).out);
+    scratch.write("a/mine.toml", scratch.run("panels waveshare-2in13-v3").exits(0).out);
     scratch.write("a/run.epd", scratch.text("good.epd").replace("GDEY0213B74", "mine.toml"));
     scratch.run("convert a/run.epd -o a/beside.epd").exits(0);
     scratch.run("convert a/run.epd -o apart.epd").exits(0);
@@ -89,4 +89,18 @@ fn no_channel_of_a_binary_export_is_overwritten() {
     convert("-").exits(0).prints("cmd FF");
     convert("export/digital_1.bin").refuses("would overwrite an input");
     assert_eq!(scratch.read("export/digital_1.bin"), channel(&[1e-6]));
+}
+
+#[test]
+fn panels_are_searched_and_say_what_was_measured() {
+    let scratch = Scratch::new();
+    let found = scratch.run("panels 2.9 red").exits(0);
+    assert!(found.out.lines().skip(1).all(|line| line.contains("128 x 296") && line.contains(" red ")));
+    assert!(found.line("GDEW029Z13").contains("17.8 s, measured"));
+    assert!(found.line("GDEY029Z94").contains("15.0 s, assumed"));
+    let file = scratch.run("panels epd2in9b_V3").exits(0);
+    assert!(file.line("full_ms").contains("(measured)") && file.line("max_c").contains("(assumed)"));
+    scratch.run("panels 4.2 ssd1680").refuses("leave out a word");
+    scratch.run("panels epd7in3f").refuses("out of scope");
+    scratch.run("panels missing.toml").refuses("missing.toml");
 }

@@ -59,6 +59,9 @@ fn every_stand_in_draws_every_colour_across_the_rated_temperatures() {
             panel.update(0xF7);
         } else {
             panel.send(0x00, &[if colour { 0xCF } else { 0xDF }]);
+            if colour {
+                panel.send(0x50, &[0x77]);
+            }
             panel.send(0x10, &[0x40; 15_360]);
             panel.send(0x13, &[if colour { 0xDF } else { 0x40 }; 15_360]);
             panel.time(0x04, &[]);

@@ -26,6 +26,7 @@ fn solomon(panel: &Panel) -> Steps {
     let (groups, timing, offset) = match panel.chip() {
         "SSD1675A" => (7, "14 00*34", ""),
         "SSD1675B" => (10, "14 00*49", ""),
+        _ if panel.profile().first_source == 0 => (12, "14 00*83 22*6 00*3", ""),
         _ => (12, "14 00*83 22*6 00*3", "cmd 21 00 80"),
     };
     let rest = format!("00*{}", groups - 1);
@@ -52,7 +53,7 @@ fn ultrachip(panel: &Panel) -> Steps {
     let tres = epdsim::internal::chip::hex(&tres[usize::from(panel.chip() != "UC8176")..]);
     let (psr, picture, other) = if colour { ("0F", "10", "13") } else { ("1F", "13", "10") };
     Steps {
-        set_up: format!("cmd 00 {psr}|cmd 61 {tres}"),
+        set_up: format!("cmd 00 {psr}|cmd 61 {tres}|{}", if colour { "cmd 50 77" } else { "" }),
         picture: format!("cmd {picture} F0*{size}"),
         other_plane: format!("cmd {other} FF*{size}"),
         refresh: "cmd 04|wait|cmd 12",

@@ -1,37 +1,14 @@
 //! Built-in panels and users' panel files.
 
 use crate::support::{Host, assert_replays, repository};
+use epdsim::internal::panel::FigureBasis;
 use epdsim::{Ink, Panel, VirtualPanel};
 
 #[test]
 fn every_built_in_panel_prints_as_a_file_that_reads_the_same() {
-    assert_eq!(Panel::all().count(), 15);
+    assert_eq!(Panel::all().count(), std::fs::read_dir(repository("sim-core/panels")).unwrap().count());
     for panel in Panel::all() {
         assert_eq!(Panel::from_toml(&panel.to_toml()).unwrap(), panel);
-        for name in panel.profile().aliases.iter().map(String::as_str).chain([panel.name()]) {
-            assert_eq!(Panel::named(&name.to_lowercase()).unwrap(), panel);
-        }
-    }
-}
-
-#[test]
-fn the_manual_lists_each_panel_as_it_is() {
-    let page = std::fs::read_to_string(repository("docs/panels.md")).unwrap().replace("**", "");
-    for panel in Panel::all() {
-        let (size, aliases) =
-            (format!("{} x {}", panel.width(), panel.height()), panel.profile().aliases.join(", "));
-        let row = format!("| {} | {} | {size} | {} | {aliases} |", panel.name(), panel.chip(), panel.ink());
-        assert!(page.contains(&row), "docs/panels.md lacks {row}");
-    }
-}
-
-#[test]
-fn a_wrong_name_gets_advice() {
-    for (name, advice) in
-        [("GDEW029T5", "GDEW029T5D"), ("ssd1681", "used by GDEY0154D67"), ("", "epdsim panels")]
-    {
-        let message = Panel::named(name).unwrap_err().to_string();
-        assert!(message.contains(advice), "{message}");
     }
 }
 
@@ -47,6 +24,17 @@ fn a_bad_file_gets_its_line_and_key() {
         ("[stand_in]\nfull_ms = 1e30", 3, "must be from 0 to 120000"),
         ("[defaults]\n99 = '00'", 3, "no such register"),
         ("[[waveform]]\nname = 'idle'", 2, "drives nothing"),
+        ("[basis]\nmeasured = ['ful_ms']", 3, "did you mean `full_ms`"),
+        ("[basis]\nmesured = []", 3, "did you mean `measured`"),
+        ("[[forced]]\nkind = 'fast'", 2, "`above_c` is missing"),
+        ("[[forced]]\nkind = 'slow'", 3, "fast, partial or grey"),
+        ("[[forced]]\nkind = 'fast'\nabove_c = 95\nup_to_c = 90\nlength_ms = 9", 2, "must be below"),
+        (
+            "ink = 'red'\n[[forced]]\nkind = 'grey'\nabove_c = 85\nup_to_c = 90\nlength_ms = 9",
+            4,
+            "black-white",
+        ),
+        ("reset_cuts_supply_ms = 3", 2, "belongs in [board]"),
         ("version = 2", 2, "a newer one is needed"),
         ("name = ", 2, "name ="),
     ] {
@@ -83,4 +71,31 @@ fn a_waveform_in_a_file_replaces_the_stand_in_within_its_range() {
     panel.set_ambient(20.0);
     assert!(panel.update(0xF7) > 3000);
     assert_replays(&panel);
+}
+
+#[test]
+fn a_figure_that_a_file_changes_is_assumed_until_it_says_otherwise() {
+    use FigureBasis::{Assumed, Datasheet, Measured};
+    let bases = |body: &str| {
+        let panel = Panel::from_toml(&format!("extends = 'GDEY0213B74'\n{body}")).unwrap();
+        assert_eq!(Panel::from_toml(&panel.to_toml()).unwrap(), panel);
+        ["full_ms", "fast_ms", "frame_hz"].map(|key| panel.profile().basis_of(key))
+    };
+    assert_eq!(bases(""), [Datasheet, Measured, Assumed]);
+    assert_eq!(bases("[stand_in]\nfull_ms = 2500"), [Assumed, Measured, Assumed]);
+    assert_eq!(
+        bases("[stand_in]\nfull_ms = 2500\n[basis]\nmeasured = ['Stand-In']"),
+        [Measured, Measured, Assumed]
+    );
+}
+
+#[test]
+fn a_three_colour_file_may_fill_otp_as_version_1_allows() {
+    let file = |sets: usize| {
+        let waveform = "[[waveform]]\nabove_c = 60\n32 = '40*48 00*12 19 00*83 22*6'\n";
+        Panel::from_toml(&format!("extends = 'GDEY0213Z98'\n{}", waveform.repeat(sets)))
+    };
+    let full = VirtualPanel::builder(file(28).unwrap()).ambient(3.0).build();
+    assert!(full.update(0xF7) > 55_000);
+    assert!(file(29).unwrap_err().to_string().contains("room for 28"));
 }

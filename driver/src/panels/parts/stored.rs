@@ -6,7 +6,8 @@
 use crate::Waveform;
 
 pub(crate) const FULL: Waveform = Waveform::built_in(9000);
-pub(crate) const THREE_COLOR: Waveform = Waveform::built_in(36_000);
+/// The factory tables of one red panel take 4.1 times as long at 5 °C as at 25 °C.
+pub(crate) const THREE_COLOR: Waveform = Waveform::built_in(75_000);
 pub(crate) const PARTIAL: Waveform = Waveform::built_in(2000);
 /// Good Display's samples select the fast waveform with a temperature of 100 °C.
 pub(crate) const FAST: Waveform = Waveform::built_in_at(3000, 100);

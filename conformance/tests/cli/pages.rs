@@ -79,6 +79,7 @@ fn data(command: &Command) -> String {
         Takes::Ram(_) => "pixels".into(),
         Takes::Reply(Some(count)) => format!("reads {}", counted(count as u64, "byte")),
         Takes::Reply(None) => "reads any number".into(),
+        Takes::Unmodelled => "any number".into(),
     }
 }
 

@@ -19,6 +19,8 @@ pub enum Takes {
     Ram(usize),
     /// A reply of this many bytes, or of any length.
     Reply(Option<usize>),
+    /// Any number of bytes, whose meaning is not published.
+    Unmodelled,
 }
 
 /// The weakest evidence that a command's modelled behaviour rests on.
@@ -83,7 +85,7 @@ impl Command {
         match self.takes {
             Takes::Setting(reset) | Takes::Parameters(reset) => reset.len(),
             Takes::Table(len) => len,
-            Takes::Nothing | Takes::Ram(_) | Takes::Reply(_) => 0,
+            Takes::Nothing | Takes::Ram(_) | Takes::Reply(_) | Takes::Unmodelled => 0,
         }
     }
 
@@ -91,7 +93,7 @@ impl Command {
     pub fn accepts(&self, count: u64) -> bool {
         let len = self.stored_len() as u64;
         match self.takes {
-            Takes::Ram(_) | Takes::Reply(None) => true,
+            Takes::Ram(_) | Takes::Reply(None) | Takes::Unmodelled => true,
             Takes::Reply(Some(most)) => count <= most as u64,
             _ => (len - self.optional as u64..=len).contains(&count),
         }
@@ -163,6 +165,15 @@ impl Index {
     pub fn place(&self, opcode: u8) -> Range<usize> {
         self.slots[usize::from(opcode)].place.clone()
     }
+}
+
+/// A voltage code for which the datasheet gives no meaning.
+#[derive(Clone, Debug)]
+pub(crate) struct Unlisted {
+    pub name: &'static str,
+    pub code: u8,
+    /// The codes that it does list.
+    pub listed: String,
 }
 
 /// Whether bit `n` of a register byte is set.

@@ -14,8 +14,8 @@ mod table_format;
 pub(crate) mod ultrachip;
 
 pub use bus_limits::BusLimits;
-pub(crate) use command::bit;
 pub use command::{Basis, Command, Takes, hex, volts};
+pub(crate) use command::{Unlisted, bit};
 pub use datasheet::{Datasheet, Section};
 pub use registers::Registers;
 pub use role::Role;
@@ -111,7 +111,7 @@ impl Chip {
     pub fn waveform_registers(&self) -> Vec<u8> {
         use ultrachip::op::{LUTBD, LUTC, PLL, PWR, VDCS};
         match &self.family {
-            Family::Solomon(variant) => variant.set_registers.to_vec(),
+            Family::Solomon(variant) => variant.otp.registers.to_vec(),
             Family::UltraChip(_) => {
                 (LUTC..=LUTBD).chain([PLL, PWR, VDCS]).filter(|&op| self.command(op).is_some()).collect()
             }
@@ -119,24 +119,25 @@ impl Chip {
     }
 
     /// For a chip with a [`Role::WholeTable`]: from the length of its table alone, to its length
-    /// with the registers that follow it.
+    /// with all that follows it in a waveform set.
     pub fn table_lengths(&self) -> RangeInclusive<usize> {
         let len = |opcode| self.command(opcode).map_or(0, Command::stored_len);
         let lengths: Vec<_> = self.waveform_registers().into_iter().map(len).collect();
-        lengths[0]..=lengths.iter().sum()
+        let spare = self.solomon().map_or(0, |variant| variant.otp.spare_bytes);
+        lengths[0]..=lengths.iter().sum::<usize>() + spare
     }
 
     /// How many waveforms its OTP holds, if the model lays them out as the chip does.
     pub(crate) fn otp_sets(&self) -> Option<usize> {
         match &self.family {
-            Family::Solomon(variant) => Some(variant.otp_sets),
+            Family::Solomon(variant) => Some(variant.otp.ranged_sets()),
             Family::UltraChip(_) => None,
         }
     }
 
     /// Whether each waveform in its OTP belongs to display mode 1 or 2.
     pub(crate) fn has_display_modes(&self) -> bool {
-        matches!(&self.family, Family::Solomon(variant) if variant.mode_bits)
+        matches!(&self.family, Family::Solomon(variant) if variant.otp.mode_bits)
     }
 
     /// Whether a bit (N2OCP) decides if a refresh copies the new picture to the old plane.
@@ -147,7 +148,7 @@ impl Chip {
     /// How many gate lines the bytes of a [`Role::GateScan`] command ask for, if they are complete.
     pub(crate) fn gates_asked(&self, bytes: &[u8]) -> Option<u16> {
         match (&self.family, bytes) {
-            (Family::Solomon(_), &[low, high, _]) => Some(solomon::fields::nine_bits(low, high) + 1),
+            (Family::Solomon(variant), [_, _, _]) => Some(variant.addressing.y(bytes) + 1),
             _ => None,
         }
     }
@@ -155,8 +156,31 @@ impl Chip {
     /// The names of the two RAM planes.
     pub fn plane_names(&self) -> [&'static str; 2] {
         match self.family {
+            Family::Solomon(_) if self.exchanges_banks() => ["RAM 24h", "the old bank"],
             Family::Solomon(_) => ["RAM 24h", "RAM 26h"],
             Family::UltraChip(_) => ["DTM1 (10h)", "DTM2 (13h)"],
+        }
+    }
+
+    /// Lines of RAM: one for each gate, and on some chips a few more.
+    pub fn ram_lines(&self) -> u16 {
+        self.gates + self.solomon().map_or(0, |variant| variant.extra_lines)
+    }
+
+    /// How many pixels one step of its X addresses is.
+    pub fn pixels_per_x_address(&self) -> u16 {
+        if self.solomon().is_some_and(|variant| !variant.addressing.x_in_pixels) { 8 } else { 1 }
+    }
+
+    /// Whether it has one command for writing RAM, and its two planes change places after every refresh.
+    pub fn exchanges_banks(&self) -> bool {
+        self.solomon().is_some_and(|variant| variant.banks == solomon::Banks::Exchanged)
+    }
+
+    fn solomon(&self) -> Option<&solomon::Variant> {
+        match &self.family {
+            Family::Solomon(variant) => Some(variant),
+            Family::UltraChip(_) => None,
         }
     }
 

@@ -83,7 +83,7 @@ impl Registers {
     /// The datasheet's name for each of the four source rows.
     pub fn row_names(&self) -> [&'static str; 4] {
         match &self.chip.family {
-            Family::Solomon(_) => solomon::lut::ROW_NAMES,
+            Family::Solomon(variant) => solomon::lut::row_names(variant, self),
             Family::UltraChip(_) => ultrachip::lut::row_names(self),
         }
     }
@@ -91,7 +91,7 @@ impl Registers {
     /// Whether a pixel can take this source row in the present mode.
     pub fn uses_row(&self, row: u8) -> bool {
         match &self.chip.family {
-            Family::Solomon(_) => true,
+            Family::Solomon(variant) => solomon::lut::row_for(variant, self, row) == row,
             Family::UltraChip(_) => ultrachip::lut::uses_row(self, row),
         }
     }
@@ -107,7 +107,7 @@ impl Registers {
     /// The parts of a table register, in order.
     pub(crate) fn table_parts(&self, opcode: u8) -> Vec<TablePart> {
         match &self.chip.family {
-            Family::Solomon(variant) => solomon::lut::parts(variant),
+            Family::Solomon(variant) => solomon::lut::parts(variant, self),
             Family::UltraChip(_) => ultrachip::lut::parts(self.get(opcode).len()),
         }
     }
@@ -115,8 +115,20 @@ impl Registers {
     /// Sets what a host would before it plays its own table on glass of this height and ink.
     pub(crate) fn suit_glass(&mut self, height: u16, three_colour: bool) {
         match &self.chip.family {
-            Family::Solomon(_) => self.set(solomon::op::DRIVER_OUTPUT, &(height - 1).to_le_bytes()),
+            Family::Solomon(_) => {
+                self.set(solomon::op::DRIVER_OUTPUT, &(height - 1).to_le_bytes());
+                self.set_display_mode(!three_colour);
+            }
             Family::UltraChip(_) => self.set(ultrachip::op::PSR, &[if three_colour { 0x2F } else { 0x3F }]),
+        }
+    }
+
+    /// Chooses display mode 1 or 2, on chips that lay their table out by it.
+    pub(crate) fn set_display_mode(&mut self, mode_2: bool) {
+        use solomon::bits::sequence::MODE_2;
+        if self.chip.solomon().is_some_and(solomon::lut::depends_on_mode) {
+            let sequence = &mut self.get_mut(solomon::op::UPDATE_CONTROL_2)[0];
+            *sequence = *sequence & !(1 << MODE_2) | u8::from(mode_2) << MODE_2;
         }
     }
 

@@ -54,6 +54,10 @@ impl Chip {
     pub(crate) fn full_refresh_targets(&self, three_colour: bool) -> [RowTarget; 5] {
         use RowTarget::{Black, Colour, Keep, White};
         match (&self.family, three_colour) {
+            // Mode 1 is for three colours here. Drivers clear or bypass RAM 26h, as if the red row were idle.
+            (Family::Solomon(variant), false) if solomon::lut::depends_on_mode(variant) => {
+                [Black, White, Keep, Keep, Keep]
+            }
             (Family::Solomon(_), false) => [Black, White, Black, White, Keep],
             (Family::Solomon(_), true) => [Black, White, Colour, Colour, Keep],
             (Family::UltraChip(_), false) => [White, White, Black, Black, Keep],

@@ -89,7 +89,7 @@ impl Core {
     pub fn new(chip: &'static Chip, mut seed: u64) -> Self {
         Self {
             registers: Registers::new(chip),
-            ram: [(); 2].map(|()| Plane::noise(chip.sources, chip.gates, &mut seed)),
+            ram: [(); 2].map(|()| Plane::noise(chip.sources, chip.ram_lines(), &mut seed)),
             table: TableSource::Empty,
             unplayed_table: None,
             high_voltage: false,
@@ -137,7 +137,7 @@ impl Core {
 
     pub fn lose_ram(&mut self) {
         let chip = self.chip();
-        self.ram = [(); 2].map(|()| Plane::noise(chip.sources, chip.gates, &mut self.noise_seed));
+        self.ram = [(); 2].map(|()| Plane::noise(chip.sources, chip.ram_lines(), &mut self.noise_seed));
     }
 
     /// The chip's reset values, then the ones that this panel's OTP replaces.

@@ -5,7 +5,7 @@ use super::transfer::Transfer;
 use super::write::{RamWrite, WriteWindow};
 use crate::base::time::Nanos;
 use crate::bus::Cause;
-use crate::chip::Chip;
+use crate::chip::{Chip, Unlisted};
 
 /// One thing that happened inside the chip. It comes with the command that caused it.
 #[derive(Clone, Debug)]
@@ -16,12 +16,14 @@ pub(crate) enum Observation {
     Ended { sent: Transfer, loss: Option<Loss> },
     /// It was heard during power-on or power-off.
     HeardWhilePowering { on: bool },
+    /// It was heard while a table was loading.
+    HeardWhileLoading,
     /// It did nothing, for want of the oscillator or the analog block.
     ClockOff { needs_analog: bool },
     /// Every register has gone back to its reset value.
     RegistersReset,
     /// A voltage was set to a code for which the datasheet gives no meaning.
-    UnlistedVoltage { name: &'static str, code: u8, listed: &'static str },
+    UnlistedVoltage(Unlisted),
 
     /// Pixel data has been stored.
     Wrote(RamWrite),

@@ -71,7 +71,9 @@ impl Transfer {
             Takes::Nothing => String::new(),
             Takes::Reply(_) if self.count == 0 => "nothing read".into(),
             _ if self.count == 0 => "no data".into(),
-            Takes::Ram(_) | Takes::Reply(None) => crate::base::english::counted(self.count, "byte"),
+            Takes::Ram(_) | Takes::Reply(None) | Takes::Unmodelled => {
+                crate::base::english::counted(self.count, "byte")
+            }
             Takes::Reply(Some(_)) => command.describe(chip, &self.bytes),
             _ => command.describe(chip, &self.register),
         }

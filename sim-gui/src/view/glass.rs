@@ -71,7 +71,7 @@ impl GlassView {
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Glass"));
         self.steer(ui, &response);
         let size = match self.layer {
-            Layer::Ram(_) => [session.run.chip().sources, session.run.chip().gates].map(f32::from),
+            Layer::Ram(_) => [session.run.chip().sources, session.run.chip().ram_lines()].map(f32::from),
             _ => [session.run.panel().width(), session.run.panel().height()].map(|pixels| pixels as f32),
         };
         let placement =

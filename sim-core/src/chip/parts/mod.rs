@@ -1,9 +1,14 @@
 //! One file a chip. To add one, copy the file of its nearest sister and name it in this list.
 
+mod ssd1607;
+mod ssd1608;
+mod ssd1619a;
 mod ssd1675a;
 mod ssd1675b;
+mod ssd1677;
 mod ssd1680;
 mod ssd1681;
+mod ssd1683;
 mod uc8151c;
 mod uc8151d;
 mod uc8171;
@@ -17,6 +22,11 @@ pub static CHIPS: &[&Chip] = &[
     &ssd1681::CHIP,
     &ssd1675b::CHIP,
     &ssd1675a::CHIP,
+    &ssd1683::CHIP,
+    &ssd1677::CHIP,
+    &ssd1619a::CHIP,
+    &ssd1608::CHIP,
+    &ssd1607::CHIP,
     &uc8151d::CHIP,
     &uc8151c::CHIP,
     &uc8176::CHIP,

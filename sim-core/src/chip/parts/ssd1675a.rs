@@ -3,7 +3,9 @@
 use super::{ssd1675b, ssd1680};
 use crate::chip::command::Commands;
 use crate::chip::datasheet::Place::Own;
-use crate::chip::solomon::{Variant, commands, op};
+use crate::chip::solomon::lut::{Layout, Shared};
+use crate::chip::solomon::voltage::{Scales, USUAL, Voltages};
+use crate::chip::solomon::{Banks, Otp, Variant, commands, op};
 use crate::chip::{Chip, Command, Datasheet, Family};
 
 pub static CHIP: Chip = Chip {
@@ -13,10 +15,10 @@ pub static CHIP: Chip = Chip {
     gates: 296,
     bus: ssd1675b::BUS,
     family: Family::Solomon(VARIANT),
-    commands: Commands::new(&[commands::COMMON, commands::LINE_TIMING, COMMANDS]),
+    commands: Commands::new(&[commands::COMMON, commands::SINCE_SSD1675A, commands::LINE_TIMING, COMMANDS]),
 };
 
-const DATASHEET: Datasheet = Datasheet {
+pub(super) const DATASHEET: Datasheet = Datasheet {
     title: "Good Display IL3897 (the SSD1675A)",
     part: "IL3897",
     ac_timing: Own("section 12.2"),
@@ -25,20 +27,36 @@ const DATASHEET: Datasheet = Datasheet {
     ..ssd1680::DATASHEET
 };
 
-/// The ping-pong byte is from Waveshare's driver; the extra frame fits GxEPD2's measurements.
-const VARIANT: Variant = Variant {
-    groups: 7,
-    set_registers: &[op::WRITE_LUT, op::GATE_VOLTAGE, op::SOURCE_VOLTAGE, op::DUMMY_LINES, op::LINE_WIDTH],
-    otp_sets: 25,
-    mode_bits: false,
-    ping_pong_byte: 4,
+pub(super) const VARIANT: Variant = Variant {
+    // From Waveshare's driver; the datasheet calls the byte reserved.
+    banks: Banks::Addressed { ping_pong_byte: 4 },
+    table: Layout::Shared(Shared { groups: 7, pair_repeats: false, rates: false }),
+    // The extra frame fits GxEPD2's measurements.
     tail_frames: 1,
+    voltages: Voltages::Bytes(SCALES),
+    otp: OTP,
     hv_not_ready: true,
     ..ssd1675b::VARIANT
 };
 
+pub(super) const SCALES: Scales = Scales {
+    vgh: USUAL.vgh.codes(0x03, 0x19),
+    vgh_has_zero: false,
+    high_vsh: USUAL.high_vsh.codes(0x23, 0x50),
+    vsl: USUAL.vsl.codes(0x1A, 0x3E),
+    ..USUAL
+};
+
+pub(super) const OTP: Otp = Otp {
+    registers: &[op::WRITE_LUT, op::GATE_VOLTAGE, op::SOURCE_VOLTAGE, op::DUMMY_LINES, op::LINE_WIDTH],
+    sets: 25,
+    mode_bits: false,
+    ..ssd1680::OTP
+};
+
 const COMMANDS: &[Command] = &[
     commands::driver_output(&[0x27, 0x01, 0x00]),
+    commands::gate_voltage(&[0x19]),
     commands::GATE_START,
     commands::update_control_1(&[0x00]),
     commands::read_options(8),

@@ -3,7 +3,10 @@
 use crate::base::time::Nanos;
 use crate::chip::command::Commands;
 use crate::chip::datasheet::Place::Own;
-use crate::chip::solomon::{Variant, commands, op};
+use crate::chip::solomon::lut::{BorderFormat, FrameRate, Layout, Shared};
+use crate::chip::solomon::timing::PowerOn;
+use crate::chip::solomon::voltage::{USUAL, Voltages};
+use crate::chip::solomon::{Addressing, Banks, Cell, Otp, Sleep, Temperature, Variant, commands, op};
 use crate::chip::{BusLimits, Chip, Command, Datasheet, Family};
 
 pub static CHIP: Chip = Chip {
@@ -13,7 +16,13 @@ pub static CHIP: Chip = Chip {
     gates: 296,
     bus: BUS,
     family: Family::Solomon(VARIANT),
-    commands: Commands::new(&[commands::COMMON, commands::SINCE_SSD1675B, COMMANDS]),
+    commands: Commands::new(&[
+        commands::COMMON,
+        commands::SINCE_SSD1675A,
+        commands::SINCE_SSD1619A,
+        commands::SINCE_SSD1675B,
+        COMMANDS,
+    ]),
 };
 
 pub(super) const DATASHEET: Datasheet = Datasheet {
@@ -46,22 +55,42 @@ pub(super) const BUS: BusLimits = BusLimits {
 };
 
 pub(super) const VARIANT: Variant = Variant {
-    groups: 12,
-    rate_in_table: true,
-    set_registers: &[op::WRITE_LUT, op::END_OPTION, op::GATE_VOLTAGE, op::SOURCE_VOLTAGE, op::VCOM],
-    otp_sets: 36,
-    mode_bits: true,
-    ping_pong_byte: 5,
-    tail_frames: 0,
-    hv_not_ready: false,
+    // The command table gives X six bits, where the text has five.
+    addressing: Addressing { x_in_pixels: false, x_bits: 6, y_bits: 9 },
+    extra_lines: 0,
+    banks: Banks::Addressed { ping_pong_byte: 5 },
     source_mode: true,
-    large_cells: [(256, 176), (296, 176)],
+    large_cells: [
+        Cell { height: 256, width: 176 },
+        Cell { height: 296, width: 176 },
+        Cell { height: 296, width: 176 },
+    ],
+    table: Layout::Shared(Shared { groups: 12, pair_repeats: true, rates: true }),
+    frame_rate: FrameRate::Codes,
+    tail_frames: 0,
+    border: BorderFormat::TwoBitsAndColour,
+    voltages: Voltages::Bytes(USUAL),
+    otp: OTP,
+    temperature: Temperature::Sixteenths,
+    power_on: PowerOn::DurationByte,
+    sleep: Sleep { two_modes: true, loss_is_disputed: false },
+    pin_resets_registers: false,
+    hv_not_ready: false,
+};
+
+pub(super) const OTP: Otp = Otp {
+    registers: &[op::WRITE_LUT, op::END_OPTION, op::GATE_VOLTAGE, op::SOURCE_VOLTAGE, op::VCOM],
+    spare_bytes: 0,
+    sets: 36,
+    default_set: false,
+    mode_bits: true,
 };
 
 const COMMANDS: &[Command] = &[
     commands::driver_output(&[0x27, 0x01, 0x00]),
     commands::GATE_START,
     commands::update_control_1(&[0x00, 0x00]),
+    commands::VCOM_CONTROL,
     commands::write_lut(153),
     commands::END_OPTION,
     commands::ram_x(&[0x00, 0x15]),

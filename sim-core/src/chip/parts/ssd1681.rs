@@ -3,7 +3,7 @@
 use super::ssd1680;
 use crate::chip::command::Commands;
 use crate::chip::datasheet::Place::Own;
-use crate::chip::solomon::{Variant, commands};
+use crate::chip::solomon::{Cell, Variant, commands};
 use crate::chip::{Chip, Command, Datasheet, Family};
 
 pub static CHIP: Chip = Chip {
@@ -13,7 +13,13 @@ pub static CHIP: Chip = Chip {
     gates: 200,
     bus: ssd1680::BUS,
     family: Family::Solomon(VARIANT),
-    commands: Commands::new(&[commands::COMMON, commands::SINCE_SSD1675B, COMMANDS]),
+    commands: Commands::new(&[
+        commands::COMMON,
+        commands::SINCE_SSD1675A,
+        commands::SINCE_SSD1619A,
+        commands::SINCE_SSD1675B,
+        COMMANDS,
+    ]),
 };
 
 const DATASHEET: Datasheet = Datasheet {
@@ -26,11 +32,13 @@ const DATASHEET: Datasheet = Datasheet {
     ..ssd1680::DATASHEET
 };
 
-const VARIANT: Variant = Variant { source_mode: false, large_cells: [(200, 200); 2], ..ssd1680::VARIANT };
+const VARIANT: Variant =
+    Variant { source_mode: false, large_cells: [Cell::square(200); 3], ..ssd1680::VARIANT };
 
 const COMMANDS: &[Command] = &[
     commands::driver_output(&[0xC7, 0x00, 0x00]),
     commands::update_control_1(&[0x00, 0x00]).optional(1),
+    commands::VCOM_CONTROL,
     commands::write_lut(153),
     commands::END_OPTION,
     commands::ram_x(&[0x00, 0x18]),

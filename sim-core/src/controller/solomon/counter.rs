@@ -1,18 +1,25 @@
-//! The RAM address counters (sections 8.3 to 8.6).
+//! The RAM address counters (SSD1680, sections 8.3 to 8.6).
 //!
 //! The datasheet speaks of one counter. We assume one a plane, both loaded by 4Eh and 4Fh, because
 //! Meshtastic's widely used driver would otherwise shift its old picture by a line.
 
-use crate::chip::Registers;
-use crate::chip::bit;
-use crate::chip::solomon::fields::{X_MASK, nine_bits};
-use crate::chip::solomon::op;
+use crate::chip::solomon::bits::{entry, read};
+use crate::chip::solomon::{Variant, op};
+use crate::chip::{Registers, bit};
 use crate::controller::machine::Core;
 use crate::controller::ram::{Plane, RamCursor};
 use crate::controller::write::{
     self, Address, ByteOrder, CounterAxis, CounterWalk, Edge, RamWrite, WindowSource, WriteWindow,
 };
 use crate::film::Window;
+use std::ops::RangeInclusive;
+
+/// A place in RAM.
+#[derive(Clone, Copy, Default)]
+struct Place {
+    byte: u16,
+    line: u16,
+}
 
 /// How one counter moves. It only ever tests for equality with its end.
 #[derive(Clone, Copy, Default)]
@@ -20,17 +27,19 @@ struct Axis {
     start: u16,
     end: u16,
     up: bool,
+    /// The bits that the counter has.
     mask: u16,
 }
 
 impl Axis {
-    /// Steps from `from` to `to`.
-    fn distance(&self, from: u16, to: u16) -> u16 {
-        (if self.up { to.wrapping_sub(from) } else { from.wrapping_sub(to) }) & self.mask
+    /// The steps from the start to `at`.
+    fn progress(&self, at: u16) -> u16 {
+        let steps = if self.up { at.wrapping_sub(self.start) } else { self.start.wrapping_sub(at) };
+        steps & self.mask
     }
 
-    fn holds(&self, at: u16) -> bool {
-        (self.start.min(self.end)..=self.start.max(self.end)).contains(&at)
+    fn span(&self) -> RangeInclusive<u16> {
+        self.start.min(self.end)..=self.start.max(self.end)
     }
 
     fn told(&self) -> CounterAxis {
@@ -40,8 +49,8 @@ impl Axis {
     /// Moves on, and tells whether it went back to the start.
     fn step(&self, at: &mut u16) -> bool {
         let wraps = *at == self.end;
-        *at =
-            if wraps { self.start } else { at.wrapping_add(if self.up { 1 } else { u16::MAX }) & self.mask };
+        let next = if self.up { at.wrapping_add(1) } else { at.wrapping_sub(1) };
+        *at = if wraps { self.start } else { next & self.mask };
         wraps
     }
 }
@@ -55,27 +64,30 @@ struct Walk {
 }
 
 impl Walk {
-    fn new(registers: &Registers) -> Self {
-        let (mode, x, y) =
-            (registers.byte(op::ENTRY_MODE, 0), registers.get(op::RAM_X), registers.get(op::RAM_Y));
-        let x_address = |byte: u8| u16::from(byte & X_MASK);
+    fn new(variant: &Variant, registers: &Registers) -> Self {
+        let addressing = variant.addressing;
+        let mode = registers.byte(op::ENTRY_MODE, 0);
+        let [left, right] =
+            addressing.x_places().map(|place| addressing.x_byte(&registers.get(op::RAM_X)[place]));
+        let [top, bottom] = [0..2, 2..4].map(|place| addressing.y(&registers.get(op::RAM_Y)[place]));
         Self {
-            x: Axis { start: x_address(x[0]), end: x_address(x[1]), up: bit(mode, 0), mask: X_MASK.into() },
-            y: Axis {
-                start: nine_bits(y[0], y[1]),
-                end: nine_bits(y[2], y[3]),
-                up: bit(mode, 1),
-                mask: 0x1FF,
-            },
-            y_first: bit(mode, 2),
+            x: Axis { start: left, end: right, up: bit(mode, entry::X_UP), mask: addressing.last_x_byte() },
+            y: Axis { start: top, end: bottom, up: bit(mode, entry::Y_UP), mask: addressing.last_y() },
+            y_first: bit(mode, entry::Y_FIRST),
         }
     }
 
-    fn step(&self, (x, y): &mut (u16, u16)) {
-        let ((fast, fast_at), (slow, slow_at)) =
-            if self.y_first { ((self.y, y), (self.x, x)) } else { ((self.x, x), (self.y, y)) };
-        if fast.step(fast_at) {
-            slow.step(slow_at);
+    fn holds(&self, at: Place) -> bool {
+        self.x.span().contains(&at.byte) && self.y.span().contains(&at.line)
+    }
+
+    fn step(&self, at: &mut Place) {
+        if self.y_first {
+            if self.y.step(&mut at.line) {
+                self.x.step(&mut at.byte);
+            }
+        } else if self.x.step(&mut at.byte) {
+            self.y.step(&mut at.line);
         }
     }
 
@@ -85,58 +97,64 @@ impl Walk {
     }
 
     fn window(&self) -> Window {
-        let span = |axis: Axis| axis.start.min(axis.end)..=axis.start.max(axis.end);
-        Window { x: span(self.x), y: span(self.y) }
+        Window { x: self.x.span(), y: self.y.span() }
     }
+}
+
+/// The write in progress, or the last one.
+#[derive(Clone, Copy, Default)]
+struct Write {
+    walk: Walk,
+    plane: usize,
+    first: Place,
+    /// It has left the window.
+    left_window: bool,
+    /// It has gone more than a line or a byte past RAM.
+    left_ram: bool,
 }
 
 #[derive(Clone, Default)]
 pub(super) struct Counters {
-    at: [(u16, u16); 2],
-    /// The walk of the write in progress, with its plane and first address.
-    walk: Walk,
-    plane: usize,
-    first: (u16, u16),
-    /// That write has gone more than a line or a byte past RAM.
-    left_ram: bool,
-    /// That write has left the window.
-    left_window: bool,
+    /// The next address of each plane.
+    at: [Place; 2],
+    write: Write,
 }
 
 impl Counters {
-    pub fn load(&mut self, registers: &Registers, opcode: u8) {
-        let bytes = registers.get(opcode);
-        for (x, y) in &mut self.at {
-            if opcode == op::COUNTER_X {
-                *x = u16::from(bytes[0] & X_MASK)
-            } else {
-                *y = nine_bits(bytes[0], bytes[1])
-            }
+    pub fn load_x(&mut self, variant: &Variant, registers: &Registers) {
+        for at in &mut self.at {
+            at.byte = variant.addressing.x_byte(registers.get(op::COUNTER_X));
         }
     }
 
-    pub fn begin_write(&mut self, registers: &Registers, plane: usize) {
-        (self.walk, self.plane, self.first) = (Walk::new(registers), plane, self.at[plane]);
-        self.left_ram = false;
-        self.left_window = false;
+    pub fn load_y(&mut self, variant: &Variant, registers: &Registers) {
+        for at in &mut self.at {
+            at.line = variant.addressing.y(registers.get(op::COUNTER_Y));
+        }
     }
 
-    pub fn write(&mut self, plane: usize, ram: &mut Plane, mut bytes: &[u8]) {
-        let (walk, at) = (&self.walk, &mut self.at[plane]);
+    pub fn begin_write(&mut self, variant: &Variant, registers: &Registers, plane: usize) {
+        let walk = Walk::new(variant, registers);
+        self.write = Write { walk, plane, first: self.at[plane], left_window: false, left_ram: false };
+    }
+
+    pub fn write(&mut self, ram: &mut Plane, mut bytes: &[u8]) {
+        let Write { walk, plane, left_window, left_ram, .. } = &mut self.write;
+        let at = &mut self.at[*plane];
         while let Some(&byte) = bytes.first() {
-            let inside = walk.x.holds(at.0) && walk.y.holds(at.1);
+            let inside = walk.holds(*at);
             let mut taken = 1;
-            if inside && walk.x.up && !walk.y_first && at.0 < walk.x.end {
+            if inside && walk.x.up && !walk.y_first && at.byte < walk.x.end {
                 // The usual entry mode copies the rest of a line at once.
-                taken = bytes.len().min(usize::from(walk.x.end - at.0) + 1);
-                ram.store(at.0, at.1, &bytes[..taken]);
-                at.0 += taken as u16 - 1;
+                taken = bytes.len().min(usize::from(walk.x.end - at.byte) + 1);
+                ram.store(at.byte, at.line, &bytes[..taken]);
+                at.byte += taken as u16 - 1;
             } else {
-                ram.store(at.0, at.1, &[walk.orient(byte)]);
+                ram.store(at.byte, at.line, &[walk.orient(byte)]);
             }
             if !inside {
-                self.left_window = true;
-                self.left_ram |= usize::from(at.0) > ram.stride || usize::from(at.1) > ram.lines();
+                *left_window = true;
+                *left_ram |= usize::from(at.byte) > ram.stride || usize::from(at.line) > ram.lines();
             }
             walk.step(at);
             bytes = &bytes[taken..];
@@ -144,33 +162,35 @@ impl Counters {
     }
 
     fn read_plane(registers: &Registers) -> usize {
-        usize::from(registers.byte(op::READ_RAM_OPTION, 0) & 1)
+        usize::from(bit(registers.byte(op::READ_RAM_OPTION, 0), read::SECOND_PLANE))
     }
 
-    pub fn read(&self, core: &Core) -> u8 {
+    pub fn read(&self, variant: &Variant, core: &Core) -> u8 {
         let plane = Self::read_plane(&core.registers);
-        let (ram, (x, y)) = (&core.ram[plane], self.at[plane]);
-        ram.address(x, y).map_or(0, |address| Walk::new(&core.registers).orient(ram.bytes[address]))
+        let ram = &core.ram[plane];
+        let at = self.at[plane];
+        let walk = Walk::new(variant, &core.registers);
+        ram.address(at.byte, at.line).map_or(0, |address| walk.orient(ram.bytes[address]))
     }
 
-    pub fn advance_read(&mut self, registers: &Registers) {
-        Walk::new(registers).step(&mut self.at[Self::read_plane(registers)]);
+    pub fn advance_read(&mut self, variant: &Variant, registers: &Registers) {
+        Walk::new(variant, registers).step(&mut self.at[Self::read_plane(registers)]);
     }
 
-    pub fn cursor(&self, registers: &Registers) -> RamCursor {
-        RamCursor { window: Walk::new(registers).window(), counters: self.at }
+    pub fn cursor(&self, variant: &Variant, registers: &Registers) -> RamCursor {
+        let window = Walk::new(variant, registers).window();
+        RamCursor { window, counters: self.at.map(|at| (at.byte, at.line)) }
     }
 
     /// Tells of a write of `count` bytes that has just ended.
     pub fn ended_write(&self, registers: &Registers, count: u64) -> RamWrite {
-        let walk = self.walk;
-        let (x, y) = self.at[self.plane];
-        let into_line =
-            if walk.y_first { walk.y.distance(walk.y.start, y) } else { walk.x.distance(walk.x.start, x) };
+        let Write { walk, plane, first, left_window, left_ram } = self.write;
+        let at = self.at[plane];
+        let into_line = if walk.y_first { walk.y.progress(at.line) } else { walk.x.progress(at.byte) };
         let is_unset = registers.get(op::RAM_X) == Registers::new(registers.chip()).get(op::RAM_X);
         let source = if is_unset { WindowSource::WholeRam } else { WindowSource::WindowCommands };
         RamWrite {
-            plane: self.plane,
+            plane,
             count,
             into_line: into_line.into(),
             window: WriteWindow { area: walk.window(), source, addresses: addresses(registers) },
@@ -178,10 +198,10 @@ impl Counters {
                 x: walk.x.told(),
                 y: walk.y.told(),
                 y_first: walk.y_first,
-                first_byte: self.first.0,
-                first_line: self.first.1,
-                left_window: self.left_window,
-                left_ram: self.left_ram,
+                first_byte: first.byte,
+                first_line: first.line,
+                left_window,
+                left_ram,
             }),
         }
     }

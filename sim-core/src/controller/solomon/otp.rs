@@ -1,16 +1,13 @@
-//! One-time programmable memory (sections 6.9 to 6.11). We assume that blank bits are 0.
+//! One-time programmable memory (SSD1680, sections 6.9 to 6.11). We assume that blank bits are 0.
 
-use crate::chip::Registers;
-use crate::chip::bit;
-use crate::chip::solomon::fields::mode_2_sets;
-use crate::chip::solomon::{Variant, op};
+use crate::chip::solomon::bits::option;
+use crate::chip::solomon::{Banks, Variant, op};
+use crate::chip::{Registers, bit};
 use crate::controller::Plane;
 use crate::controller::machine::Core;
 use crate::film::play::TableSource;
 use crate::panel::Profile;
-
-/// Bytes in one temperature range.
-const RANGE_LEN: usize = 3;
+use std::ops::Range;
 
 #[derive(Clone)]
 pub(super) struct Otp {
@@ -18,50 +15,67 @@ pub(super) struct Otp {
     set_len: usize,
     /// Every waveform set, then every temperature range.
     waveforms: Vec<u8>,
-    /// Where the first sets came from; later ones were programmed in this run.
-    sources: Vec<TableSource>,
+    /// Where each set came from, unless it was blank when the module left the factory.
+    sources: Vec<Option<TableSource>>,
     /// The default and the spare.
     vcom: [u8; 2],
+    /// The bytes of 37h.
     options: [u8; 10],
     initial_code: [u8; 4],
     pub user_id: [u8; 10],
 }
 
 fn burn(cells: &mut [u8], bytes: &[u8]) {
-    cells.iter_mut().zip(bytes).for_each(|(cell, byte)| *cell |= byte);
+    for (cell, byte) in cells.iter_mut().zip(bytes) {
+        *cell |= byte;
+    }
+}
+
+/// Which of the two VCOM values the first byte of 37h chooses.
+fn vcom_place(options: u8) -> usize {
+    usize::from(bit(options, option::SPARE_VCOM))
 }
 
 impl Otp {
     /// As the module leaves the factory.
     pub fn factory(variant: &'static Variant, profile: &Profile) -> Self {
-        let blank = Registers::new(profile.chip);
-        let set_len = variant.set_registers.iter().map(|&opcode| blank.get(opcode).len()).sum();
-        let mut waveforms = vec![0; variant.otp_sets * (set_len + RANGE_LEN)];
-        let (sets, ranges) = waveforms.split_at_mut(variant.otp_sets * set_len);
-        let mut options = [0; 10];
-        options[variant.ping_pong_byte] = u8::from(profile.ping_pong) << 6;
-        let slots = sets.chunks_mut(set_len).zip(ranges.chunks_mut(RANGE_LEN));
-        for (n, (set, (mut slot, range))) in profile.otp_sets().zip(slots).enumerate() {
-            for bytes in variant.set_registers.iter().map(|&opcode| set.registers.get(opcode)) {
-                slot[..bytes.len()].copy_from_slice(bytes);
-                slot = &mut slot[bytes.len()..];
-            }
-            let [low, high] =
-                [set.above_c, set.up_to_c].map(|c| (c * 16.0).clamp(-2048.0, 2047.0) as i32 & 0xFFF);
-            range.copy_from_slice(&(low | high << 12).to_le_bytes()[..RANGE_LEN]);
-            options[1 + n / 8] |= u8::from(set.mode_2 && variant.mode_bits) << (n % 8);
-        }
-        let sources = profile.otp_sets().map(|set| set.source.clone()).collect();
-        Self {
+        let layout = &variant.otp;
+        let set_len = *profile.chip.table_lengths().end();
+        let len = layout.sets * set_len + layout.ranged_sets() * variant.temperature.range_len();
+        let mut otp = Self {
             variant,
             set_len,
-            waveforms,
-            sources,
+            waveforms: vec![0; len],
+            sources: vec![None; layout.sets],
             vcom: [0; 2],
-            options,
+            options: [0; 10],
             initial_code: [0; 4],
             user_id: [0; 10],
+        };
+        if let Banks::Addressed { ping_pong_byte } = variant.banks {
+            otp.options[ping_pong_byte] = u8::from(profile.ping_pong) << option::PING_PONG;
         }
+        for (n, set) in otp.ranged_sets().zip(profile.otp_sets()) {
+            let bytes: Vec<u8> =
+                layout.registers.iter().flat_map(|&opcode| set.registers.get(opcode)).copied().collect();
+            burn(&mut otp.waveforms[n * set_len..], &bytes);
+            let range_at = otp.range_at(n);
+            burn(&mut otp.waveforms[range_at..], &variant.temperature.pack_range(set.above_c, set.up_to_c));
+            otp.options[1 + n / 8] |= u8::from(set.mode_2 && layout.mode_bits) << (n % 8);
+            otp.sources[n] = Some(set.source.clone());
+        }
+        otp
+    }
+
+    /// The numbers of the sets that have a temperature range.
+    fn ranged_sets(&self) -> Range<usize> {
+        usize::from(self.variant.otp.default_set)..self.variant.otp.sets
+    }
+
+    /// The address of a set's temperature range.
+    fn range_at(&self, set: usize) -> usize {
+        let ranges = self.variant.otp.sets * self.set_len;
+        ranges + (set - self.ranged_sets().start) * self.variant.temperature.range_len()
     }
 
     /// Adds what a reset takes from OTP to the registers.
@@ -69,51 +83,52 @@ impl Otp {
         burn(registers.get_mut(op::DISPLAY_OPTION), &self.options);
         burn(registers.get_mut(op::USER_ID), &self.user_id);
         burn(registers.get_mut(op::INITIAL_CODE), &self.initial_code);
-        burn(registers.get_mut(op::VCOM), &[self.vcom[usize::from(bit(self.options[0], 7))]]);
+        burn(registers.get_mut(op::VCOM), &[self.vcom[vcom_place(self.options[0])]]);
     }
 
     pub fn mode_2_sets(&self) -> u64 {
-        mode_2_sets(&self.options)
+        self.variant.otp.mode_2_sets(&self.options)
     }
 
-    /// Loads the last set whose range holds the temperature and, if one is asked for, whose mode fits.
-    pub fn load(
-        &self,
-        registers: &mut Registers,
-        sixteenths: i16,
-        mode_2: Option<bool>,
-        mode_2_sets: u64,
-    ) -> Option<TableSource> {
-        let (sets, ranges) = self.waveforms.split_at(self.variant.otp_sets * self.set_len);
-        let (n, _) = ranges.chunks(RANGE_LEN).enumerate().rfind(|(n, range)| {
-            let packed = i32::from_le_bytes([0, range[0], range[1], range[2]]);
-            let (low, high) = (packed << 12 >> 20, packed >> 20);
-            (low + 1..=high).contains(&sixteenths.into())
-                && mode_2.is_none_or(|two| two == (mode_2_sets >> n & 1 == 1))
-        })?;
-        let mut set = &sets[n * self.set_len..];
-        for &opcode in self.variant.set_registers {
-            registers.set(opcode, set);
-            set = &set[registers.get(opcode).len()..];
+    /// The last set whose range holds the temperature and whose mode fits, or else the default set.
+    pub fn choose(&self, sixteenths: i16, has_mode: impl Fn(usize) -> bool) -> Option<usize> {
+        let range = |set: usize| self.variant.temperature.unpack_range(&self.waveforms[self.range_at(set)..]);
+        let chosen = self.ranged_sets().rfind(|&set| range(set).contains(&sixteenths) && has_mode(set));
+        chosen.or(self.variant.otp.default_set.then_some(0))
+    }
+
+    /// Copies a set to the registers.
+    pub fn load(&self, set: usize, registers: &mut Registers) -> TableSource {
+        let mut bytes = &self.waveforms[set * self.set_len..][..self.set_len];
+        let unnamed = || TableSource::Otp { name: format!("set {set}").into(), stand_in: false };
+        // That a set is blank is only our guess, so it does not spoil the voltages for a later table.
+        if bytes.iter().all(|&byte| byte == 0) {
+            registers.get_mut(op::WRITE_LUT).fill(0);
+            return unnamed();
         }
-        let programmed = || TableSource::Otp { name: format!("set {n}").into(), stand_in: false };
-        Some(self.sources.get(n).cloned().unwrap_or_else(programmed))
+        for &opcode in self.variant.otp.registers {
+            registers.set(opcode, bytes);
+            bytes = &bytes[registers.get(opcode).len()..];
+        }
+        self.sources[set].clone().unwrap_or_else(unnamed)
     }
 
-    /// One of the four programming commands.
+    /// One of [`op::PROGRAMS`].
     pub fn program(&mut self, opcode: u8, core: &Core) {
         let registers = &core.registers;
         match opcode {
             op::PROGRAM_INITIAL_CODE => burn(&mut self.initial_code, registers.get(op::INITIAL_CODE)),
             op::PROGRAM_VCOM => {
-                self.vcom[usize::from(bit(registers.byte(op::DISPLAY_OPTION, 0), 7))] |=
-                    registers.byte(op::VCOM, 0);
+                let place = vcom_place(registers.byte(op::DISPLAY_OPTION, 0));
+                self.vcom[place] |= registers.byte(op::VCOM, 0);
             }
             op::PROGRAM_WS_OTP => burn(&mut self.waveforms, &core.ram[0].bytes),
-            _ => {
+            op::PROGRAM_SELECTION => {
                 burn(&mut self.options, registers.get(op::DISPLAY_OPTION));
                 burn(&mut self.user_id, registers.get(op::USER_ID));
             }
+            // No command reads the password back, and what it guards is not published.
+            _ => {}
         }
     }
 
@@ -130,12 +145,16 @@ impl Otp {
 
 /// CRC-16/CCITT-FALSE. Assumed: the datasheets do not give the polynomial.
 fn crc_ccitt(bytes: &[u8]) -> u16 {
-    bytes.iter().fold(0xFFFF, |crc, &byte| {
-        (0..8).fold(
-            crc ^ u16::from(byte) << 8,
-            |crc, _| if crc & 0x8000 == 0 { crc << 1 } else { crc << 1 ^ 0x1021 },
-        )
-    })
+    const POLYNOMIAL: u16 = 0x1021;
+    let mut crc = u16::MAX;
+    for &byte in bytes {
+        crc ^= u16::from(byte) << 8;
+        for _ in 0..8 {
+            let carries = crc.leading_zeros() == 0;
+            crc = if carries { crc << 1 ^ POLYNOMIAL } else { crc << 1 };
+        }
+    }
+    crc
 }
 
 #[test]

@@ -1,50 +1,102 @@
-//! From RAM to the glass (sections 8.1 and 8.2, command 21h), and the pattern fill.
+//! From RAM to the glass: the order of the gates (01h and 0Fh), and what 21h does to the bits.
 
-use crate::chip::Registers;
-use crate::chip::bit;
-use crate::chip::solomon::fields::{has_source_mode, nine_bits, pattern_cell};
-use crate::chip::solomon::{Variant, op};
-use crate::controller::Plane;
+use crate::chip::solomon::bits::{content, scan};
+use crate::chip::solomon::{Banks, Variant, lut, op};
+use crate::chip::{Registers, bit};
 use crate::film::Layout;
 use crate::panel::Profile;
 
 /// The fewest lines that MUX can select.
 const LEAST_LINES: u16 = 16;
 /// Sources given up at each edge when B7 of 21h is set.
-const SOURCE_MARGIN: usize = 8;
+pub const SOURCE_MARGIN: usize = 8;
+/// The byte of 01h that holds GD, SM and TB.
+const ORDER_BYTE: usize = 2;
 
-pub fn layout(registers: &Registers, profile: &Profile) -> Layout {
-    let (chip, output) = (registers.chip(), registers.get(op::DRIVER_OUTPUT));
-    let (gates, order) = (chip.gates, output[2]);
-    let scanned = (nine_bits(output[0], output[1]) + 1).clamp(LEAST_LINES, gates);
-    let first = nine_bits(registers.byte(op::GATE_START, 0), registers.byte(op::GATE_START, 1));
-    let mut lines = vec![None; profile.height as usize];
-    for line in (0..scanned).map(|n| (first + n) % gates) {
-        let interlaced = if line < gates / 2 { 2 * line } else { 2 * (line - gates / 2) + 1 };
-        let gate = (if bit(order, 1) { interlaced } else { line }) ^ u16::from(bit(order, 2));
-        let gate = if bit(order, 0) { gates - 1 - gate } else { gate };
-        if let Some(shown) = lines.get_mut(usize::from(gate)) {
-            *shown = Some(line);
-        }
+/// The gate that shows a line when SM is set: the even gates take the first half, the odd ones the second.
+fn interlaced(line: u16, gates: u16) -> u16 {
+    match line {
+        _ if line < gates / 2 => 2 * line,
+        _ if line < gates => 2 * (line - gates / 2) + 1,
+        _ => line,
     }
-    let narrow = has_source_mode(chip) && bit(registers.byte(op::UPDATE_CONTROL_1, 1), 7);
-    let margin = if narrow { SOURCE_MARGIN } else { 0 };
-    let first_x = margin as isize - profile.first_source as isize;
-    let [driven, columns] =
-        Layout::connect(first_x, usize::from(chip.sources) - 2 * margin, profile.width as usize, false);
-    let options = registers.byte(op::UPDATE_CONTROL_1, 0);
-    let seen = |value: u8, option: u8| if bit(option, 2) { 0 } else { value & 1 ^ option >> 3 & 1 };
-    let rows = [0, 1, 2, 3].map(|bits| 2 * seen(bits >> 1, options >> 4) + seen(bits, options));
-    Layout { lines, driven, columns, reversed: false, mirrored: bit(order, 0), window: None, rows }
 }
 
-/// Commands 46h and 47h: a chequerboard.
-pub fn fill_pattern(plane: &mut Plane, byte: u8, variant: &Variant) {
-    let (height, width) = pattern_cell(byte, variant);
-    for (address, stored) in plane.bytes.iter_mut().enumerate() {
-        let cell =
-            address % plane.stride * 8 / usize::from(width) + address / plane.stride / usize::from(height);
-        *stored = if bit(byte, 7) == cell.is_multiple_of(2) { 0xFF } else { 0x00 };
+/// The line of RAM that each gate shows, if it is scanned.
+fn lines_by_gate(variant: &Variant, registers: &Registers) -> Vec<Option<u16>> {
+    let chip = registers.chip();
+    let ram_lines = chip.ram_lines();
+    let output = registers.get(op::DRIVER_OUTPUT);
+    let order = output[ORDER_BYTE];
+    let scanned = (variant.addressing.y(output) + 1).clamp(LEAST_LINES, ram_lines);
+    let first = match registers.get(op::GATE_START) {
+        [] => 0,
+        bytes => variant.addressing.y(bytes),
+    };
+    let mut lines = vec![None; usize::from(ram_lines)];
+    for line in (0..scanned).map(|n| (first + n) % ram_lines) {
+        let mut gate = if bit(order, scan::SM) { interlaced(line, chip.gates) } else { line };
+        if bit(order, scan::GD) {
+            gate ^= 1;
+        }
+        if bit(order, scan::TB) {
+            gate = ram_lines - 1 - gate;
+        }
+        lines[usize::from(gate)] = Some(line);
     }
-    plane.written.fill(true);
+    lines
+}
+
+/// The gate that is wired to a line of the glass.
+fn gate_of(profile: &Profile, y: u16) -> u16 {
+    let place = if profile.gates_reversed { profile.height as u16 - 1 - y } else { y };
+    if profile.gates_interlaced { interlaced(place, profile.chip.gates) } else { place }
+}
+
+/// Sets SM as the glass is wired.
+pub fn suit_wiring(registers: &mut Registers, profile: &Profile) {
+    registers.get_mut(op::DRIVER_OUTPUT)[ORDER_BYTE] |= u8::from(profile.gates_interlaced) << scan::SM;
+}
+
+/// The number that a pixel's bits make once 21h has acted on them. Bit 0 is that of RAM 24h.
+fn row_number(banks: Banks, options: u8, bits: u8) -> u8 {
+    let first = bit(bits, 0);
+    let second = bit(bits, 1);
+    let seen =
+        |value: bool, option: u8| !bit(option, content::BYPASS) && value != bit(option, content::INVERT);
+    let (first, second) = match banks {
+        Banks::Addressed { .. } => (seen(first, options), seen(second, options >> 4)),
+        Banks::Exchanged if bit(options, content::BYPASS_OLD) => (first, bit(options, content::OLD_VALUE)),
+        Banks::Exchanged => (first, second),
+    };
+    2 * u8::from(second) + u8::from(first)
+}
+
+/// The row that every pixel takes in an initial display.
+pub fn initial_row(registers: &Registers) -> u8 {
+    registers.byte(op::UPDATE_CONTROL_1, 0) & 0b11
+}
+
+pub fn layout(variant: &Variant, registers: &Registers, profile: &Profile) -> Layout {
+    let by_gate = lines_by_gate(variant, registers);
+    let lines = (0..profile.height as u16).map(|y| by_gate[usize::from(gate_of(profile, y))]).collect();
+    let from_last_gate = bit(registers.byte(op::DRIVER_OUTPUT, ORDER_BYTE), scan::TB);
+
+    let is_narrow = variant.source_mode && bit(registers.byte(op::UPDATE_CONTROL_1, 1), content::SOURCE_MODE);
+    let margin = if is_narrow { SOURCE_MARGIN } else { 0 };
+    let first_x = margin as isize - profile.first_source as isize;
+    let sources = usize::from(registers.chip().sources) - 2 * margin;
+    let [driven, columns] = Layout::connect(first_x, sources, profile.width as usize, false);
+
+    let options = registers.byte(op::UPDATE_CONTROL_1, 0);
+    let row = |bits: usize| lut::row_for(variant, registers, row_number(variant.banks, options, bits as u8));
+    Layout {
+        lines,
+        driven,
+        columns,
+        reversed: false,
+        mirrored: from_last_gate != profile.gates_reversed,
+        window: None,
+        rows: std::array::from_fn(row),
+    }
 }

@@ -15,7 +15,7 @@ use crate::base::time::Nanos;
 use crate::chip::ultrachip::bits::{amv, dsp, flg, psr};
 use crate::chip::ultrachip::geometry::set_resolution;
 use crate::chip::ultrachip::{AUTO_THEN_SLEEP, CHECK_CODE, Variant, fields, op, voltage};
-use crate::chip::{Takes, bit};
+use crate::chip::{Takes, Unlisted, bit};
 use crate::film::Window;
 use crate::film::play::TableSource;
 use geometry::Pointer;
@@ -262,8 +262,9 @@ impl Machine for UltraChip {
             (op::DSLP, _) if core.asleep.is_none() => {
                 Some(Observation::StayedAwake { parameter: transfer.bytes.first().copied() })
             }
-            (op::PWR, _) => voltage::unlisted(self.variant, &transfer.bytes)
-                .map(|(name, code)| Observation::UnlistedVoltage { name, code, listed: "00h to 2Bh" }),
+            (op::PWR, _) => voltage::unlisted(self.variant, &transfer.bytes).map(|(name, code)| {
+                Observation::UnlistedVoltage(Unlisted { name, code, listed: "00h to 2Bh".into() })
+            }),
             (op::TRES, _) => geometry::told_resolution(self.variant, &core.registers, transfer, cx.profile),
             (_, Takes::Ram(plane)) if transfer.count > 0 && self.state.program.is_none() => {
                 let window = geometry::told_window(self.variant, &core.registers, self.state.partial);

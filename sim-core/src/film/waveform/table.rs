@@ -21,9 +21,9 @@ pub struct Group {
     pub frames: [u8; 4],
     /// How many times the group plays.
     pub passes: u16,
-    /// Extra plays of the pairs A, B and C, D in each pass (SR; SSD1680 and SSD1681 only).
+    /// Extra plays of the pairs A, B and C, D in each pass (SR), on chips that have them.
     pub pair_repeats: [u8; 2],
-    /// The frame-rate code (FR; SSD1680 and SSD1681 only).
+    /// The frame-rate code (FR), on chips that keep one in the table.
     pub rate: u8,
 }
 
@@ -51,7 +51,7 @@ impl Group {
     }
 
     /// Its phases in the order they play, without the empty ones. A is 0 and D is 3.
-    pub(super) fn phases(&self) -> impl Iterator<Item = usize> + '_ {
+    pub(crate) fn phases(&self) -> impl Iterator<Item = usize> + '_ {
         let pair = move |n: usize| std::iter::repeat_n([2 * n, 2 * n + 1], self.plays_of_pair(n)).flatten();
         let one_pass = move |_| pair(0).chain(pair(1));
         (0..self.passes).flat_map(one_pass).filter(|&phase| self.frames[phase] > 0)
@@ -59,7 +59,7 @@ impl Group {
 }
 
 /// A waveform table: the groups of four source rows, then VCOM, then (UC8171 only) the border.
-/// On Solomon chips all rows share the timing of the first.
+/// On most Solomon chips all rows share the timing of the first. A row that a chip lacks is empty.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Table {
     /// The groups of each row.

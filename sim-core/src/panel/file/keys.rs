@@ -111,6 +111,16 @@ pub(super) const TOP: Section = Section {
             slot: |panel| Slot::Count(&mut panel.first_source, 0.0..=1024.0),
         },
         Key {
+            name: "gates_reversed",
+            doc: "Solomon: the first line of RAM is the bottom line of the glass.",
+            slot: |panel| Slot::Flag(&mut panel.gates_reversed),
+        },
+        Key {
+            name: "gates_interlaced",
+            doc: "Solomon: the lines are in order only with SM = 1 in 01h.",
+            slot: |panel| Slot::Flag(&mut panel.gates_interlaced),
+        },
+        Key {
             name: "ping_pong",
             doc: "Solomon: ping-pong is on after reset. UltraChip: the planes swap instead of copying.",
             slot: |panel| Slot::Flag(&mut panel.ping_pong),

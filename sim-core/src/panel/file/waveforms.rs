@@ -55,6 +55,7 @@ fn read_one(section: &Entry<'_>, profile: &Profile) -> Result<OtpSet> {
     if set.above_c >= set.up_to_c {
         return Err(section.error("`above_c` must be below `up_to_c`"));
     }
+    set.registers.set_display_mode(set.mode_2);
     if !set.registers.waveform().drives() {
         let cause = "its table drives nothing; give it under its opcode, as in `32 = \"80 66 00*10\"`";
         return Err(section.error(cause));

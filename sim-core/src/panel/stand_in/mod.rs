@@ -13,12 +13,10 @@ use crate::chip::RowTarget::{self, Black, Keep, White};
 use crate::film::ink::{Film, Particles, Transfer};
 use crate::film::play::{RefreshKind, TableSource};
 use crate::film::waveform::level::{GROUND, HIGH};
-use crate::film::waveform::{Group, Phase, Table};
+use crate::film::waveform::{Group, Table, Waveform};
 use bands::Band;
 use shapes::{GreyPulses, Shapes};
 
-/// Frames that the chips add after a table.
-const TAIL_FRAMES: f64 = 2.0;
 /// The temperature for which greys are designed.
 const ROOM_C: f64 = 25.0;
 /// Flashes in a full and in a fast refresh of black and white glass.
@@ -30,7 +28,7 @@ const CHANGES_ONLY: [RowTarget; 5] = [Keep, White, Black, Keep, Keep];
 
 /// The stand-ins for a panel, at every temperature. It keeps them to `room` sets if it can.
 pub(super) fn design(profile: &Profile, room: usize) -> Vec<OtpSet> {
-    let designer = Designer::new(profile);
+    let designer = Designer::new(profile, false);
     if !profile.ink.has_colour() {
         return designer.all(&bands::BLACK_WHITE);
     }
@@ -49,8 +47,9 @@ struct Designer<'a> {
 }
 
 impl<'a> Designer<'a> {
-    fn new(profile: &'a Profile) -> Self {
+    fn new(profile: &'a Profile, mode_2: bool) -> Self {
         let mut base = profile.registers();
+        base.set_display_mode(mode_2);
         base.set_frame_rate(profile.frame_hz);
         base.set_stand_in_drive(profile.vcom_v);
         let rate = base.table().rows[0][0].rate;
@@ -68,7 +67,7 @@ impl<'a> Designer<'a> {
             sets.extend(self.sets(forced.kind, forced.length, &[band]));
         }
         if profile.chip.has_display_modes() {
-            let mode_2 = self.mode_2_sets(full_bands);
+            let mode_2 = Self::new(profile, true).mode_2_sets(full_bands);
             sets.extend(mode_2.into_iter().map(|set| OtpSet { mode_2: true, ..set }));
         }
         sets
@@ -91,9 +90,12 @@ impl<'a> Designer<'a> {
         if length == Nanos::ZERO {
             return Vec::new();
         }
-        let frame = self.one_frame().frame;
+        let one_frame = self.one_frame();
+        let frame = one_frame.phases[0].frame;
+        // What the chip adds after any table.
+        let tail = one_frame.duration() - frame;
         let set = |band: &Band| {
-            let frames = band.stretch * length.as_secs() / frame.as_secs() - TAIL_FRAMES;
+            let frames = (band.stretch * length.as_secs() - tail.as_secs()) / frame.as_secs();
             OtpSet {
                 source: TableSource::Otp { name: kind.to_string().into(), stand_in: true },
                 mode_2: false,
@@ -106,9 +108,9 @@ impl<'a> Designer<'a> {
     }
 
     /// A frame that drives towards black, at the nearest rate that the chip has.
-    fn one_frame(&self) -> Phase {
+    fn one_frame(&self) -> Waveform {
         let rows = [HIGH, HIGH, HIGH, HIGH, GROUND].map(|level| vec![self.shapes.hold(level, 1.0)]);
-        self.registers(rows).waveform().phases[0]
+        self.registers(rows).waveform()
     }
 
     fn rows(&self, kind: RefreshKind, frames: f64) -> [Vec<Group>; 5] {
@@ -127,7 +129,7 @@ impl<'a> Designer<'a> {
     /// The pulses that bring this panel's ink nearest to even greys, at room temperature.
     fn grey_pulses(&self) -> GreyPulses {
         let film = Film::new(self.profile.ink, self.profile.ink_speed, ROOM_C);
-        let phase = self.one_frame();
+        let phase = self.one_frame().phases[0];
         let frames_for = |whiteness: f64| {
             let miss = |&frames: &u8| {
                 let mut transfer = Transfer::new(film);

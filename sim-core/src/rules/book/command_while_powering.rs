@@ -6,7 +6,8 @@ pub const PAGE: Page = Page {
     name: "command-while-powering",
     severity: Severity::Warning,
     why: "The datasheets ask for no commands while BUSY_N is low. Working drivers do send them during power-on, \
-          so the model obeys them, and holds a refresh until the supplies are up.",
+          so the model obeys them, and holds a refresh until the supplies are up. On Solomon chips it \
+          likewise obeys the address counters (4Eh and 4Fh) during a 20h that only loads a table.",
     fix: "wait for BUSY_N to go high after power-on (04h) and power-off (02h)",
     references: ["", "UC8151d datasheet, Power Management"],
     fires: "panel GDEW029T5D\ncmd 04\ncmd 00 1F",
@@ -19,9 +20,15 @@ pub struct Watcher;
 
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
-        let Sight::Chip(Observation::HeardWhilePowering { on }) = sight else { return None };
-        let way = if *on { "on" } else { "off" };
-        let message = format!("{} was sent during power-{way}", run.command_label());
-        Some(Problem::new(message, "it was obeyed, as on boards that others have tried"))
+        let work = match sight {
+            Sight::Chip(Observation::HeardWhilePowering { on: true }) => "during power-on",
+            Sight::Chip(Observation::HeardWhilePowering { on: false }) => "during power-off",
+            Sight::Chip(Observation::HeardWhileLoading) => "while a table was loading",
+            _ => return None,
+        };
+        let message = format!("{} was sent {work}", run.command_label());
+        let problem = Problem::new(message, "it was obeyed, as on boards that others have tried");
+        let is_loading = matches!(sight, Sight::Chip(Observation::HeardWhileLoading));
+        Some(problem.help_if(is_loading.then(|| "wait for BUSY to go low after 20h".to_string())))
     }
 }

@@ -48,7 +48,8 @@ impl Watch for Watcher {
 fn past_ram(chip: &Chip, window: &WriteWindow) -> Problem {
     let bytes = chip.sources / 8;
     let span = writes::span(&window.area);
-    let message = format!("the window is {span}, but RAM has only {bytes} bytes by {} lines", chip.gates);
+    let message =
+        format!("the window is {span}, but RAM has only {bytes} bytes by {} lines", chip.ram_lines());
     let in_pixels = chip.has(Role::WindowX) && *window.area.x.end() > bytes;
     Problem::new(message, "data for addresses past RAM was dropped")
         .help_if(in_pixels.then_some("44h takes bytes, not pixels: divide by 8"))

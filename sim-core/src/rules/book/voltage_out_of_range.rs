@@ -1,6 +1,7 @@
 //! The rule `voltage-out-of-range`.
 
 use super::prelude::*;
+use crate::chip::Unlisted;
 use crate::panel::Profile;
 use crate::rules::shared::advice;
 
@@ -26,7 +27,7 @@ impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         match sight {
             Sight::Supply { volts } => judge_supply(run.profile, *volts),
-            Sight::Chip(Observation::UnlistedVoltage { name, code, listed }) => {
+            Sight::Chip(Observation::UnlistedVoltage(Unlisted { name, code, listed })) => {
                 let message = format!("{name} was set to code {code:02X}h; the datasheet lists {listed}");
                 // Key 0 is the supply's.
                 Some(

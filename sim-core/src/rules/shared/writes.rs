@@ -53,7 +53,7 @@ pub fn window_fault(chip: &Chip, window: &WriteWindow) -> Option<Fault> {
     let Window { x, y } = &window.area;
     if x.is_empty() || y.is_empty() {
         Some(Fault::Reversed)
-    } else if *x.end() > chip.sources / 8 || *y.end() > chip.gates {
+    } else if *x.end() > chip.sources / 8 || *y.end() > chip.ram_lines() {
         Some(Fault::PastRam)
     } else {
         None
@@ -95,7 +95,7 @@ pub fn swap_advice(chip: &Chip, window: &WriteWindow) -> Option<String> {
     let last_line =
         window.addresses.iter().find(|address| address.axis == Axis::Y && address.edge == Edge::End)?;
     let swapped = last_line.sent.swap_bytes();
-    if last_line.sent <= chip.gates || swapped > chip.gates {
+    if last_line.sent <= chip.ram_lines() || swapped > chip.ram_lines() {
         return None;
     }
     let first = match last_line.order? {

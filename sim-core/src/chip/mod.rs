@@ -177,6 +177,11 @@ impl Chip {
         self.solomon().is_some_and(|variant| variant.banks == solomon::Banks::Exchanged)
     }
 
+    /// Whether drivers count on RAM outliving a sleep that, by the datasheet, loses it.
+    pub fn sleep_loss_is_disputed(&self) -> bool {
+        self.solomon().is_some_and(|variant| variant.sleep.loss_is_disputed)
+    }
+
     fn solomon(&self) -> Option<&solomon::Variant> {
         match &self.family {
             Family::Solomon(variant) => Some(variant),

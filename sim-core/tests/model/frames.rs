@@ -49,10 +49,13 @@ fn every_stand_in_draws_every_colour_across_the_rated_temperatures() {
     for (model, celsius) in
         Panel::all().flat_map(|panel| [0.0, 6.0, 16.0, 31.0, 40.0].map(|c| (panel.clone(), c)))
     {
+        if model.profile().stand_ins.is_empty() {
+            continue;
+        }
         let panel = VirtualPanel::builder(model.clone()).ambient(celsius).build();
         let colour = model.ink() != Ink::BlackWhite;
         // Along each byte: black, white, then the colour.
-        if model.chip().starts_with("SSD") {
+        if model.profile().chip.has(epdsim::internal::chip::Role::UpdateSequence) {
             let size = panel.ram(epdsim::Plane::First).concat().len();
             panel.send(0x24, &vec![0x40; size]);
             panel.send(0x26, &vec![if colour { 0x20 } else { 0x00 }; size]);

@@ -1,6 +1,7 @@
 //! The common mistakes, made on every built-in panel.
 
-use crate::support::{names, run};
+use crate::support::{names, play_on};
+use epdsim::internal::chip::hex;
 use epdsim::{Ink, Panel};
 
 /// The steps of a sound driver for one panel, as trace lines.
@@ -20,20 +21,39 @@ struct Steps {
     change: String,
 }
 
-fn solomon(panel: &Panel) -> Steps {
-    let (stride, [low, high]) = (panel.width().div_ceil(8), (panel.height() as u16 - 1).to_le_bytes());
-    let (size, last) = (stride * panel.height(), format!("{low:02X} {high:02X}"));
-    let (groups, timing, offset) = match panel.chip() {
-        "SSD1675A" => (7, "14 00*34", ""),
-        "SSD1675B" => (10, "14 00*49", ""),
-        _ if panel.profile().first_source == 0 => (12, "14 00*83 22*6 00*3", ""),
-        _ => (12, "14 00*83 22*6 00*3", "cmd 21 00 80"),
+/// A table that drives row 1 to white and row 2 to black for 20 frames, in each layout.
+fn partial_table(len: usize) -> String {
+    let shared = |groups: usize, timing: &str| {
+        let rest = format!("00*{}", groups - 1);
+        format!("00 {rest} 80 {rest} 40 {rest} 00 {rest} 00 {rest} {timing}")
     };
-    let rest = format!("00*{}", groups - 1);
-    Steps {
+    match len {
+        30 => "18 18 00*18 AA 00*9".into(),
+        70 => shared(7, "14 00*34"),
+        100 => shared(10, "14 00*49"),
+        105 => shared(10, "14 00*49 22*5"),
+        153 => shared(12, "14 00*83 22*6 00*3"),
+        227 => "00*84 01 54 00*3 01 00*36 01 94 00*3 01 00*92 02 00 00".into(),
+        // As foreign traffic for another family, which sends no table.
+_ => String::new(),
+    }
+}
+
+fn solomon(panel: &Panel) -> Steps {
+    let chip = panel.profile().chip;
+    let stride = panel.width().div_ceil(8);
+    let size = stride * panel.height();
+    let last_line = hex(&(panel.height() as u16 - 1).to_le_bytes());
+    let order = if panel.profile().gates_interlaced { "02" } else { "00" };
+    let offset = if panel.profile().first_source == 8 { "cmd 21 00 80" } else { "" };
+    let columns = match chip.pixels_per_x_address() {
+        1 => format!("00 00 {}", hex(&(panel.width() as u16 - 1).to_le_bytes())),
+        _ => format!("00 {:02X}", stride - 1),
+    };
+    let table_len = *chip.table_lengths().start();
+    let mut steps = Steps {
         set_up: format!(
-            "cmd 12|wait|cmd 01 {last} 00|{offset}|cmd 44 00 {:02X}|cmd 45 00 00 {last}",
-            stride - 1
+            "cmd 12|wait|cmd 01 {last_line} {order}|{offset}|cmd 44 {columns}|cmd 45 00 00 {last_line}"
         ),
         picture: format!("cmd 24 F0*{size}"),
         other_plane: format!("cmd 26 00*{size}"),
@@ -41,10 +61,24 @@ fn solomon(panel: &Panel) -> Steps {
         refresh_and_stay_on: "cmd 22 F4|cmd 20",
         power_off: "cmd 22 83|cmd 20",
         sleep: "cmd 10 01",
-        partial: format!("cmd 32 00 {rest} 80 {rest} 40 {rest} 00 {rest} 00 {rest} {timing}"),
-        play: "cmd 22 C7|cmd 20|wait",
+        partial: format!("cmd 32 {}", partial_table(table_len)),
+        play: if table_len == 227 { "cmd 22 CF|cmd 20|wait" } else { "cmd 22 C7|cmd 20|wait" },
         change: format!("cmd 26 FF*{size}|cmd 24 NEW*{size}"),
+    };
+    if chip.exchanges_banks() {
+        steps.other_plane = String::new();
+        // A refresh with no power exchanges the banks and moves no ink.
+        steps.change = format!("cmd 24 FF*{size}|cmd 22 04|cmd 20|wait|cmd 24 NEW*{size}");
     }
+    steps
+}
+
+/// The panel, with stand-ins if its OTP is blank.
+fn with_waveforms(panel: Panel) -> Panel {
+    if panel.profile().otp_sets().next().is_some() {
+        return panel;
+    }
+    Panel::from_toml(&format!("extends = '{}'\n[stand_in]\nfull_ms = 2000", panel.name())).unwrap()
 }
 
 fn ultrachip(panel: &Panel) -> Steps {
@@ -70,7 +104,7 @@ fn ultrachip(panel: &Panel) -> Steps {
 
 #[test]
 fn each_is_named_on_every_panel_and_a_sound_driver_is_left_alone() {
-    for panel in Panel::all() {
+    for panel in Panel::all().map(with_waveforms) {
         let has_sequence = panel.profile().chip.has(epdsim::internal::chip::Role::UpdateSequence);
         let (steps, foreign) = if has_sequence {
             (solomon(&panel), ultrachip(&panel))
@@ -92,8 +126,11 @@ fn each_is_named_on_every_panel_and_a_sound_driver_is_left_alone() {
         let either = |solomon: &'static str, ultrachip| if has_sequence { solomon } else { ultrachip };
         let drawn = format!("{set_up}|{picture}|{other_plane}");
         let shown = format!("{drawn}|{refresh}|wait|{power_off}|wait");
-        let findings = |lines: &str| run(&format!("panel {}|{lines}", panel.name())).findings();
-        assert_eq!(findings(&format!("{shown}|{sleep}")), [], "{panel:?}");
+        let findings = |lines: &str| play_on(Some(panel.clone()), &lines.replace('|', "\n")).finished().findings();
+        let mut sound = names(&findings(&format!("{shown}|{sleep}")));
+        // These steps count Y up, whichever way the glass is wired.
+        sound.retain(|&rule| !(rule == "picture-mirrored" && panel.profile().gates_reversed));
+        assert_eq!(sound, [""; 0], "{panel:?}");
 
         let mut mistakes = vec![
             ("command-while-busy", format!("{drawn}|{refresh}|delay 1s|{picture}")),

@@ -124,9 +124,13 @@ impl Machine for Solomon {
             core.registers.get_mut(op::UPDATE_CONTROL_1)[1] |= 1 << content::SOURCE_MODE;
         }
         scan::suit_wiring(&mut core.registers, profile);
-        let [picture, other] = &mut core.ram;
-        picture.bytes.fill(0xFF);
-        other.bytes.fill(if profile.ink.has_colour() { 0x00 } else { 0xFF });
+        let white = [0xFF, if profile.ink.has_colour() { 0x00 } else { 0xFF }];
+        for (plane, white) in core.ram.iter_mut().zip(white) {
+            // A pattern fill may have been seen already.
+            if !plane.written.contains(&true) {
+                plane.bytes.fill(white);
+            }
+        }
     }
 
     /// Waveshare's 1.54 inch V2 driver sets the counters while a table loads, and works.

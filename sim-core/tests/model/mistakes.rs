@@ -35,7 +35,7 @@ fn partial_table(len: usize) -> String {
         153 => shared(12, "14 00*83 22*6 00*3"),
         227 => "00*84 01 54 00*3 01 00*36 01 94 00*3 01 00*92 02 00 00".into(),
         // As foreign traffic for another family, which sends no table.
-_ => String::new(),
+        _ => String::new(),
     }
 }
 
@@ -126,7 +126,8 @@ fn each_is_named_on_every_panel_and_a_sound_driver_is_left_alone() {
         let either = |solomon: &'static str, ultrachip| if has_sequence { solomon } else { ultrachip };
         let drawn = format!("{set_up}|{picture}|{other_plane}");
         let shown = format!("{drawn}|{refresh}|wait|{power_off}|wait");
-        let findings = |lines: &str| play_on(Some(panel.clone()), &lines.replace('|', "\n")).finished().findings();
+        let findings =
+            |lines: &str| play_on(Some(panel.clone()), &lines.replace('|', "\n")).finished().findings();
         let mut sound = names(&findings(&format!("{shown}|{sleep}")));
         // These steps count Y up, whichever way the glass is wired.
         sound.retain(|&rule| !(rule == "picture-mirrored" && panel.profile().gates_reversed));

@@ -51,7 +51,7 @@ pub(super) const VARIANT: Variant = Variant {
     source_mode: false,
     table: Layout::Phases,
     frame_rate: FrameRate::Lines(LineTimes {
-        micros: [30, 34, 38, 40, 44, 46, 52, 56, 62, 68, 78, 88, 104, 125, 156, 208],
+        micros: &[30, 34, 38, 40, 44, 46, 52, 56, 62, 68, 78, 88, 104, 125, 156, 208],
         listed: 0x0..=0xF,
     }),
     border: BorderFormat::OneBit,

@@ -41,7 +41,7 @@ pub(super) const VARIANT: Variant = Variant {
     table: Layout::Shared(Shared { groups: 10, pair_repeats: false, rates: false }),
     // Fitted to the datasheet's frame-rate tables. The unlisted codes are extrapolated.
     frame_rate: FrameRate::Lines(LineTimes {
-        micros: [12, 14, 16, 19, 22, 26, 30, 36, 42, 50, 58, 68, 88, 118, 158, 208],
+        micros: &[12, 14, 16, 19, 22, 26, 30, 36, 42, 50, 58, 68, 88, 118, 158, 208],
         listed: 0x2..=0xE,
     }),
     border: BorderFormat::TwoBits,

@@ -22,7 +22,7 @@ pub(crate) enum FrameRate {
 /// The meaning of 3Bh.
 #[derive(Debug)]
 pub(crate) struct LineTimes {
-    pub micros: [u64; 16],
+    pub micros: &'static [u64; 16],
     /// The codes that the datasheet vouches for.
     pub listed: RangeInclusive<u8>,
 }

@@ -11,6 +11,7 @@ mod panel_names;
 mod properties;
 mod rules;
 mod solomon;
+mod solomon_more;
 mod stand_ins;
 mod stored_files;
 mod support;

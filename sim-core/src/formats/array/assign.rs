@@ -86,6 +86,12 @@ fn no_table(arrays: &[Array], chip: &Chip, takes: &str) -> Error {
 pub fn whole_tables(mut arrays: Vec<Array>, blank: &Registers) -> Result<Vec<Pasted>> {
     let chip = blank.chip();
     let (table, whole) = chip.table_lengths().into_inner();
+    // GxEPD2 keeps the opcode in front of its tables for the first generation.
+    for array in &mut arrays {
+        if array.bytes.len() == table + 1 && array.bytes.first().copied() == chip.opcode(Role::WholeTable) {
+            array.bytes.remove(0);
+        }
+    }
     let fits = |chip: &Chip, array: &Array| chip.table_lengths().contains(&array.bytes.len());
     let is_foreign =
         |array: &Array| Chip::all().any(|other| other.has(Role::WholeTable) && fits(other, array));

@@ -64,6 +64,13 @@ fn a_vendors_trailer_goes_to_its_registers() {
 }
 
 #[test]
+fn an_opcode_in_front_of_a_table_is_passed_over() {
+    let found = read("lut = [0x32] + [0x66] * 30", &Panel::GDEH029A1).unwrap();
+    assert_eq!(found[0].registers.get(0x32), [0x66; 30]);
+    assert_eq!(found[0].registers.get(0x04), [0x0A]);
+}
+
+#[test]
 fn another_chips_table_names_its_panel() {
     let error = read("[0; 70]", &Panel::GDEY029T94).unwrap_err().to_string();
     assert!(error.contains("has 70 bytes") && error.contains("GDEH0213B72"), "{error}");
@@ -99,7 +106,7 @@ proptest! {
     #![proptest_config(Config { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Config::with_cases(8) })]
 
     #[test]
-    fn what_is_written_reads_back(bytes in prop::collection::vec(any::<u8>(), 200)) {
+    fn what_is_written_reads_back(bytes in prop::collection::vec(any::<u8>(), 240)) {
         for panel in Panel::all() {
             let mut registers = panel.profile().registers();
             for (n, opcode) in panel.profile().chip.waveform_registers().into_iter().enumerate() {
@@ -109,6 +116,17 @@ proptest! {
                 let back = read(&write_array(&registers, language), &panel).unwrap();
                 prop_assert_eq!((back.len(), &back[0].registers, back[0].notes.len()), (1, &registers, 0));
             }
+        }
+    }
+
+    #[test]
+    fn a_table_that_is_stored_reads_back(bytes in prop::collection::vec(0..=0x9F_u8, 240)) {
+        for chip in crate::chip::Chip::all() {
+            let mut registers = crate::chip::Registers::new(chip);
+            let mut blank = registers.clone();
+            registers.set(chip.waveform_registers()[0], &bytes);
+            blank.set_table(&registers.table());
+            prop_assert_eq!(blank.table(), registers.table(), "{:?}", chip);
         }
     }
 

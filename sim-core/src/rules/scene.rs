@@ -49,7 +49,7 @@ impl Scene<'_> {
 
     /// Whether a row leaves a pixel nearer to white than to black.
     pub fn ends_white(&self, start: Particles, row: u8) -> bool {
-        self.end_of(start, row).lab(self.before.ink)[0] > MID_L
+        self.end_of(start, row).lightness(self.before.ink) > MID_L
     }
 
     /// Whether a row ends white, if it takes black and white pixels to the same one of the two.

@@ -48,7 +48,7 @@ pub fn lightness(played: &Played, pixel: [u32; 2]) -> Vec<[f64; 2]> {
     let (play, row, length) = (&played.play, row_of(played, pixel), played.end - played.play.start);
     // The ink is driven once, from sample to sample, and every change of voltage is a sample too.
     let mut transfer = play.waveform.transfer(row, play.film, Nanos::ZERO);
-    let mut points = vec![[0.0, before.particles().lab(play.film.ink)[0]]];
+    let mut points = vec![[0.0, before.particles().lightness(play.film.ink)]];
     let (mut now, stride) = (Nanos::ZERO, Nanos(length.0 / SAMPLES + 1));
     for (volts, duration) in play.waveform.runs(row) {
         let end = (now + duration).min(length);
@@ -58,7 +58,7 @@ pub fn lightness(played: &Played, pixel: [u32; 2]) -> Vec<[f64; 2]> {
                 transfer.drive(volts, step.as_secs());
             }
             now += step;
-            points.push([now.as_millis(), transfer.apply(before.particles()).lab(play.film.ink)[0]]);
+            points.push([now.as_millis(), transfer.apply(before.particles()).lightness(play.film.ink)]);
         }
     }
     points

@@ -65,7 +65,7 @@ fn facts(session: &Session, [x, y]: [u32; 2]) -> Vec<(&'static str, String)> {
     let glass = simulator.glass();
     if let Some(state) = glass.pixel(x, y) {
         let (particles, ink) = (state.particles(), glass.ink);
-        let (shade, lightness) = (particles.shade(ink, glass.greys), particles.lab(ink)[0]);
+        let (shade, lightness) = (particles.shade(ink, glass.greys), particles.lightness(ink));
         let colour = if ink == epdsim::Ink::BlackWhite {
             String::new()
         } else {

@@ -103,7 +103,7 @@ impl Found {
     /// `light grey, L* 52`.
     fn shade(&self, particles: Particles) -> String {
         let ink = self.film.ink;
-        format!("{}, L* {:.0}", particles.shade(ink, ink == Ink::BlackWhite), particles.lab(ink)[0])
+        format!("{}, L* {:.0}", particles.shade(ink, ink == Ink::BlackWhite), particles.lightness(ink))
     }
 
     fn heading(&self) -> String {

@@ -105,12 +105,6 @@ impl Particles {
         BLACK.towards(light_side, self.whiteness())
     }
 
-    /// CIE L*, a* and b*.
-    pub fn lab(self, ink: Ink) -> [f64; 3] {
-        let Lab { l, a, b } = self.in_lab(ink);
-        [l, a, b]
-    }
-
     /// CIE L*: 0 is a perfect black and 100 a perfect white.
     pub fn lightness(self, ink: Ink) -> f64 {
         self.in_lab(ink).l

@@ -43,8 +43,8 @@ impl Watch for Watcher {
 /// Whether some row takes black to white, and some row white to black.
 fn draws_both_ways(play: &Play) -> bool {
     let mut rows = play.transfers[..4].iter();
-    let lightens = rows.clone().any(|row| row.apply(Particles::BLACK).lab(play.film.ink)[0] > MID_L);
-    let darkens = rows.any(|row| row.apply(Particles::WHITE).lab(play.film.ink)[0] < MID_L);
+    let lightens = rows.clone().any(|row| row.apply(Particles::BLACK).lightness(play.film.ink) > MID_L);
+    let darkens = rows.any(|row| row.apply(Particles::WHITE).lightness(play.film.ink) < MID_L);
     lightens && darkens
 }
 

@@ -22,7 +22,8 @@ pub struct Preview {
 impl Preview {
     fn of(played: Played) -> Self {
         let after = played.before.after(&played.play);
-        let ghost_l = after.states.iter().map(|state| state.particles().ghost_l().abs()).fold(0.0, f64::max);
+        let ghost_l =
+            after.states.iter().map(|state| state.particles().ghost_l(after.ink).abs()).fold(0.0, f64::max);
         Self { played, after, ghost_l }
     }
 

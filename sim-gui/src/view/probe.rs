@@ -74,7 +74,7 @@ fn facts(session: &Session, [x, y]: [u32; 2]) -> Vec<(&'static str, String)> {
         facts.extend([
             (
                 "Looks",
-                format!("{shade}, L* {lightness:.1}, with a ghost of {}", signed(particles.ghost_l(), 1)),
+                format!("{shade}, L* {lightness:.1}, with a ghost of {}", signed(particles.ghost_l(ink), 1)),
             ),
             (
                 "Pigment",

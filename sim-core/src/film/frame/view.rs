@@ -50,9 +50,9 @@ impl View {
         match self {
             Self::Ink | Self::Ram(_) => Frame::of(glass),
             Self::Flat => Frame::of(glass).flat(),
-            Self::Ghost => {
-                Frame::coloured(glass, |state| scale(state.particles().ghost_l() / Self::FULL_GHOST_L))
-            }
+            Self::Ghost => Frame::coloured(glass, |state| {
+                scale(state.particles().ghost_l(glass.ink) / Self::FULL_GHOST_L)
+            }),
             // The root keeps a single partial refresh visible on a scale that reaches the limit.
             Self::Balance => Frame::coloured(glass, |state| {
                 let share = state.volt_seconds() / imbalance_limit(glass.ink);

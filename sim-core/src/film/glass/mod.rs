@@ -73,7 +73,7 @@ impl Glass {
 
     fn particles_showing(&self, shade: u8) -> Particles {
         match shade {
-            0..=WHITE_SHADE => Particles::settled(f64::from(shade) / f64::from(WHITE_SHADE)),
+            0..=WHITE_SHADE => Particles::settled(f64::from(shade) / f64::from(WHITE_SHADE), self.ink),
             _ if self.ink.has_colour() => Particles { colour: 1.0, ..Particles::WHITE },
             _ => Particles::BLACK,
         }

@@ -1,8 +1,8 @@
 //! From particle state to colour.
 
 use super::lab::Lab;
+use super::pigments::Pigments;
 use super::{Ink, Particles};
-use libm::pow;
 
 /// L* of white: 35 % reflectance, typical in the panel datasheets.
 pub const WHITE_L: f64 = 66.0;
@@ -12,8 +12,6 @@ pub const BLACK_L: f64 = 22.0;
 pub const MID_L: f64 = (WHITE_L + BLACK_L) / 2.0;
 /// f: the share of the image that stuck pigment makes.
 const STUCK_SHARE: f64 = 0.08;
-/// γ: bends the travel of free pigment into lightness.
-const GAMMA: f64 = 0.75;
 
 const WHITE: Lab = Lab { l: WHITE_L, a: 0.0, b: 0.0 };
 const BLACK: Lab = Lab { l: BLACK_L, a: 0.0, b: 0.0 };
@@ -76,18 +74,18 @@ impl std::fmt::Display for Shade {
 
 impl Particles {
     /// The settled state that shows `whiteness`, from 0 to 1.
-    pub fn settled(whiteness: f64) -> Self {
-        Self { free: pow(whiteness, 1.0 / GAMMA), stuck: whiteness, colour: 0.0 }
+    pub fn settled(whiteness: f64, ink: Ink) -> Self {
+        Self { free: Pigments::of(ink).travel_for(whiteness), stuck: whiteness, colour: 0.0 }
     }
 
     /// How far from black to white (or colour) the pixel is, from 0 to 1.
-    fn whiteness(self) -> f64 {
-        (1.0 - STUCK_SHARE) * pow(self.free, GAMMA) + STUCK_SHARE * self.stuck
+    fn whiteness(self, ink: Ink) -> f64 {
+        (1.0 - STUCK_SHARE) * Pigments::of(ink).showing(self.free) + STUCK_SHARE * self.stuck
     }
 
     /// How much lighter (positive) or darker the stuck pigment makes the pixel look, in L*.
-    pub fn ghost_l(self) -> f64 {
-        (WHITE_L - BLACK_L) * STUCK_SHARE * (self.stuck - pow(self.free, GAMMA))
+    pub fn ghost_l(self, ink: Ink) -> f64 {
+        (WHITE_L - BLACK_L) * STUCK_SHARE * (self.stuck - Pigments::of(ink).showing(self.free))
     }
 
     /// How much of the white the coloured pigment hides, from 0 to 1.
@@ -102,7 +100,7 @@ impl Particles {
             Ink::Yellow => YELLOW,
         };
         let light_side = WHITE.towards(pigment, self.cover());
-        BLACK.towards(light_side, self.whiteness())
+        BLACK.towards(light_side, self.whiteness(ink))
     }
 
     /// CIE L*: 0 is a perfect black and 100 a perfect white.
@@ -117,7 +115,7 @@ impl Particles {
 
     /// The nearest pure colour; with `greys`, the two middle greys count as well.
     pub fn shade(self, ink: Ink, greys: bool) -> Shade {
-        let whiteness = self.whiteness();
+        let whiteness = self.whiteness(ink);
         match ink {
             Ink::BlackWhite if greys => Shade::grey(whiteness),
             _ if whiteness < 0.5 => Shade::Black,

@@ -1,11 +1,12 @@
 //! The ink: how a pixel's voltage history becomes a colour. It knows no chip.
 //!
-//! The model is plausible, not measured: its parameters were fitted so that published waveform
-//! tables give what their authors ship them for. `docs/fidelity.md` has the equations.
+//! Its parameters were fitted so that published waveform tables give what their authors ship them
+//! for, and to two photographed curves of greys. `docs/fidelity.md` has the equations.
 
 mod colour;
 mod lab;
 mod particles;
+mod pigments;
 #[cfg(test)]
 pub(crate) mod tests;
 
@@ -67,11 +68,6 @@ impl Film {
         let kelvin = (celsius + Self::ZERO_CELSIUS_K).max(1.0);
         let warmth = libm::exp(Self::ACTIVATION_K * (1.0 / Self::REFERENCE_K - 1.0 / kelvin));
         Self { ink, mobility: speed * warmth, threshold_v: Self::threshold_v(ink, celsius) }
-    }
-
-    /// k, per second: the speed of the black and white pigments.
-    fn rate(self) -> f64 {
-        if self.ink.has_colour() { 4.0 } else { 9.0 }
     }
 
     /// On three-colour film the threshold is high, which lets a low voltage move the colour alone.

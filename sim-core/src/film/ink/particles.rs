@@ -1,6 +1,7 @@
 //! Particle motion under a voltage.
 
 use super::Film;
+use super::pigments::Pigments;
 use libm::exp;
 
 /// Where the pigments of one pixel are.
@@ -21,8 +22,8 @@ impl Particles {
     pub const BLACK: Self = Self { free: 0.0, stuck: 0.0, colour: 0.0 };
 }
 
-/// η: how far beyond the wall the drift aims, so that it arrives in finite time.
-const OVERSHOOT: f64 = 0.28;
+/// How far beyond the wall the coloured pigment aims, so that it arrives in finite time.
+const COLOUR_OVERSHOOT: f64 = 0.28;
 /// ks, per second: creep of stuck pigment under a one-way pulse.
 const CREEP: f64 = 0.36;
 /// ka: how much a reversal against the polarisation loosens stuck pigment.
@@ -101,7 +102,7 @@ impl Transfer {
     }
 
     fn move_colour(&mut self, volts: f64, seconds: f64) {
-        let target = if volts > 0.0 { 1.0 + OVERSHOOT } else { -OVERSHOOT };
+        let target = if volts > 0.0 { 1.0 + COLOUR_OVERSHOOT } else { -COLOUR_OVERSHOOT };
         let speed = COLOUR_RATE * (volts.abs() / REFERENCE_V).sqrt() * self.film.mobility;
         self.colour.approach(target, exp(-speed * seconds));
     }
@@ -125,7 +126,8 @@ impl Transfer {
         let opposed = |polarisation: f64| f64::max(0.0, -direction * polarisation);
         let reversal = opposed(before) - opposed(self.polarisation);
 
-        self.free.approach(wall + direction * OVERSHOOT, exp(-self.film.rate() * dose_s));
+        let pigments = Pigments::of(self.film.ink);
+        self.free.approach(wall + direction * pigments.overshoot, exp(-pigments.rate * dose_s));
         self.stuck.approach(wall, exp(-CREEP * dose_s - LOOSENING * reversal));
     }
 

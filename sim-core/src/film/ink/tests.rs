@@ -3,7 +3,8 @@ use super::*;
 /// The model's equations as written, one step at a time on `[x, s, p, c]`: the oracle for every
 /// shortcut that the simulator takes.
 pub fn plain_step([x, s, p, mut c]: [f64; 4], film: Film, v: f64, t: f64) -> [f64; 4] {
-    let (k, v0) = if film.ink == Ink::BlackWhite { (9.0, 0.8) } else { (4.0, film.threshold_v) };
+    let (k, v0, eta) =
+        if film.ink == Ink::BlackWhite { (9.0, 0.8, 0.24) } else { (4.0, film.threshold_v, 0.28) };
     if film.ink != Ink::BlackWhite && v != 0.0 {
         let e = if v > 0.0 { 1.28 } else { -0.28 };
         c = (e + (c - e) * (-2.5 * (v.abs() / 15.0).sqrt() * film.mobility * t).exp()).clamp(0.0, 1.0);
@@ -14,7 +15,7 @@ pub fn plain_step([x, s, p, mut c]: [f64; 4], film: Film, v: f64, t: f64) -> [f6
     let j = film.mobility * t * (v.abs() - v0) / (15.0 - v0);
     let d: f64 = if v < 0.0 { 1.0 } else { -1.0 };
     let w = (d + 1.0) / 2.0;
-    let e = w + d * 0.28;
+    let e = w + d * eta;
     let p2 = d + (p - d) * (-j / 0.07).exp();
     let s2 = w + (s - w) * (-0.36 * j - 5.0 * ((-d * p).max(0.0) - (-d * p2).max(0.0))).exp();
     [(e + (x - e) * (-k * j).exp()).clamp(0.0, 1.0), s2, p2, c]
@@ -39,10 +40,10 @@ fn black_white_vectors() {
     follow(
         Ink::BlackWhite,
         &[
-            (15.0, 0.04, [0.6130, 0.9857, -0.4353, 0.0], [53.51, 0.0, 0.0]),
-            (0.0, 0.10, [0.6131, 0.9857, -0.3685, 0.0], [53.52, 0.0, 0.0]),
-            (-15.0, 0.02, [0.7230, 0.9974, -0.0284, 0.0], [57.25, 0.0, 0.0]),
-            (11.0, 0.25, [0.0, 0.9350, -0.9253, 0.0], [25.29, 0.0, 0.0]),
+            (15.0, 0.04, [0.6251, 0.9857, -0.4353, 0.0], [54.08, 0.0, 0.0]),
+            (0.0, 0.10, [0.6252, 0.9857, -0.3685, 0.0], [54.08, 0.0, 0.0]),
+            (-15.0, 0.02, [0.7265, 0.9974, -0.0284, 0.0], [59.01, 0.0, 0.0]),
+            (11.0, 0.25, [0.0000, 0.9350, -0.9253, 0.0], [25.29, 0.0, 0.0]),
         ],
     );
 }
@@ -88,4 +89,29 @@ fn cold_colour_ink_takes_a_higher_colour_voltage() {
     assert_eq!(after(25.0, 7.6), Shade::Black);
     // Full drive still moves it, however cold.
     assert!(Film::new(Ink::Red, 1.0, -128.0).threshold_v < 9.0);
+}
+
+/// L* after so many frames of 10 V at 100 Hz, read from the photograph of a Badger 2040 that is
+/// published with antirez's uc8151_micropython (MIT). These were among the points fitted to.
+#[test]
+fn greys_follow_a_photographed_badger() {
+    for (frames, photographed) in
+        [(1, 65.5), (3, 62.5), (6, 55.0), (10, 45.9), (15, 37.0), (20, 31.2), (25, 25.3)]
+    {
+        let mut transfer = Transfer::new(Film::new(Ink::BlackWhite, 1.0, 25.0));
+        transfer.drive(10.0, f64::from(frames) / 100.0);
+        let model = transfer.apply(Particles::WHITE).lightness(Ink::BlackWhite);
+        assert!((model - photographed).abs() < 2.0, "{frames} frames give {model}, not {photographed}");
+    }
+}
+
+#[test]
+fn a_settled_pixel_shows_the_whiteness_that_was_asked_for() {
+    for ink in Ink::ALL {
+        for whiteness in [0.0, 0.3, 0.9, 1.0] {
+            let particles = Particles::settled(whiteness, ink);
+            assert!((particles.lightness(ink) - (22.0 + 44.0 * whiteness)).abs() < 1e-9);
+            assert!(particles.ghost_l(ink).abs() < 1e-9);
+        }
+    }
 }

@@ -134,7 +134,7 @@ impl<'a> Designer<'a> {
             let miss = |&frames: &u8| {
                 let mut transfer = Transfer::new(film);
                 transfer.drive(phase.volts(1), f64::from(frames) * phase.frame.as_secs());
-                transfer.apply(Particles::WHITE).distance(Particles::settled(whiteness), film.ink)
+                transfer.apply(Particles::WHITE).distance(Particles::settled(whiteness, film.ink), film.ink)
             };
             (1..self.shapes.longest_phase).min_by(|a, b| miss(a).total_cmp(&miss(b))).unwrap_or(1)
         };

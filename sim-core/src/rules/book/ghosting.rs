@@ -59,7 +59,8 @@ impl Watcher {
         if most == 0 || self.partials_in_a_row != most + 1 {
             return None;
         }
-        let ghosts = scene.outcome.glass.states.iter().map(|state| state.particles().ghost_l().abs());
+        let ghosts =
+            scene.outcome.glass.states.iter().map(|state| state.particles().ghost_l(scene.before.ink).abs());
         let strongest = ghosts.fold(0.0, f64::max);
         let message = format!("{} partial refreshes have run with no full one", self.partials_in_a_row);
         let effect =

@@ -234,7 +234,10 @@ impl Rig {
     }
 
     fn complaints(&self, expected: &[Rule]) -> String {
+        // With no BUSY wire, a wait that covers a colour refresh in the cold idles for a minute in a warm room.
+        let must_idle = self.board == Board::NoBusy && self.panel.panel().ink() != epdsim::Ink::BlackWhite;
         let findings = self.panel.findings().into_iter();
+        let findings = findings.filter(|finding| !(must_idle && finding.rule() == Rule::LeftPowered));
         let findings = findings
             .filter(|finding| finding.severity() >= Severity::Warning && !expected.contains(&finding.rule()));
         findings.map(|finding| format!("{finding}\n")).collect()

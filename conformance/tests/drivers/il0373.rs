@@ -28,7 +28,7 @@ fn colours() -> impl Fn(Shade) -> Color {
 
 /// `update` does not wait, so its caller must.
 fn pause(panel: &VirtualPanel) {
-    panel.advance(Duration::from_secs(80));
+    panel.advance(Duration::from_secs(75));
 }
 
 fn kit(after_update: fn(&VirtualPanel)) -> Kit<'static, (Driver, VirtualPanel)> {

@@ -3,13 +3,10 @@
 use crate::support::*;
 use embedded_graphics::pixelcolor::{BinaryColor, Gray2};
 use epdsim::hal::{Busy, Delay, Pin, Spi};
-use epdsim::kit::{Kit, Scenario, Verdict};
+use epdsim::kit::Kit;
 use epdsim::{Builder, Panel, Shade, VirtualPanel};
 use epdsim_driver::*;
 use pollster::block_on;
-
-/// Their vendors' partial tables do not lengthen in the cold, and the driver ships none of its own making.
-const WEAK_IN_FROST: &[&str] = &["GDEH0213B72"];
 
 type Parts = Wiring<Spi, Pin, Pin, Busy, Delay>;
 
@@ -54,14 +51,7 @@ fn black_and_white_panels() {
                 assert_eq!(display.refresh(Partial, frame.window(rectangle(window))).unwrap(), Mode::Partial);
             });
         }
-        if WEAK_IN_FROST.contains(&spec.name()) {
-            let report = kit.run();
-            failure(&report, Scenario::Frost, "too weak").assert_no_warnings();
-            let failed = report.outcomes().iter().filter(|outcome| outcome.verdict() != Verdict::Passed);
-            assert_eq!(failed.count(), 1, "{report}");
-        } else {
-            kit.run().assert_passed();
-        }
+        kit.run().assert_passed();
     }
 }
 

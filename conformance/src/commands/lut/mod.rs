@@ -19,7 +19,7 @@ use std::path::{Path, PathBuf};
 /// Show waveform tables: their phases, and each row's DC balance and outcome
 ///
 /// It takes the tables that a trace sends or plays; or, with --panel, those in C, Rust or Python source, or
-/// bare bytes. Outcomes come from the ink model, which is not measured: they do not prove a table safe for glass.
+/// bare bytes. Outcomes come from the ink model, which is approximate: they do not prove a table safe for glass.
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

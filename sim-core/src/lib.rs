@@ -37,7 +37,7 @@
 //! follow a tokio runtime's clock.
 //!
 //! Nothing here has been run against real glass. Built-in waveforms are stand-ins, and the ink model
-//! is plausible, not measured.
+//! is fitted to other people's photographs of two panels.
 
 mod base;
 mod bus;

@@ -2,13 +2,9 @@
 
 use epdsim::internal::base::Nanos;
 use epdsim::internal::bus::Origin;
-use epdsim::{Ink, Panel};
 
-/// `SSD1680, 122 x 250, red`.
-pub fn panel(panel: &Panel) -> String {
-    let ink = if panel.ink() == Ink::BlackWhite { String::new() } else { format!(", {}", panel.ink()) };
-    format!("{}, {} x {}{ink}", panel.chip(), panel.width(), panel.height())
-}
+pub use epdsim::internal::base::count_in;
+pub use epdsim::internal::base::units::{signed_volts as volts, volt_seconds as balance};
 
 /// `no refresh`, `1 refresh`, `2 refreshes`.
 pub fn refreshes(count: u64) -> String {
@@ -38,16 +34,6 @@ pub fn instant(time: Nanos) -> String {
     if time == Nanos::ZERO { "0".into() } else { time.to_string() }
 }
 
-/// `+15 V`, `0 V`.
-pub fn volts(volts: f64) -> String {
-    if volts == 0.0 { "0 V".into() } else { format!("{volts:+} V") }
-}
-
-/// A sum of volts times seconds, with no sign on a zero.
-pub fn balance(volt_seconds: f64) -> String {
-    if volt_seconds.abs() < 0.005 { "0 V s".into() } else { format!("{volt_seconds:+.2} V s") }
-}
-
 /// Breaks a paragraph into lines that fit a terminal.
 pub fn wrapped(text: &str) -> String {
     const WIDTH: usize = 100;
@@ -59,12 +45,4 @@ pub fn wrapped(text: &str) -> String {
         }
     }
     lines.join("\n")
-}
-
-/// Counts one more of `value`, in a list that keeps the order of first sight.
-pub fn count_in<T: PartialEq>(tally: &mut Vec<(T, u64)>, value: T) {
-    match tally.iter_mut().find(|(other, _)| *other == value) {
-        Some((_, count)) => *count += 1,
-        None => tally.push((value, 1)),
-    }
 }

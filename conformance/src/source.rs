@@ -107,7 +107,7 @@ fn no_panel(input: Input) -> Error {
     let advice = match fitting_panels(input) {
         Ok(panels) if panels.is_empty() => "none of those in `epdsim panels` fits this traffic".into(),
         Ok(panels) => {
-            let describe = |panel: &Panel| format!("{} ({})", panel.name(), crate::phrases::panel(panel));
+            let describe = |panel: &Panel| format!("{} ({})", panel.name(), panel.summary());
             format!(
                 "these fit the traffic best:\n  {}",
                 panels.iter().map(describe).collect::<Vec<_>>().join("\n  ")

@@ -24,6 +24,7 @@
 //! | Choose or describe a panel | [`Panel`] |
 //! | Change the wiring, temperature or rules | [`Builder`] |
 //! | Play a trace or a capture | [`VirtualPanel::replay`] |
+//! | Find why two runs differ | [`VirtualPanel::compare`] |
 //! | Compare with a stored picture | [`Golden`] |
 //! | Run async code in virtual time | [`VirtualPanel::block_on`] |
 //! | Test error paths | [`Fault`] |
@@ -64,4 +65,4 @@ pub use hal::outcome::Plane;
 pub use hal::panel::VirtualPanel;
 pub use panel::Panel;
 pub use rules::{Finding, Rule, Severity};
-pub use simulator::{Power, Refresh};
+pub use simulator::{Aspect, Comparison, Difference, Power, Refresh};

@@ -13,3 +13,11 @@ pub fn listed<T: AsRef<str>>(items: &[T], joint: &str) -> String {
         _ => items.concat(),
     }
 }
+
+/// Counts one more of `value`, in a list that keeps the order of first sight.
+pub fn count_in<T: PartialEq>(tally: &mut Vec<(T, u64)>, value: T) {
+    match tally.iter_mut().find(|(other, _)| *other == value) {
+        Some((_, count)) => *count += 1,
+        None => tally.push((value, 1)),
+    }
+}

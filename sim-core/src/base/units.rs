@@ -114,3 +114,13 @@ pub fn exact_time(span: Nanos) -> String {
 pub fn exact_rate(hz: u64) -> String {
     exact(hz, RATE_UNITS)
 }
+
+/// `+15 V`, `0 V`.
+pub fn signed_volts(volts: f64) -> String {
+    if volts == 0.0 { "0 V".into() } else { format!("{volts:+} V") }
+}
+
+/// A sum of volts times seconds, with no sign on a zero.
+pub fn volt_seconds(sum: f64) -> String {
+    if sum.abs() < 0.005 { "0 V s".into() } else { format!("{sum:+.2} V s") }
+}

@@ -11,6 +11,7 @@ mod bit_bang;
 mod board;
 pub(crate) mod builder;
 mod burst;
+mod compare;
 pub(crate) mod fault;
 pub(crate) mod host;
 #[cfg(feature = "embedded-hal-02")]

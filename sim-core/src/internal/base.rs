@@ -1,6 +1,6 @@
 //! Time, text and files.
 
-pub use crate::base::english::{counted, listed};
+pub use crate::base::english::{count_in, counted, listed};
 pub use crate::base::error::{nearest, printable};
 pub use crate::base::files::{refuse_overwrite, write_whole};
 pub use crate::base::text::{Lines, decode as decode_text, quoted};

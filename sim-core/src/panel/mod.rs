@@ -86,6 +86,13 @@ impl Panel {
         }
     }
 
+    /// Its chip, size and colour: `SSD1680, 122 x 250, red`.
+    #[doc(hidden)]
+    pub fn summary(&self) -> String {
+        let colour = if self.ink() == Ink::BlackWhite { String::new() } else { format!(", {}", self.ink()) };
+        format!("{}, {} x {}{colour}", self.chip(), self.width(), self.height())
+    }
+
     /// The part number of its controller.
     pub fn chip(&self) -> &str {
         self.profile().chip.name

@@ -2,6 +2,7 @@
 //! one event or step of the controller to the next.
 
 mod captured;
+mod comparison;
 mod fit;
 mod history;
 mod meter;
@@ -11,6 +12,7 @@ mod traffic;
 mod view;
 
 pub use captured::Pulse;
+pub use comparison::{Aspect, Camera, Comparer, Comparison, Difference, Snapshot, differing_pixels};
 pub use fit::Fit;
 pub use history::{Entry, Refresh};
 pub use meter::Power;

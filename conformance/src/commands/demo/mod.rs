@@ -55,7 +55,7 @@ impl Demo {
                 out,
                 "epdsim-driver drew on a virtual {} ({}).\n",
                 checked.panel.name(),
-                phrases::panel(&checked.panel)
+                checked.panel.summary()
             )?;
             refreshes(out, &checked)?;
             human::trace(out, &checked)?;

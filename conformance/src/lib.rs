@@ -4,6 +4,7 @@
 mod commands;
 #[doc(hidden)]
 pub mod hosted;
+mod interrupt;
 mod output;
 mod phrases;
 mod report;

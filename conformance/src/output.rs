@@ -1,6 +1,6 @@
 //! Where a command's product goes: a file that is written whole, or standard output.
 
-use crate::terminal;
+use crate::{interrupt, terminal};
 use clap::ValueEnum;
 use epdsim::internal::base::{listed, refuse_overwrite, write_whole};
 use epdsim::{Error, Result};
@@ -24,7 +24,16 @@ impl<'a> Output<'a> {
     }
 
     pub fn write(&self, write: impl FnOnce(&mut dyn Write) -> Result<()>) -> Result<()> {
-        if is_standard(self.0) { terminal::print_bytes(write) } else { write_whole(self.0, write) }
+        if is_standard(self.0) {
+            return terminal::print_bytes(write);
+        }
+        interrupt::watch();
+        write_whole(self.0, |out| {
+            let written = write(out);
+            // Ctrl-C also stops a program that feeds this one, and the input then seems to have ended.
+            interrupt::stop_if_asked();
+            written
+        })
     }
 }
 

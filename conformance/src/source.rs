@@ -26,6 +26,9 @@ pub struct Source {
     /// A capture's channels, as in sck=CLK,sda=MOSI,cs=CS,dc=DC,rst=RES,busy=BUSY; those left out are found
     #[arg(long, value_name = "SIGNAL=NAME,...")]
     channels: Option<Channels>,
+    /// Skip what is not a line of the trace, even if the first line is one
+    #[arg(long)]
+    log: bool,
 }
 
 impl Source {
@@ -40,13 +43,24 @@ impl Source {
 
     fn options(&self, progress: &Progress) -> InputOptions {
         let channels = self.channels.clone().unwrap_or_default();
-        InputOptions { wiring: self.bus, channels, progress: Some(progress.clone()) }
+        InputOptions { wiring: self.bus, channels, log: self.log, progress: Some(progress.clone()) }
     }
 
     /// Opens a file, or standard input for `-`.
     pub fn open(&self, path: &Path, progress: &Progress) -> Result<Trace> {
         let panel = self.panel()?;
         self.prepare(path, panel, Input::open(path, &self.options(progress))?)
+    }
+
+    /// The same for a use that needs no panel. If the one that the trace names is unknown, that is a note.
+    pub fn open_with_any_panel(&self, path: &Path, progress: &Progress) -> Result<Trace> {
+        let given = self.panel()?;
+        let input = Input::open(path, &self.options(progress))?;
+        let panel = panel_of(path, given, &input).unwrap_or_else(|error| {
+            terminal::note(format_args!("going on without a panel: {error}"));
+            None
+        });
+        Ok(self.trace(path, panel, input))
     }
 
     /// Opens what will be read a second time.
@@ -56,16 +70,22 @@ impl Source {
         self.prepare(text.path(), panel, input)
     }
 
-    fn prepare(&self, path: &Path, mut panel: Option<Panel>, input: Input) -> Result<Trace> {
+    fn prepare(&self, path: &Path, given: Option<Panel>, input: Input) -> Result<Trace> {
+        Ok(self.trace(path, panel_of(path, given, &input)?, input))
+    }
+
+    fn trace(&self, path: &Path, panel: Option<Panel>, input: Input) -> Trace {
         let mut header = input.header().clone();
         header.ambient = self.ambient.or(header.ambient);
-        if let (None, Some((name, line))) = (&panel, &header.panel) {
-            let folder = path.parent().unwrap_or(Path::new(""));
-            let named = Panel::resolve(name, folder);
-            panel = Some(named.map_err(|error| error.at_line(*line).in_file(input.name()))?);
-        }
-        Ok(Trace { path: path.into(), input, header, panel })
+        Trace { path: path.into(), input, header, panel }
     }
+}
+
+/// The panel that was given, or else the one that the trace at `path` names.
+fn panel_of(path: &Path, given: Option<Panel>, input: &Input) -> Result<Option<Panel>> {
+    let (None, Some((name, line))) = (&given, &input.header().panel) else { return Ok(given) };
+    let folder = path.parent().unwrap_or(Path::new(""));
+    Panel::resolve(name, folder).map(Some).map_err(|error| error.at_line(*line).in_file(input.name()))
 }
 
 /// An open trace or capture, with the flags applied to its header.
@@ -83,11 +103,10 @@ impl Trace {
         [self.path.clone()].into_iter().chain(self.input.files().iter().cloned()).chain(panel_file).collect()
     }
 
-    /// Prints what was guessed about it.
-    pub fn tell_notes(self) -> Self {
-        for note in self.input.notes() {
-            terminal::note(format_args!("{}: {}", terminal::shown(self.input.name()), printable(note)));
-        }
+    /// Prints what was guessed about it and, once it has been played, what was skipped.
+    pub fn tell_notes(mut self) -> Self {
+        let name = terminal::shown(self.input.name());
+        self.input.tell_notes(move |note| terminal::note(format_args!("{name}: {}", printable(note))));
         self
     }
 

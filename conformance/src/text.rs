@@ -2,7 +2,7 @@
 
 use crate::output::is_standard;
 use epdsim::internal::base::Lines;
-use epdsim::internal::formats::{Input, InputOptions};
+use epdsim::internal::formats::{Input, InputOptions, quote_log};
 use epdsim::{Error, Result};
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs::File;
@@ -16,13 +16,15 @@ const KEPT: u64 = 8 << 20;
 /// A file, which can be opened again, or a pipe with its start kept in memory.
 pub struct Text {
     path: PathBuf,
+    /// It is a log, whose lines are numbered and cleaned as one.
+    pub is_log: bool,
     start: Option<Arc<[u8]>>,
     rest: Option<Box<dyn Read + Send>>,
 }
 
 impl Text {
     pub fn new(path: &Path) -> Result<Self> {
-        let mut text = Self { path: path.into(), start: None, rest: None };
+        let mut text = Self { path: path.into(), is_log: false, start: None, rest: None };
         let is_pipe = path.metadata().is_ok_and(|file| !file.is_file() && !file.is_dir());
         if is_standard(path) || is_pipe {
             text.keep_start().map_err(|error| Error::from(error).in_file(Path::new(&text.name())))?;
@@ -69,6 +71,9 @@ impl Text {
 
     /// Those of these lines that can still be read.
     pub fn lines(&self, wanted: &BTreeSet<u64>) -> BTreeMap<u64, String> {
+        if self.is_log {
+            return self.again().map(|source| quote_log(source, wanted)).unwrap_or_default();
+        }
         let mut found = BTreeMap::new();
         let Some(&last) = wanted.last() else { return found };
         let Some(mut lines) = self.again().ok().and_then(|source| Lines::new(source).ok()) else {

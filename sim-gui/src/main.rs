@@ -44,7 +44,8 @@ fn demo_names() -> impl TypedValueParser<Value = &'static Demo> {
 
 fn main() -> ExitCode {
     let Arguments { trace, panel, ambient, bus, channels, demo, at } = Arguments::parse();
-    let input = InputOptions { wiring: bus, channels: channels.unwrap_or_default(), progress: None };
+    let input =
+        InputOptions { wiring: bus, channels: channels.unwrap_or_default(), ..InputOptions::default() };
     let options = Options { panel, ambient_c: ambient, input };
     let shown = launch(|app| {
         app.workspace.open_at = at;

@@ -41,13 +41,15 @@ impl Convert {
         let progress = Progress::default();
         // Standard output may be a pager, which a bar would draw over.
         let _bar = (!is_standard(&self.output)).then(|| Bar::reading(std::slice::from_ref(&progress)));
-        let trace = self.source.open(&self.trace, &progress)?.tell_notes();
+        let trace = self.source.open_with_any_panel(&self.trace, &progress)?.tell_notes();
         let output = Output::new(&self.output, &trace.files())?;
         let Trace { input, mut header, panel, .. } = trace;
         output.write(|out| match format {
             Format::Vcd => write_vcd(out, &header, panel, |sink| input.play(&mut |event, _| sink(event))),
             Format::Epd => {
-                header.panel = panel.map(|panel| (reference(&panel, &self.output), 0));
+                if let Some(panel) = panel {
+                    header.panel = Some((reference(&panel, &self.output), 0));
+                }
                 let mut writer = TraceWriter::new(out, &header)?;
                 input.play(&mut |event, _| writer.event(event))?;
                 writer.finish().map(drop)

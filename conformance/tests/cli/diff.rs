@@ -51,10 +51,31 @@ fn what_follows_the_last_shared_refresh_counts() {
     against_good(&[SET_UP, DRAW, "cmd 10 01"].concat())
         .exits(1)
         .prints("power state\n    - idle\n    + asleep");
-    against_good(&[SET_UP, &DRAW.repeat(5)].concat()).exits(1).prints("- 1 refresh\n    + 5 refreshes");
+    against_good(&[SET_UP, &DRAW.repeat(5)].concat())
+        .exits(1)
+        .prints("refresh 5 of + (line 32)")
+        .prints("4 differences, but the pictures are the same");
     against_good(&[SET_UP, &DRAW.replace("wait", "delay 1s\nrst low")].concat())
         .exits(1)
         .prints("+ cut short after");
     against_good("panel GDEW042T2\ncmd 04\nwait\ncmd 12").exits(1).prints("+ GDEW042T2 (UC8176, 400 x 300)");
     against_good(&[SET_UP, DRAW, "oops"].concat()).refuses("<stdin>:14: ");
+}
+
+#[test]
+fn an_extra_clearing_refresh_misaligns_nothing_and_the_cause_stands_on_top() {
+    let clear = DRAW.replace("00*2000", "FF*2000");
+    let wrong = DRAW.replacen("00*2000", "00*33 F0 00*1966", 1);
+    let done = against_good(&[SET_UP, &clear, &wrong].concat()).exits(1);
+    let top: Vec<_> = done.out.lines().skip(3).take(2).collect();
+    assert_eq!(
+        top,
+        [
+            "why the pictures differ: refresh 1 of - and 2 of + (- line 12, + line 17)",
+            "  RAM 24h: 4 pixels (x 8 to 11, y 2 to 2)"
+        ]
+    );
+    done.prints(
+        "refresh 1 of + (line 12)\n  only this run has it: a full refresh that leaves the glass white",
+    );
 }

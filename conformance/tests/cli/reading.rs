@@ -104,3 +104,66 @@ fn panels_are_searched_and_say_what_was_measured() {
     scratch.run("panels epd7in3f").refuses("out of scope");
     scratch.run("panels missing.toml").refuses("missing.toml");
 }
+
+#[test]
+fn convert_keeps_the_name_of_a_panel_that_it_does_not_know() {
+    let scratch = Scratch::new();
+    let trace = "panel MY-OWN-2IN9\ncmd 12\nwait";
+    let done = scratch.pipe(trace, "convert - -o -").exits(0).prints("panel MY-OWN-2IN9\n");
+    assert!(done.err.contains("without a panel: <stdin>:1: "), "{}", done.err);
+    scratch.pipe(trace, "convert - -o - --format vcd").exits(0).omits("BUSY");
+}
+
+#[test]
+fn a_log_is_reported_by_its_own_lines_from_a_file_and_a_pipe() {
+    let scratch = Scratch::new();
+    let coloured = |line| format!("\x1b[0;32mI (304) epd: {line}\x1b[0m\r\r\n");
+    let log = format!("\0boot\r\n{}", scratch.text("bad.epd").lines().map(coloured).collect::<String>());
+    scratch.write("bad.log", &log);
+    for done in [scratch.run("check bad.log"), scratch.pipe(&log, "check -")] {
+        done.exits(1).prints("14 | I (304) epd: cmd 4E 00  # too soon\n").prints("skipped 1 line");
+    }
+    assert!(scratch.run("render bad.log -o glass.png").exits(0).err.contains("skipped 1 line"));
+
+    let stray = scratch.text("good.epd") + "all done\n";
+    scratch.pipe(&stray, "check -").refuses("give `--log`");
+    scratch.pipe(&stray, "check - --log").exits(0).prints("`all done`");
+}
+
+#[test]
+fn voltages_beside_an_export_are_passed_over() {
+    let scratch = Scratch::new();
+    let bits = (0..16).map(|half| format!("0.00{},{},1,0\n", 10 + half, half % 2));
+    scratch.write("export/digital.csv", format!("Time [s],CLK,DIN,DC\n{}", bits.collect::<String>()));
+    scratch.write("export/analog.csv", "Time [s],CLK,DIN\n0.000000000,0.000,3.291\n");
+    scratch.run("check export -p GDEY0213B74").exits(0).omits("analog");
+    scratch.run("convert export -o -").exits(0).prints("cmd FF");
+    scratch.run("convert export -o export/digital.csv --format epd").refuses("would overwrite an input");
+    scratch.run("check export/analog.csv -p GDEY0213B74").refuses("export the digital channels");
+}
+
+#[cfg(unix)]
+#[test]
+fn stopping_a_conversion_leaves_only_the_old_output() {
+    use std::io::Write;
+    use std::os::unix::process::ExitStatusExt;
+
+    // The numbers of SIGINT and SIGTERM. After Ctrl-C in a pipeline, the input ends too.
+    for (signal, input_ends) in [(2, false), (2, true), (15, false)] {
+        let scratch = Scratch::new();
+        scratch.write("out/run.epd", "old");
+        let files = || std::fs::read_dir(scratch.path("out")).unwrap().count();
+        let mut child = scratch.command("convert - -o out/run.epd").spawn().unwrap();
+        let mut input = child.stdin.take();
+        input.as_mut().unwrap().write_all(b"cmd 12\nwait\n").unwrap();
+        while files() == 1 {
+            assert!(child.try_wait().unwrap().is_none(), "it ended before it wrote anything");
+            std::thread::sleep(std::time::Duration::from_millis(5));
+        }
+        let kill = format!("kill -{signal} {}", child.id());
+        assert!(std::process::Command::new("sh").args(["-c", &kill]).status().unwrap().success());
+        input.take_if(|_| input_ends);
+        assert_eq!(child.wait().unwrap().signal(), Some(signal));
+        assert_eq!((files(), scratch.text("out/run.epd")), (1, "old".into()));
+    }
+}

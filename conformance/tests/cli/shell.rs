@@ -28,7 +28,10 @@ fn bad_input_is_named_and_leaves_old_output_alone() {
         ("misspelt.epd", "misspelt.epd:2: no panel is called"),
         ("gone.epd", "gone.epd: cannot open"),
     ] {
-        READERS.iter().for_each(|reader| drop(scratch.run(&reader.replace("IN", input)).refuses(cause)));
+        let needs_panel = |reader: &&&str| input != "misspelt.epd" || !reader.starts_with("convert");
+        for reader in READERS.iter().filter(needs_panel) {
+            scratch.run(&reader.replace("IN", input)).refuses(cause);
+        }
     }
     assert_eq!((outputs.map(|name| scratch.text(name)), files()), (["old"; 3].map(String::from), before));
 }

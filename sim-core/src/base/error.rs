@@ -35,6 +35,12 @@ impl Error {
         self
     }
 
+    /// Changes the line, if one is known.
+    pub(crate) fn moved_to_line(mut self, line: u64) -> Self {
+        self.line = self.line.and(Some(line));
+        self
+    }
+
     /// Adds the file, unless one is known already.
     #[doc(hidden)]
     pub fn in_file(mut self, path: &Path) -> Self {

@@ -4,6 +4,7 @@ use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicU64, Ordering};
+use std::sync::{Mutex, MutexGuard, PoisonError};
 
 use crate::base::error::{Error, Result};
 
@@ -104,18 +105,39 @@ impl Write for Watched {
     }
 }
 
+/// The temporary files that exist at this moment.
+fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
+    static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
+    DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes every file that is being written, for a program that is being stopped. No other is begun
+/// while `stop` runs.
+pub fn abandon_writing(stop: impl FnOnce()) {
+    let drafts = drafts();
+    for draft in drafts.iter() {
+        let _ = fs::remove_file(draft);
+    }
+    stop();
+}
+
 /// A temporary file, which is removed unless it has been renamed.
 struct Draft(PathBuf);
 
 impl Draft {
     fn beside(target: &Path) -> io::Result<(Self, File)> {
         static COUNT: AtomicU64 = AtomicU64::new(0);
+        let mut drafts = drafts();
         loop {
             let count = COUNT.fetch_add(1, Ordering::Relaxed);
             let path = target.with_file_name(format!(".epdsim-{}-{count}.tmp", std::process::id()));
             match File::create_new(&path) {
                 Err(error) if error.kind() == io::ErrorKind::AlreadyExists => {}
-                file => return file.map(|file| (Self(path), file)),
+                Err(error) => return Err(error),
+                Ok(file) => {
+                    drafts.push(path.clone());
+                    return Ok((Self(path), file));
+                }
             }
         }
     }
@@ -124,6 +146,7 @@ impl Draft {
 impl Drop for Draft {
     fn drop(&mut self) {
         let _ = fs::remove_file(&self.0);
+        drafts().retain(|draft| *draft != self.0);
     }
 }
 

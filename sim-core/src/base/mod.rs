@@ -1,5 +1,6 @@
 //! Time, errors, text and files. Nothing here knows of e-paper.
 
+mod encoding;
 pub mod english;
 pub mod error;
 pub mod files;

@@ -4,6 +4,7 @@
 use std::borrow::Cow;
 use std::io::{self, BufRead, BufReader, Read};
 
+use crate::base::encoding::Narrow;
 use crate::base::error::{Error, Result, printable};
 
 /// The longest line of any text file, in bytes.
@@ -38,100 +39,15 @@ pub fn lenient(bytes: &[u8]) -> Cow<'_, str> {
     }
 }
 
-/// How code units are laid out.
-#[derive(Clone, Copy)]
-struct Encoding {
-    unit_bytes: usize,
-    big_endian: bool,
-}
-
-impl Encoding {
-    /// UTF-8 or a code page.
-    const NARROW: Self = Self { unit_bytes: 1, big_endian: false };
-    const UTF_16_LE: Self = Self { unit_bytes: 2, big_endian: false };
-    const UTF_16_BE: Self = Self { unit_bytes: 2, big_endian: true };
-    const UTF_32_LE: Self = Self { unit_bytes: 4, big_endian: false };
-    const UTF_32_BE: Self = Self { unit_bytes: 4, big_endian: true };
-
-    /// The encoding and the length of its mark. With no mark, the zero bytes of the first character
-    /// tell, since every format here starts with ASCII.
-    fn of(start: &[u8]) -> (Self, usize) {
-        match start {
-            [0xEF, 0xBB, 0xBF, ..] => (Self::NARROW, 3),
-            [0xFF, 0xFE, 0, 0, ..] => (Self::UTF_32_LE, 4),
-            [0, 0, 0xFE, 0xFF, ..] => (Self::UTF_32_BE, 4),
-            [0xFF, 0xFE, ..] => (Self::UTF_16_LE, 2),
-            [0xFE, 0xFF, ..] => (Self::UTF_16_BE, 2),
-            [1..=0xFF, 0, 0, 0, ..] => (Self::UTF_32_LE, 0),
-            [0, 0, 0, 1..=0xFF, ..] => (Self::UTF_32_BE, 0),
-            [1..=0xFF, 0, ..] => (Self::UTF_16_LE, 0),
-            [0, 1..=0xFF, ..] => (Self::UTF_16_BE, 0),
-            _ => (Self::NARROW, 0),
-        }
-    }
-}
-
-/// Passes bytes on without their mark, and turns UTF-16 and UTF-32 into UTF-8.
-pub struct Narrow<R> {
-    source: io::Chain<io::Cursor<Vec<u8>>, R>,
-    encoding: Encoding,
-    /// Bytes of a character that is not yet whole.
-    wide: Vec<u8>,
-    ready: io::Cursor<Vec<u8>>,
-}
-
-impl<R: Read> Narrow<R> {
-    /// Reads the four bytes that tell the encoding.
-    pub fn new(mut source: R) -> io::Result<Self> {
-        let mut start = Vec::new();
-        source.by_ref().take(4).read_to_end(&mut start)?;
-        let (encoding, mark) = Encoding::of(&start);
-        let source = io::Cursor::new(start.split_off(mark)).chain(source);
-        Ok(Self { source, encoding, wide: Vec::new(), ready: io::Cursor::default() })
-    }
-
-    /// Converts every whole character in `wide`.
-    fn convert(&mut self) {
-        let Encoding { unit_bytes, big_endian } = self.encoding;
-        let join = |unit: u32, byte: &u8| unit << 8 | u32::from(*byte);
-        let unit = |b: &[u8]| if big_endian { b.iter().fold(0, join) } else { b.iter().rev().fold(0, join) };
-        let mut units: Vec<u32> = self.wide.chunks_exact(unit_bytes).map(unit).collect();
-        // The first half of a surrogate pair waits for its second.
-        units.pop_if(|last| (0xD800..0xDC00).contains(last));
-        self.wide.drain(..units.len() * unit_bytes);
-        let known = |c: Option<char>| c.unwrap_or(char::REPLACEMENT_CHARACTER);
-        let text: String = if unit_bytes == 2 {
-            char::decode_utf16(units.iter().map(|&unit| unit as u16)).map(|c| known(c.ok())).collect()
-        } else {
-            units.iter().map(|&unit| known(char::from_u32(unit))).collect()
-        };
-        self.ready = io::Cursor::new(text.into_bytes());
-    }
-}
-
-impl<R: Read> Read for Narrow<R> {
-    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        if self.encoding.unit_bytes == 1 {
-            return self.source.read(out);
-        }
-        while self.ready.fill_buf()?.is_empty() {
-            let mut block = [0; 4096];
-            match self.source.read(&mut block)? {
-                0 => break,
-                count => self.wide.extend(&block[..count]),
-            }
-            self.convert();
-        }
-        self.ready.read(out)
-    }
-}
-
 /// Reads a line at a time, never waiting for more of the source than that line.
 pub struct Lines<R> {
     source: BufReader<Narrow<R>>,
     bytes: Vec<u8>,
     line: String,
     number: u64,
+    /// How many line feeds have been read, and how many of those came before the last line.
+    feeds: u64,
+    feeds_before: u64,
     /// The last line ended in CR, so an LF that comes next belongs to it.
     after_cr: bool,
 }
@@ -140,7 +56,15 @@ impl<R: Read> Lines<R> {
     /// Starts on a source in any encoding.
     pub fn new(source: R) -> Result<Self> {
         let source = BufReader::with_capacity(1 << 16, Narrow::new(source)?);
-        Ok(Self { source, bytes: Vec::new(), line: String::new(), number: 0, after_cr: false })
+        Ok(Self {
+            source,
+            bytes: Vec::new(),
+            line: String::new(),
+            number: 0,
+            feeds: 0,
+            feeds_before: 0,
+            after_cr: false,
+        })
     }
 
     /// The number of the line last read, counted from 1.
@@ -148,9 +72,29 @@ impl<R: Read> Lines<R> {
         self.number
     }
 
-    /// The next line, without its end.
+    /// How many line feeds stand before the line last read.
+    pub fn feeds_before(&self) -> u64 {
+        self.feeds_before
+    }
+
+    /// The line last read.
+    pub fn last(&self) -> &str {
+        &self.line
+    }
+
+    /// The next line, without its end. One that holds a zero byte is refused.
     pub fn next_line(&mut self) -> Result<Option<&str>> {
+        self.read_line(|byte| matches!(byte, b'\n' | b'\r' | 0))
+    }
+
+    /// The next line, even if it holds zero bytes, as those from a serial port may.
+    pub fn next_with_zeros(&mut self) -> Result<Option<&str>> {
+        self.read_line(|byte| matches!(byte, b'\n' | b'\r'))
+    }
+
+    fn read_line(&mut self, stops: impl Fn(u8) -> bool) -> Result<Option<&str>> {
         self.bytes.clear();
+        self.feeds_before = self.feeds;
         loop {
             let block = match self.source.fill_buf() {
                 Err(error) if error.kind() == io::ErrorKind::Interrupted => continue,
@@ -164,9 +108,11 @@ impl<R: Read> Lines<R> {
             };
             if std::mem::take(&mut self.after_cr) && first == b'\n' {
                 self.source.consume(1);
+                self.feeds += 1;
+                self.feeds_before = self.feeds;
                 continue;
             }
-            let length = block.iter().position(|b| matches!(b, b'\n' | b'\r' | 0)).unwrap_or(block.len());
+            let length = block.iter().position(|&byte| stops(byte)).unwrap_or(block.len());
             let end = block.get(length).copied();
             self.bytes.extend(&block[..length]);
             self.source.consume(length + usize::from(end.is_some()));
@@ -178,6 +124,7 @@ impl<R: Read> Lines<R> {
                 Some(0) => return refuse("this is not text: it holds a zero byte".into()),
                 Some(end) => {
                     self.after_cr = end == b'\r';
+                    self.feeds += u64::from(end == b'\n');
                     break;
                 }
                 None => {}

@@ -100,6 +100,15 @@ impl PinDecoder {
         self.pacer = Pacer::new(now, bus);
     }
 
+    /// Says that nothing was recorded from `at` on. A word that is under way is lost, and no interval is
+    /// measured across the gap. Give the levels at its end with [`start_from`](Self::start_from).
+    pub fn gap(&mut self, at: Nanos, sink: Sink<'_>) {
+        self.catch_up(at, sink);
+        self.pacer.event(Event::Gap, sink);
+        self.shifter = Shifter::new(self.pacer.bus().wiring);
+        self.watch.forget_edges();
+    }
+
     /// Ends a capture at `at`. A word that is under way is no fault of the host's.
     pub fn finish(mut self, at: Nanos, sink: Sink<'_>) {
         if self.phase.unanimous() {

@@ -173,6 +173,8 @@ pub enum Event<'a> {
     Glitch(Glitch),
     /// The capture has too few samples in a clock cycle for its timing to be judged.
     Undersampled,
+    /// The analyser or the logger lost whatever happened here.
+    Gap,
 }
 
 /// What a trace or a capture says about its run, ahead of the first event.
@@ -219,6 +221,7 @@ impl Event<'_> {
             Self::Timing(interval, time) => Event::Timing(interval, time),
             Self::Glitch(glitch) => Event::Glitch(glitch),
             Self::Undersampled => Event::Undersampled,
+            Self::Gap => Event::Gap,
         }
     }
 }

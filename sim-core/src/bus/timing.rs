@@ -36,6 +36,11 @@ impl Stopwatch {
         }
     }
 
+    /// Keeps only the records.
+    pub fn forget_edges(&mut self) {
+        *self = Self { shortest: self.shortest, ..Self::new(self.resolution) };
+    }
+
     /// Reports a new record. What is reported is the most that the interval can have been, so that
     /// coarse sampling never makes a legal one look too short.
     #[inline]

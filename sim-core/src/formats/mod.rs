@@ -6,7 +6,7 @@
 pub mod animation;
 pub mod array;
 #[cfg(feature = "capture")]
-mod capture;
+pub mod capture;
 pub mod input;
 #[cfg(feature = "serde")]
 mod json;

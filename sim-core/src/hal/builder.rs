@@ -228,6 +228,7 @@ impl Builder {
             simulator,
             recording: Some(Recording::new(self.header)),
             recording_limit: if self.keeps_everything { usize::MAX } else { RECORDING_BYTES },
+            notes: Vec::new(),
             tap: self.tap,
             bus,
             wrong_mode: self.wrong_mode,

@@ -24,7 +24,7 @@ pub(super) struct Overrides {
 }
 
 impl VirtualPanel {
-    /// Plays a text trace on the panel that it names, and gives that panel as the file left it.
+    /// Plays a text trace or a log on the panel that it names, and gives that panel as the file left it.
     /// A malformed file gives an [`Error`] that names its line.
     ///
     /// A logic-analyser capture names no panel, so it needs [`Builder::replay`].
@@ -50,10 +50,16 @@ impl VirtualPanel {
             Panel::resolve(name, folder).map_err(|error| error.at_line(*line).in_file(input.name()))?;
         Self::builder(panel).play(input)
     }
+
+    /// What was guessed or left out in reading the file that this panel [replayed](Self::replay), a
+    /// sentence each: which channel was taken for which signal, or which lines of a log were skipped.
+    pub fn replay_notes(&self) -> Vec<String> {
+        self.port.with(|board, slot| board.on(slot, Origin::Unknown, |slot| slot.notes.clone()))
+    }
 }
 
 impl Builder {
-    /// Plays a text trace or a capture, and gives the panel as the file left it. The builder's panel,
+    /// Plays a text trace, a log or a capture, and gives the panel as the file left it. The builder's panel,
     /// and whatever else it has been told, take the place of the file's header. Reading a capture
     /// needs the `capture` feature.
     ///
@@ -108,6 +114,8 @@ impl Builder {
         self.header = self.overriding(input.header());
         // `build` takes its header to be sound, which a file's need not be.
         Simulator::new(self.panel.clone(), &self.header).map_err(|error| error.in_file(input.name()))?;
+        let mut notes = input.notes().to_vec();
+        let skipped = input.skipped();
         let panel = self.build();
         panel.port.with(|board, slot| {
             board.on(slot, Origin::Unknown, |slot| {
@@ -119,6 +127,8 @@ impl Builder {
                 })?;
                 // Parts that are used from here on carry on at the file's last clock rate.
                 slot.bus.hz = slot.simulator.bus().hz;
+                notes.extend(skipped.notes());
+                slot.notes = notes;
                 Ok::<_, Error>(())
             })
         })?;

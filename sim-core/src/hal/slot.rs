@@ -28,6 +28,8 @@ pub(super) struct Slot {
     /// None once it has outgrown its limit.
     pub recording: Option<Recording>,
     pub recording_limit: usize,
+    /// What was guessed or left out in reading a file that was replayed.
+    pub notes: Vec<String>,
     pub tap: Option<Tap>,
     /// The bus of this panel's SPI parts.
     pub bus: Bus,

@@ -5,8 +5,12 @@ pub use crate::formats::animation::{Animation, AnimationFormat, Look};
 pub use crate::formats::array::{
     Language, MAX_ARRAY_TEXT, Pasted, looks_like_arrays, read_arrays, write_array,
 };
+#[cfg(feature = "capture")]
+pub use crate::formats::capture::is_analogue_table;
+#[cfg(feature = "capture")]
+pub use crate::formats::input::channel_names;
 pub use crate::formats::input::{Input, fitting_panels};
 pub use crate::formats::source::channels::Signal;
 pub use crate::formats::source::{Channels, InputOptions, Progress};
-pub use crate::formats::trace::Writer as TraceWriter;
+pub use crate::formats::trace::{Skipped, Writer as TraceWriter, quote_log};
 pub use crate::formats::vcd::{VcdWriter, write_vcd};

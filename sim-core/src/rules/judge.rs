@@ -1,5 +1,6 @@
 //! The rules at work on one run.
 
+use super::book::capture_gap::InDoubt;
 use super::book::{Rule, Watchers, uninitialised_ram};
 use super::dialect::Dialect;
 use super::finding::Finding;
@@ -30,6 +31,7 @@ pub(crate) struct Judge {
     watchers: Watchers,
     dialect: Dialect,
     findings: Findings,
+    in_doubt: InDoubt,
 }
 
 impl Judge {
@@ -45,10 +47,14 @@ impl Judge {
         for (rule, problem) in said {
             self.record(rule, problem, cause, setting);
         }
+        self.in_doubt = self.in_doubt.after(sight, || profile.chip.role(cause.opcode?));
     }
 
     fn record(&mut self, rule: Rule, problem: Problem, seen_at: Cause, setting: Setting<'_>) {
         let cause = problem.cause.unwrap_or(seen_at);
+        if self.in_doubt.excuses(rule) {
+            return;
+        }
         let excuses = rule.page().excuses;
         if setting.ended_early && excuses.contains(&Excuse::EarlyEnd) {
             return;

@@ -46,6 +46,10 @@ pub(crate) enum Sight<'a> {
     ReplyDiffers { index: usize, recorded: u8, model: u8 },
     /// A capture has too few samples in a clock cycle.
     Undersampled,
+    /// A capture or a log has lost whatever happened here.
+    Gap,
+    /// The first command after that begins.
+    CommandAfterGap,
     /// A capture with no reset channel is taken to have missed a pulse.
     ResetAssumed,
     /// A rule was silenced because a capture began late.

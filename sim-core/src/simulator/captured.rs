@@ -39,6 +39,8 @@ pub(super) struct Captured {
     pub lacks_reset: bool,
     /// The command being closed may have had more bytes after the capture stopped.
     pub ended_early: bool,
+    /// No command has come since a gap.
+    in_gap: bool,
 }
 
 impl Captured {
@@ -57,6 +59,23 @@ impl Simulator {
         if cause.time - since >= WAKE_UP && self.captured.busy != Some(true) {
             self.act(Controller::wake);
             self.show(cause, Sight::ResetAssumed);
+        }
+    }
+
+    /// Traffic has been lost, and with it perhaps the reset that woke a sleeping chip.
+    pub(super) fn gap(&mut self, cause: Cause) {
+        self.captured.in_gap = true;
+        self.show(cause, Sight::Gap);
+    }
+
+    /// Before a command: ends the one that a gap may have cut, while that is still excused.
+    pub(super) fn end_gap(&mut self, cause: Cause) {
+        if std::mem::take(&mut self.captured.in_gap) {
+            self.drive(Controller::close);
+            if self.controller.asleep_since().is_some() {
+                self.act(Controller::wake);
+            }
+            self.show(cause, Sight::CommandAfterGap);
         }
     }
 

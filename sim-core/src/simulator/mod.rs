@@ -111,7 +111,10 @@ impl Simulator {
         let cause = Cause { time: self.now, origin, opcode: None };
         let chip = self.panel.profile().chip;
         match event {
-            Event::Command(opcode) => self.command(opcode, origin),
+            Event::Command(opcode) => {
+                self.end_gap(cause);
+                self.command(opcode, origin);
+            }
             Event::Data(bytes) => self.data(bytes, origin),
             Event::Read { count, expected } => self.read(count, expected, origin),
             Event::Delay(time) => self.pass(time),
@@ -133,6 +136,7 @@ impl Simulator {
             }
             Event::Timing(interval, measured) => self.show(cause, Sight::Timing { interval, measured }),
             Event::Glitch(glitch) => self.show(cause, Sight::Glitch(glitch)),
+            Event::Gap => self.gap(cause),
             Event::Undersampled => self.show(cause, Sight::Undersampled),
         }
         if self.now > Nanos::LIMIT {

@@ -187,11 +187,13 @@ impl Samples {
             let chunks: Vec<_> =
                 self.changes.chunks(self.changes.len().div_ceil(version as usize + 1)).collect();
             bytes.extend((chunks.len() as u64).to_le_bytes().iter().filter(|_| version == 1));
-            for chunk in chunks {
+            for (n, chunk) in chunks.iter().enumerate() {
+                // Each ends where the next starts, so that there is no gap.
+                let end = chunks.get(n + 1).map_or(chunk[chunk.len() - 1].0, |next| next[0].0);
                 let edges = chunk.windows(2).filter(|pair| (pair[0].1 ^ pair[1].1) >> signal & 1 == 1);
                 bytes.extend(u32::from(chunk[0].1 >> signal & 1).to_le_bytes());
                 bytes.extend((self.hz as f64).to_le_bytes().iter().filter(|_| version == 1));
-                bytes.extend([chunk[0].0, chunk[chunk.len() - 1].0].map(seconds).concat());
+                bytes.extend([chunk[0].0, end].map(seconds).concat());
                 bytes.extend((edges.clone().count() as u64).to_le_bytes());
                 bytes.extend(edges.flat_map(|pair| seconds(pair[1].0)));
             }

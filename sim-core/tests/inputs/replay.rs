@@ -69,7 +69,7 @@ fn a_capture_replays_on_the_builders_panel() {
     let dump = folder.path().join("run.vcd");
     first.save_vcd(&dump).unwrap();
     let builder = || VirtualPanel::builder(Panel::GDEY0213B74);
-    assert_eq!(builder().channels("busy=none").unwrap().replay(&dump).unwrap().frame(), first.frame());
+    assert_eq!(builder().channels("sck=SCK").unwrap().replay(&dump).unwrap().frame(), first.frame());
     let error = builder().channels("sck=D7").unwrap().replay(&dump).unwrap_err();
     assert!(error.to_string().contains("no channel is named `D7`"), "{error}");
 }

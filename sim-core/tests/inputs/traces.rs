@@ -203,6 +203,7 @@ fn any_event() -> impl Strategy<Value = Event<'static>> {
         Event::Glitch(Glitch::DcMoved),
         Event::Glitch(Glitch::DataOnEdge),
         Event::Undersampled,
+        Event::Gap,
         Event::Read { count: 3, expected: &[] },
     ];
     prop_oneof![

@@ -93,7 +93,10 @@ impl Check {
     ) -> Result<Checked> {
         let mut text = Text::new(path)?;
         let trace = self.source.open_text(&mut text, progress)?;
-        let (notes, files) = (trace.input.notes().to_vec(), trace.files());
+        let notes = trace.input.notes().to_vec();
+        let skipped = trace.input.skipped();
+        let files = trace.files();
+        text.is_log = skipped.is_log();
         // The notes go into the report, or beside the error if there will be none.
         let can_start = trace.panel.is_some() && trace.input.require_dc().is_ok();
         let mut run = if can_start { trace } else { trace.tell_notes() }.start()?;
@@ -101,7 +104,7 @@ impl Check {
         run.simulator.keep_all_refreshes();
         let simulator = run.play(|_| Ok(()))?;
         let mut checked = Checked::new(text.name(), &simulator);
-        checked.notes = notes;
+        checked.notes = [notes, skipped.notes()].concat();
         checked.quote(&text);
         checked.picture = expected.map(|(picture, n)| picture.judge(n, &simulator, &files)).transpose()?;
         Ok(checked)

@@ -2,6 +2,7 @@
 
 use crate::output::is_standard;
 use epdsim::internal::base::listed;
+use epdsim::internal::formats::is_analogue_table;
 use epdsim::{Error, Result};
 use std::io;
 use std::path::{Path, PathBuf};
@@ -43,7 +44,11 @@ fn walk(folder: &Path, found: &mut Vec<PathBuf>) -> Result<()> {
         // Links to folders are not followed, since they may form a loop.
         if entry.file_type().is_ok_and(|kind| kind.is_dir()) {
             walk(&entry.path(), found)?;
-        } else if name(entry).rsplit_once('.').is_some_and(|(_, ending)| ENDINGS.contains(&ending)) {
+        } else if let Some((_, ending)) = name(entry).rsplit_once('.')
+&& ENDINGS.contains(&ending)
+// Logic 2 exports the analogue channels beside the digital ones.
+&& !(ending == "csv" && is_analogue_table(&entry.path()))
+        {
             found.push(entry.path());
         }
     }

@@ -36,6 +36,14 @@ impl PerSignal<Mask> {
 pub struct Change {
     pub at: Nanos,
     pub levels: Mask,
+    /// The channels that are not being recorded, whose levels are only the last ones seen.
+    pub unseen: Mask,
+}
+
+impl Change {
+    pub fn new(at: Nanos, levels: Mask) -> Self {
+        Self { at, levels, unseen: 0 }
+    }
 }
 
 /// A stream of changes in time order. The first gives the starting levels, and the last may
@@ -101,18 +109,22 @@ pub struct SampleRate {
 }
 
 impl SampleRate {
-    /// From text such as `24 MHz`, or a bare number of Hz.
-    pub fn parse(text: &str) -> Result<Self> {
+    /// Text such as `24 MHz`, or a bare number, in Hz.
+    pub fn parse_hz(text: &str) -> Result<u64> {
         let hz = text.parse().or_else(|_| units::rate(text)).ok().and_then(|hz| u64::try_from(hz).ok());
-        let rate = hz.and_then(Self::from_hz);
-        rate.ok_or_else(|| {
+        hz.filter(|hz| *hz > 0).ok_or_else(|| {
             Error::new(format!("expected a sample rate such as `24 MHz`, found {}", quoted(text)))
         })
     }
 
-    pub fn from_hz(hz: u64) -> Option<Self> {
-        let period = (u128::from(Nanos::secs(1).0) << 64).checked_div(hz.into())?;
-        Some(Self { whole_ns: (period >> 64) as u64, fraction: period as u64 })
+    pub fn parse(text: &str) -> Result<Self> {
+        Self::from_hz(Self::parse_hz(text)?)
+    }
+
+    pub fn from_hz(hz: u64) -> Result<Self> {
+        let period = (u128::from(Nanos::secs(1).0) << 64).checked_div(hz.into());
+        let period = period.ok_or_else(|| Error::new("the sample rate is zero"))?;
+        Ok(Self { whole_ns: (period >> 64) as u64, fraction: period as u64 })
     }
 
     /// When a sample was taken, to the nearest nanosecond.

@@ -36,8 +36,19 @@ fn signal_of_word(word: &str) -> Option<(Signal, usize)> {
     })
 }
 
-/// The signal that a channel's name suggests, and a rank that is lower for a more telling name.
-pub fn signal_of(name: &str) -> Option<(Signal, impl Ord + Copy + use<>)> {
+/// How well a name fits a signal. The lower, the better.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Rank {
+    /// It does not mention a display, as `EPD_RST` does.
+    is_general: bool,
+    /// Its place among the signal's names.
+    place: usize,
+    /// The signal's name is only a part of it.
+    is_part: bool,
+}
+
+/// The signal that a channel's name suggests.
+pub fn signal_of(name: &str) -> Option<(Signal, Rank)> {
     if mentions(name, &OTHER_DEVICES) {
         return None;
     }
@@ -53,7 +64,7 @@ pub fn signal_of(name: &str) -> Option<(Signal, impl Ord + Copy + use<>)> {
             .find_map(|w| signal_of_word(&w))
     };
     let (signal, place) = whole.or_else(part)?;
-    Some((signal, (!mentions(name, &DISPLAYS), place, whole.is_none())))
+    Some((signal, Rank { is_general: !mentions(name, &DISPLAYS), place, is_part: whole.is_none() }))
 }
 
 /// The number in a name that nobody chose: `3`, `D3`, `Channel 3`, `digital_3`.
@@ -129,6 +140,16 @@ impl Choice {
     pub fn is_settled(self) -> bool {
         matches!(self, Self::Named(mask) if mask.count_ones() <= 1)
     }
+}
+
+/// The other channels whose names would have done for the signal that `chosen` carries. A name that mentions
+/// a display has no rival that does not.
+pub fn rivals(channels: &[Channel], signal: Signal, chosen: Mask) -> Mask {
+    let rank =
+        |channel: &Channel| signal_of(&channel.name).filter(|(own, _)| *own == signal).map(|(_, rank)| rank);
+    let Some(best) = channels.iter().find(|channel| channel.mask == chosen).and_then(rank) else { return 0 };
+    matching(channels, |channel| rank(channel).is_some_and(|rank| rank.is_general <= best.is_general))
+        & !chosen
 }
 
 /// A choice for each signal. `active` holds the channels that move.

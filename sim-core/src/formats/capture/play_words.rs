@@ -69,5 +69,12 @@ pub fn open(mut list: WordList, options: &InputOptions) -> Result<Capture> {
         "a list of decoded words shows neither reset nor BUSY, and only a lower bound on the clock rate"
             .into(),
     ];
-    Ok(Capture { bus, notes, lacks_dc, files: Vec::new(), player: Box::new(player) })
+    Ok(Capture {
+        bus,
+        channels: options.channels.clone(),
+        notes,
+        lacks_dc,
+        files: Vec::new(),
+        player: Box::new(player),
+    })
 }

@@ -1,19 +1,23 @@
-//! One door for every input: a text trace or a capture, from a file, a pipe or memory.
+//! One door for every input: a text trace, a log or a capture, from a file, a pipe or memory.
 
+#[cfg(feature = "capture")]
+mod channels;
 mod fitting;
 
 use std::fs::File;
 use std::io::{self, Cursor, Read, Write};
 use std::path::{Path, PathBuf};
 
+#[cfg(feature = "capture")]
+pub use channels::channel_names;
 pub use fitting::fitting_panels;
 
 use crate::base::error::{Error, Result};
 use crate::bus::{Event, Header};
 #[cfg(feature = "capture")]
-use crate::formats::capture::Capture;
-use crate::formats::source::{InputOptions, Opened, Pipe, Progress, Source, Stream, detect};
-use crate::formats::trace;
+use crate::formats::capture::{self, Capture};
+use crate::formats::source::{Channels, InputOptions, Opened, Pipe, Progress, Source, Stream, detect};
+use crate::formats::trace::{self, Skipped};
 use crate::formats::vcd::write_vcd;
 use crate::panel::Panel;
 
@@ -24,21 +28,31 @@ pub struct Input {
     header: Header,
     notes: Vec<String>,
     lacks_dc: bool,
+    channels: Channels,
     progress: Progress,
+    skipped: Skipped,
+    /// Is told what was left out of a log, once that has been played.
+    listener: Option<Listener>,
     body: Body,
 }
 
+type Listener = Box<dyn Fn(&str) + Send>;
+
 enum Body {
-    Trace(Box<trace::Reader<Stream>>),
+    Trace(Box<trace::Reader<Stream>>, Skipped),
     #[cfg(feature = "capture")]
-    Capture(Capture),
+    Capture(Box<Capture>),
 }
 
 impl Body {
     fn open(path: &Path, progress: &Progress, options: &InputOptions) -> Result<Self> {
         if path.is_dir() {
             #[cfg(feature = "capture")]
-            return Capture::open_folder(path, progress, options).map(Self::Capture);
+            return match capture::table_in(path) {
+                Some(table) => Self::open(&table, progress, options).map(|body| body.read_from(table)),
+                None => Capture::open_folder(path, progress, options)
+                    .map(|capture| Self::Capture(Box::new(capture))),
+            };
             #[cfg(not(feature = "capture"))]
             return Err(Error::new("this is a folder; give a file"));
         }
@@ -47,7 +61,14 @@ impl Body {
         Self::read(Some(path), Box::new(file), progress, options)
     }
 
-    #[cfg_attr(not(feature = "capture"), expect(unused_variables))]
+    #[cfg(feature = "capture")]
+    fn read_from(mut self, file: PathBuf) -> Self {
+        if let Self::Capture(capture) = &mut self {
+            capture.files.push(file);
+        }
+        self
+    }
+
     fn read(
         path: Option<&Path>,
         mut source: Box<dyn Source>,
@@ -57,9 +78,15 @@ impl Body {
         let (format, start) = detect::detect(&mut source)?;
         let file = Opened { path, start, source, progress };
         match format {
-            None => Ok(Self::Trace(Box::new(trace::Reader::new(file.stream())?))),
+            None => {
+                let skipped = Skipped::default();
+                let reader = trace::Reader::new(file.stream(), options.log, &skipped)?;
+                Ok(Self::Trace(Box::new(reader), skipped))
+            }
             #[cfg(feature = "capture")]
-            Some(format) => Capture::open(format, file, options).map(Self::Capture),
+            Some(format) => {
+                Capture::open(format, file, options).map(|capture| Self::Capture(Box::new(capture)))
+            }
             #[cfg(not(feature = "capture"))]
             Some(_) => Err(Error::new(
                 "this is a logic-analyser capture; reading one needs epdsim's `capture` feature",
@@ -105,15 +132,37 @@ impl Input {
         let progress = options.progress.clone().unwrap_or_default();
         progress.start(0);
         let body = open(&progress).map_err(|error| error.in_file(name))?;
-        let (header, mut notes, lacks_dc) = match &body {
-            Body::Trace(reader) => (reader.header().clone(), Vec::new(), false),
-            #[cfg(feature = "capture")]
-            Body::Capture(capture) => (capture.header(), capture.notes.clone(), capture.lacks_dc),
+        let mut input = Self {
+            name: name.into(),
+            path: None,
+            header: Header::default(),
+            notes: Vec::new(),
+            lacks_dc: false,
+            channels: Channels::default(),
+            progress,
+            skipped: Skipped::default(),
+            listener: None,
+            body,
         };
-        if lacks_dc {
-            notes.push("the words have 8 bits and there is no D/C, so all of them are given as data".into());
+        match &input.body {
+            Body::Trace(reader, skipped) => {
+                input.header = reader.header().clone();
+                input.skipped = skipped.clone();
+            }
+            #[cfg(feature = "capture")]
+            Body::Capture(capture) => {
+                input.header = capture.header();
+                input.notes = capture.notes.clone();
+                input.lacks_dc = capture.lacks_dc;
+                input.channels = capture.channels.clone();
+            }
         }
-        Ok(Self { name: name.into(), path: None, header, notes, lacks_dc, progress, body })
+        if input.lacks_dc {
+            input
+                .notes
+                .push("the words have 8 bits and there is no D/C, so all of them are given as data".into());
+        }
+        Ok(input)
     }
 
     /// Fails for a capture in which nothing tells commands from data. Its words can be converted,
@@ -149,6 +198,22 @@ impl Input {
         &self.notes
     }
 
+    /// The channel of each signal in a capture, with `none` for those that it lacks.
+    pub fn channels(&self) -> &Channels {
+        &self.channels
+    }
+
+    /// What is left out if it is a log. That is only known in full once it has been played.
+    pub fn skipped(&self) -> Skipped {
+        self.skipped.clone()
+    }
+
+    /// Gives `listener` each of the [`notes`](Self::notes) now, and those about a log once it has been played.
+    pub fn tell_notes(&mut self, listener: impl Fn(&str) + Send + 'static) {
+        self.notes.iter().for_each(|note| listener(note));
+        self.listener = Some(Box::new(listener));
+    }
+
     /// How far [`play`](Self::play) has come.
     pub fn progress(&self) -> Progress {
         self.progress.clone()
@@ -158,11 +223,14 @@ impl Input {
     /// sink's too, stops it and is given the file and the line.
     pub fn play(self, sink: &mut dyn FnMut(Event<'_>, Option<u64>) -> Result<()>) -> Result<()> {
         let played = match self.body {
-            Body::Trace(reader) => reader.play(&mut |event, line| sink(event, Some(line))),
+            Body::Trace(reader, _) => reader.play(&mut |event, line| sink(event, Some(line))),
             #[cfg(feature = "capture")]
             Body::Capture(capture) => capture.play(&mut |event| sink(event, None)),
         };
         self.progress.complete();
+        if let Some(listener) = self.listener {
+            self.skipped.notes().iter().for_each(|note| listener(note));
+        }
         played.map_err(|error| error.in_file(&self.name))
     }
 

@@ -12,13 +12,15 @@ pub use progress::Progress;
 
 use crate::bus::Wiring;
 
-/// What the user can say about an input. Text traces need none of it.
+/// What the user can say about an input.
 #[derive(Clone, Debug, Default)]
 pub struct InputOptions {
     /// How a captured bus is wired; worked out from the capture if not given.
     pub wiring: Option<Wiring>,
     /// Which channel is which: `"sck=D0,sda=D1".parse()`.
     pub channels: Channels,
+    /// A text is a log, even if its first line is one of a trace.
+    pub log: bool,
     /// Where to report progress. Opening a capture reads its first traffic, which may come after a
     /// long silence, so a progress bar needs this before there is an `Input` to ask.
     pub progress: Option<Progress>,

@@ -10,8 +10,8 @@ use crate::bus::{Event, Glitch, Level, Wiring};
 
 /// Every word that can start a line.
 #[rustfmt::skip]
-const KEYWORDS: [&str; 22] = [
-    "cmd", "data", "read", "delay", "wait", "rst", "cs", "busy", "power", "timing", "glitch", "undersampled",
+pub const KEYWORDS: [&str; 23] = [
+    "cmd", "data", "read", "delay", "wait", "rst", "cs", "busy", "power", "timing", "glitch", "undersampled", "gap",
     "bus", "ambient", "supply", "version", "panel", "seed", "allow", "deny", "glass", "captured",
 ];
 
@@ -34,6 +34,21 @@ pub enum Line {
         reply: Vec<Repeat>,
     },
     Event(Event<'static>),
+}
+
+impl Line {
+    /// Whether the header goes on after it.
+    pub fn may_stand_in_header(&self) -> bool {
+        matches!(self, Self::Header(_) | Self::Bus { .. } | Self::Event(Event::Ambient(_) | Event::Supply(_)))
+    }
+}
+
+/// A line with its place in the file.
+pub struct Numbered {
+    pub line: Line,
+    pub number: u64,
+    /// How many bytes of text were read for it.
+    pub length: usize,
 }
 
 /// A line that may stand only in the header.
@@ -109,6 +124,7 @@ fn after_keyword(keyword: &str, words: &mut Scanner<'_>) -> Result<Line> {
         "timing" => Line::Event(Event::Timing(words.one_of(&INTERVALS)?, units::time(words.rest())?)),
         "glitch" => Line::Event(Event::Glitch(glitch(words)?)),
         "undersampled" => Line::Event(Event::Undersampled),
+        "gap" => Line::Event(Event::Gap),
         "bus" => bus(words)?,
         "ambient" => Line::Event(Event::Ambient(units::celsius(words.rest())?)),
         "supply" => Line::Event(Event::Supply(units::volts(words.rest())?)),
@@ -126,13 +142,18 @@ fn after_keyword(keyword: &str, words: &mut Scanner<'_>) -> Result<Line> {
     })
 }
 
-fn unknown_keyword(typed: &str, lower_case: &str) -> Error {
-    let meant = match lower_case {
+/// The keyword for a word that means the same.
+pub fn synonym(lower_case: &str) -> Option<&'static str> {
+    match lower_case {
         "command" => Some("cmd"),
         "reset" => Some("rst"),
         "sleep" => Some("delay"),
-        _ => nearest(lower_case, KEYWORDS),
-    };
+        _ => None,
+    }
+}
+
+fn unknown_keyword(typed: &str, lower_case: &str) -> Error {
+    let meant = synonym(lower_case).or_else(|| nearest(lower_case, KEYWORDS));
     let advice = match meant {
         _ if byte(typed).is_ok() => "bytes need `cmd` or `data` before them".into(),
         Some(keyword) => format!("did you mean `{keyword}`?"),

@@ -1,9 +1,12 @@
-//! The text trace format, `.epd`: one event a line, after a header.
+//! The text trace format, `.epd`: one event a line, after a header. It may stand inside a log.
 
 mod line;
+mod log;
 mod reader;
+mod text;
 mod writer;
 
+pub use log::{Skipped, holds_traffic, quote as quote_log, starts_log};
 pub use reader::Reader;
 pub use writer::Writer;
 

@@ -2,11 +2,12 @@
 
 use std::io::Read;
 
-use super::line::{self, Line, Setting};
+use super::line::{Line, Numbered, Setting};
+use super::log::Skipped;
+use super::text::Text;
 use super::{FREE_WORDS, MAX_GLASS_PIXELS, VERSION, WORDS_PER_CHARACTER};
 use crate::base::error::{Error, Result};
 use crate::base::scanner::Repeat;
-use crate::base::text::Lines;
 use crate::base::time::Nanos;
 use crate::bus::{Bus, Event, Header, Wiring};
 
@@ -15,11 +16,11 @@ const BLOCK_BYTES: usize = 1 << 16;
 
 /// A text trace whose header has been read.
 pub struct Reader<R> {
-    lines: Lines<R>,
+    text: Text<R>,
     header: Header,
     bus: Bus,
     /// The line that ended the header.
-    first: Option<Line>,
+    first: Option<Numbered>,
     words_left: u64,
     glass_pixels: u64,
     /// The delays so far, which are all that can be known of the time without a panel.
@@ -27,10 +28,11 @@ pub struct Reader<R> {
 }
 
 impl<R: Read> Reader<R> {
-    /// Reads up to the first event.
-    pub fn new(source: R) -> Result<Self> {
+    /// Reads up to the first event. If it is a log, as `is_log` or its first line says, `skipped` is
+    /// told of what is left out.
+    pub fn new(source: R, is_log: bool, skipped: &Skipped) -> Result<Self> {
         let mut reader = Self {
-            lines: Lines::new(source)?,
+            text: Text::open(source, is_log, skipped)?,
             header: Header::default(),
             bus: Bus::default(),
             first: None,
@@ -38,24 +40,20 @@ impl<R: Read> Reader<R> {
             glass_pixels: 0,
             delayed: Nanos::ZERO,
         };
-        let mut next = reader.next_line()?;
-        if next.is_none() {
-            let blank = if reader.lines.number() == 0 { "" } else { " but for blank lines and comments" };
-            return Err(Error::new(format!("the file is empty{blank}")));
-        }
-        while let Some(line) = next {
-            let number = reader.lines.number();
-            match line {
-                Line::Header(setting) => reader.set(setting).map_err(|error| error.at_line(number))?,
+        while let Some(next) = reader.next_line()? {
+            let number = next.number;
+            match next.line {
+                Line::Header(setting) => {
+                    reader.set(setting, number).map_err(|error| error.at_line(number))?
+                }
                 Line::Bus { wiring, hz } => reader.header.bus = reader.change_bus(wiring, hz),
                 Line::Event(Event::Ambient(celsius)) => reader.header.ambient = Some(celsius),
                 Line::Event(Event::Supply(volts)) => reader.header.supply = Some(volts),
-                first => {
-                    reader.first = Some(first);
+                _ => {
+                    reader.first = Some(next);
                     break;
                 }
             }
-            next = reader.next_line()?;
         }
         Ok(reader)
     }
@@ -68,23 +66,18 @@ impl<R: Read> Reader<R> {
     /// Hands each event to `sink` with its line, as soon as that line has arrived.
     pub fn play(mut self, sink: &mut dyn FnMut(Event<'_>, u64) -> Result<()>) -> Result<()> {
         let mut next = self.first.take();
-        while let Some(line) = next {
-            let number = self.lines.number();
+        while let Some(Numbered { line, number, .. }) = next {
             self.emit(line, &mut |event| sink(event, number)).map_err(|error| error.at_line(number))?;
             next = self.next_line()?;
         }
         Ok(())
     }
 
-    /// The next line that says anything.
-    fn next_line(&mut self) -> Result<Option<Line>> {
-        while let Some(text) = self.lines.next_line()? {
-            self.words_left = self.words_left.saturating_add(text.len() as u64 * WORDS_PER_CHARACTER);
-            if let Some(line) = line::parse(text).map_err(|error| error.at_line(self.lines.number()))? {
-                return Ok(Some(line));
-            }
-        }
-        Ok(None)
+    fn next_line(&mut self) -> Result<Option<Numbered>> {
+        let next = self.text.next()?;
+        let length = next.as_ref().map_or(0, |next| next.length as u64);
+        self.words_left = self.words_left.saturating_add(length.saturating_mul(WORDS_PER_CHARACTER));
+        Ok(next)
     }
 
     fn change_bus(&mut self, wiring: Option<Wiring>, hz: Option<u32>) -> Bus {
@@ -92,8 +85,8 @@ impl<R: Read> Reader<R> {
         self.bus
     }
 
-    fn set(&mut self, setting: Setting) -> Result<()> {
-        let (header, number) = (&mut self.header, self.lines.number());
+    fn set(&mut self, setting: Setting, number: u64) -> Result<()> {
+        let header = &mut self.header;
         match setting {
             Setting::Version(VERSION) => {}
             Setting::Version(0) => return Err(Error::new("there is no version 0; the first is 1")),

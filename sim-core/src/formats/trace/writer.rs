@@ -105,6 +105,7 @@ impl<W: Write> Writer<W> {
             Event::Glitch(Glitch::CutWord(bits)) => format!("glitch cut-word {bits}"),
             Event::Glitch(Glitch::DcMoved) => "glitch dc-moved".into(),
             Event::Glitch(Glitch::DataOnEdge) => "glitch data-on-edge".into(),
+            Event::Gap => "gap".into(),
             Event::Undersampled => "undersampled".into(),
         };
         self.end_line()?;

@@ -5,6 +5,7 @@
 mod bus_timing;
 mod busy_mismatch;
 mod busy_stuck;
+pub(super) mod capture_gap;
 mod capture_late_start;
 mod capture_undersampled;
 mod clock_off;
@@ -140,4 +141,6 @@ super::list::rules! {
     CaptureLateStart in capture_late_start,
     /// A capture is sampled too slowly for its timing to be judged.
     CaptureUndersampled in capture_undersampled,
+    /// A capture or a log has lost part of the traffic.
+    CaptureGap in capture_gap,
 }

@@ -58,12 +58,12 @@ pub fn find(sides: [&Snapshot; 2], differences: &[Difference]) -> Option<Cause> 
         Ingredient::Waveform => {
             first_register(&|opcode| shapes_waveform(plays, opcode)).or(first_of(Aspect::Waveform))
         }
-        Ingredient::Scan => first_of(Aspect::Scan)
-            .or(first_register(&|opcode| steers_scan(plays, opcode)))
-            .or_else(|| {
+        Ingredient::Scan => {
+            first_of(Aspect::Scan).or(first_register(&|opcode| steers_scan(plays, opcode))).or_else(|| {
                 let plane = effects::ram(plays, guilty_plane(plays, &wrong))?;
                 differences.iter().position(|difference| *difference == plane)
-            }),
+            })
+        }
     };
     place.map(Cause::Listed)
 }

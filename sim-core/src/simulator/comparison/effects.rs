@@ -91,7 +91,8 @@ fn waveform(plays: [&Played; 2]) -> Vec<Difference> {
     if rows.is_empty() {
         return rows;
     }
-    let sides = [first, second].map(|play| format!("{}, {}, {}", play.kind(), play.waveform.duration(), play.source));
+    let sides =
+        [first, second].map(|play| format!("{}, {}, {}", play.kind(), play.waveform.duration(), play.source));
     let mut differences = Vec::from_iter(Difference::between(Aspect::Waveform, "waveform", sides));
     // Rows of waveforms from different places have nothing in common to set side by side.
     if first.source == second.source {

@@ -96,7 +96,11 @@ impl Comparer {
         let differences = Vec::from_iter(effects::panels(panels));
         let [first, second] = panels.map(|panel| (panel.width(), panel.height()));
         let culprit = (first != second).then_some(0);
-        Self { comparison: Comparison { differences, pairs: Vec::new(), culprit }, counts: [0, 0], last_extra: None }
+        Self {
+            comparison: Comparison { differences, pairs: Vec::new(), culprit },
+            counts: [0, 0],
+            last_extra: None,
+        }
     }
 
     /// Compares every refresh of the two runs.

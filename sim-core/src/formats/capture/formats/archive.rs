@@ -184,17 +184,21 @@ impl Unpacker {
         let member = self.members.next()?;
         self.packed.consume(self.packed.buffer().len());
         let span = self.packed.get_mut();
-        (span.at, span.left, self.crc) = (member.start, member.packed_bytes, 0);
+        span.at = member.start;
+        span.left = member.packed_bytes;
+        self.crc = 0;
         self.inflate.reset(false);
         Some(member)
     }
 
     /// Unpacks some bytes, and tells whether they end the member.
     fn inflate(&mut self, out: &mut [u8]) -> io::Result<(usize, bool)> {
-        let (used_before, made_before) = (self.inflate.total_in(), self.inflate.total_out());
+        let used_before = self.inflate.total_in();
+        let made_before = self.inflate.total_out();
         let status = self.inflate.decompress(self.packed.fill_buf()?, out, InflateFlush::NoFlush);
         let ended = status.map_err(|_| damaged("a member cannot be unpacked"))? == Status::StreamEnd;
-        let (used, made) = (self.inflate.total_in() - used_before, self.inflate.total_out() - made_before);
+        let used = self.inflate.total_in() - used_before;
+        let made = self.inflate.total_out() - made_before;
         if used == 0 && made == 0 && !ended {
             return Err(damaged("a member ends early"));
         }

@@ -3,10 +3,25 @@
 
 use std::ops::Range;
 
+use super::iso_8601;
 use crate::base::error::{Error, Result};
 use crate::base::text::{Lines, quoted, scaled_decimal};
 use crate::formats::source::Stream;
-use crate::formats::source::detect::{CSV_SEPARATORS, is_csv_header, simplified, time_column_power};
+use crate::formats::source::detect::{
+    CSV_SEPARATORS, TimeColumn, is_csv_header, is_row_of_levels, simplified, time_column,
+};
+
+/// What sigrok calls a digital channel unless it is asked for names. A table with no names gets it too.
+pub const UNNAMED: &str = "logic";
+
+/// How much of what stands above a table is kept.
+const MAX_PREAMBLE_LINES: usize = 32;
+const MAX_PREAMBLE_WIDTH: usize = 4096;
+
+/// Not a bare `#`, which also starts a spreadsheet's `#VALUE!`.
+fn is_comment(line: &str) -> bool {
+    line.starts_with("# ") || line.trim_start_matches('"').starts_with("; ")
+}
 
 /// The fields of a line.
 struct Row {
@@ -21,14 +36,29 @@ impl Row {
         Self { parser, bytes: Vec::new(), fields: Vec::new() }
     }
 
+    /// A line, split at the separator that gives most fields. Of equals, a comma is the last resort,
+    /// since it may be a decimal mark.
+    fn widest(line: &str) -> Self {
+        let split_at = |separator| {
+            let mut row = Self::new(separator);
+            row.split(line);
+            row
+        };
+        let [first, others @ ..] = CSV_SEPARATORS.map(split_at);
+        others.into_iter().fold(first, |best, row| if row.width() >= best.width() { row } else { best })
+    }
+
     fn split(&mut self, line: &str) {
         self.parser.reset();
         self.fields.clear();
         self.bytes.resize(line.len() + 1, 0);
-        let (mut input, mut start, mut end) = (line.as_bytes(), 0, 0);
+        let mut input = line.as_bytes();
+        let mut start = 0;
+        let mut end = 0;
         loop {
             let (result, used, made) = self.parser.read_field(input, &mut self.bytes[end..]);
-            (input, end) = (&input[used..], end + made);
+            input = &input[used..];
+            end += made;
             match result {
                 csv_core::ReadFieldResult::InputEmpty => {}
                 csv_core::ReadFieldResult::Field { .. } => {
@@ -55,38 +85,73 @@ impl Row {
     }
 }
 
+/// The column that times the rows.
+#[derive(Clone, Copy)]
+pub struct Time {
+    pub column: usize,
+    pub counts: TimeColumn,
+}
+
 pub struct Table {
     lines: Lines<Stream>,
     row: Row,
+    /// `row` holds a row of values that has yet to be given.
+    is_unread: bool,
+    /// The first lines above the table.
+    pub preamble: Vec<String>,
     pub names: Vec<String>,
-    pub time_column: usize,
-    /// The power of ten that turns that column into nanoseconds.
-    time_power: i32,
+    pub time: Option<Time>,
 }
 
 impl Table {
-    /// Reads up to the row of names.
+    /// Reads up to the row of names. If no row names a column of times, that is the one above the
+    /// first row of levels, or else is missing.
     pub fn open(source: Stream) -> Result<Self> {
         let mut lines = Lines::new(source)?;
+        let mut preamble = Vec::new();
+        let mut above = String::new();
         while let Some(line) = lines.next_line()? {
-            let parse = |separator| {
-                let mut row = Row::new(separator);
-                row.split(line);
+            if is_row_of_levels(line) {
+                let row = Row::widest(line);
+                let names = Row::widest(&above).names();
+                let has_names = !is_comment(&above) && names.len() == row.width() && !above.contains(": ");
+                let names = if has_names { names } else { vec![UNNAMED.into(); row.width()] };
+                return Ok(Self::unlabelled(Self {
+                    lines,
+                    row,
+                    is_unread: true,
+                    preamble,
+                    names,
+                    time: None,
+                }));
+            }
+            if is_csv_header(line) && !line.contains("Channels (") {
+                let row = Row::widest(line);
                 let names = row.names();
-                let time = names
-                    .iter()
-                    .enumerate()
-                    .find_map(|(column, name)| Some((column, time_column_power(name)?)));
-                Some((row, names, time?))
-            };
-            let separators = CSV_SEPARATORS.into_iter().filter(|_| is_csv_header(line));
-            if let Some((row, names, time)) =
-                separators.filter_map(parse).max_by_key(|(_, names, _)| names.len())
-            {
-                return Ok(Self { lines, row, names, time_column: time.0, time_power: time.1 });
+                let timed =
+                    |(column, name): (usize, &String)| Some(Time { column, counts: time_column(name)? });
+                // A column of times says more than one of sample numbers beside it.
+                let times = names.iter().enumerate().filter_map(timed);
+                if let Some(time) = times.min_by_key(|time| time.counts == TimeColumn::Samples) {
+                    return Ok(Self { lines, row, is_unread: false, preamble, names, time: Some(time) });
+                }
+            }
+            if !line.trim().is_empty() {
+                line.clone_into(&mut above);
+                if preamble.len() < MAX_PREAMBLE_LINES && line.len() <= MAX_PREAMBLE_WIDTH {
+                    preamble.push(line.into());
+                }
             }
         }
-        Err(Error::new("no row names a column of times, such as `Time [s]`"))
+        Err(Error::new("no row names a column of times, such as `Time [s]`, and none holds levels"))
+    }
+
+    /// A first column that has no name and starts with no level is sigrok's column of times.
+    fn unlabelled(mut self) -> Self {
+        if self.names[0] == UNNAMED && !matches!(self.field(0), "0" | "1") {
+            self.time = Some(Time { column: 0, counts: TimeColumn::Bare });
+        }
+        self
     }
 
     /// The column of this name, whatever its case and punctuation.
@@ -101,20 +166,25 @@ impl Table {
 
     /// Moves to the next row that holds anything; false at the end.
     pub fn next_row(&mut self) -> Result<bool> {
+        if std::mem::take(&mut self.is_unread) {
+            return Ok(true);
+        }
         while let Some(line) = self.lines.next_line()? {
-            // Not a bare `#`, which also starts a spreadsheet's `#VALUE!`.
-            if line.starts_with("# ") {
+            if is_comment(line) {
                 continue;
             }
             self.row.split(line);
-            let (width, columns) = (self.row.width(), self.names.len());
+            let width = self.row.width();
+            let columns = self.names.len();
             if width > columns {
                 return Err(self.at_row(Error::new(format!(
                     "the row has {width} fields under {columns} names; \
                      a decimal comma needs quotes round it, or `;` between the fields"
                 ))));
             }
-            if width > 0 && self.field(self.time_column) != self.names[self.time_column] {
+            // Joined files repeat their row of names.
+            let repeats_names = self.time.is_some_and(|time| self.time_field() == self.names[time.column]);
+            if width > 0 && !repeats_names {
                 return Ok(true);
             }
         }
@@ -130,54 +200,19 @@ impl Table {
         self.raw(column).trim()
     }
 
-    /// The row's time, in nanoseconds.
+    /// What the row has in the column of times.
+    pub fn time_field(&self) -> &str {
+        self.time.map_or("", |time| self.field(time.column))
+    }
+
+    /// The row's time, in nanoseconds. A column whose name gives no unit is in seconds.
     pub fn time(&self) -> Result<i128> {
-        let text = self.field(self.time_column);
-        scaled_decimal(text, self.time_power).or_else(|| iso_8601(text)).ok_or_else(|| {
+        const SECONDS: i32 = 9;
+        let text = self.time_field();
+        let power =
+            if let Some(Time { counts: TimeColumn::Unit(power), .. }) = self.time { power } else { SECONDS };
+        scaled_decimal(text, power).or_else(|| iso_8601::parse(text)).ok_or_else(|| {
             Error::new(format!("expected a time in seconds or in ISO 8601, found {}", quoted(text)))
         })
-    }
-}
-
-/// `2022-06-24T18:51:08.852112100+00:00` as nanoseconds since the year 0.
-fn iso_8601(text: &str) -> Option<i128> {
-    fn two(text: &str, range: std::ops::RangeInclusive<u8>) -> Option<i128> {
-        text.parse().ok().filter(|number| range.contains(number)).map(i128::from)
-    }
-    let (date, time) = text.split_once(['T', 't', ' '])?;
-    let (time, zone) = time.split_at(time.find(['+', '-', 'Z', 'z']).unwrap_or(time.len()));
-    let (year, (month, day)) =
-        date.split_once('-').and_then(|(year, rest)| Some((year, rest.split_once('-')?)))?;
-    let (hour, (minute, second)) =
-        time.split_once(':').and_then(|(hour, rest)| Some((hour, rest.split_once(':')?)))?;
-
-    // Years that start in March have their leap day last.
-    let month = (two(month, 1..=12)? + 9) % 12;
-    let year = i128::from(year.parse::<u16>().ok()?) - month / 10;
-    let days = year * 365 + year / 4 - year / 100 + year / 400 + (month * 153 + 2) / 5 + two(day, 1..=31)?;
-
-    let offset = match zone.trim_start_matches(['+', '-', 'Z', 'z']).replace(':', "").parse::<u16>() {
-        Ok(hhmm) if zone.len() > 3 => i128::from(hhmm / 100 * 60 + hhmm % 100),
-        Ok(hours) => i128::from(hours) * 60,
-        Err(_) if zone.len() <= 1 => 0,
-        Err(_) => return None,
-    };
-    let local = (days * 24 + two(hour, 0..=23)?) * 60 + two(minute, 0..=59)?;
-    let minutes = if zone.starts_with('-') { local + offset } else { local - offset };
-    (minutes * 60_000_000_000).checked_add(scaled_decimal(second.trim(), 9)?)
-}
-
-#[cfg(test)]
-mod tests {
-    use super::iso_8601;
-
-    #[test]
-    fn dates_agree_with_unix_time() {
-        let since_1970 = |text| iso_8601(text).unwrap() - iso_8601("1970-01-01T00:00:00Z").unwrap();
-        // The seconds are from `date -u -d TEXT +%s`.
-        assert_eq!(since_1970("2022-06-24T18:51:08.852112100+00:00"), 1_656_096_668_852_112_100);
-        assert_eq!(since_1970("2024-02-29 23:30:00,5-05:30"), 1_709_269_200_500_000_000);
-        assert_eq!(since_1970("2100-03-01T01:00:00+01"), 4_107_542_400_000_000_000);
-        assert_eq!(iso_8601("2024-13-01T00:00:00"), None);
     }
 }

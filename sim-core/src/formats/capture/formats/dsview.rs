@@ -23,7 +23,8 @@ pub fn open(archive: &Archive) -> Result<Levels> {
         ));
     }
     let rate = SampleRate::parse(ini.require("samplerate")?)?;
-    let (mut channels, mut tracks) = (Vec::new(), Vec::new());
+    let mut channels = Vec::new();
+    let mut tracks = Vec::new();
     for bit in 0..MAX_CHANNELS {
         let Some(name) = ini.get(&format!("probe{bit}")) else { continue };
         let blocks = archive.numbered(&format!("L-{bit}/"), 0)?;
@@ -84,12 +85,12 @@ impl Changes for Tracks {
                 let level =
                     |track: &Track| u64::from_le_bytes(track.groups[group]) >> (sample % GROUP_SAMPLES) & 1;
                 self.levels = self.tracks.iter().fold(0, |levels, track| levels | level(track) << track.bit);
-                out.push(Change { at: self.rate.time(self.done + sample as u64), levels: self.levels });
+                out.push(Change::new(self.rate.time(self.done + sample as u64), self.levels));
             }
         }
         self.done += count as u64;
         if self.done == self.total && self.total > 0 {
-            out.push(Change { at: self.rate.time(self.total), levels: self.levels });
+            out.push(Change::new(self.rate.time(self.total), self.levels));
             // A checksum is only tested at the end of its member.
             for track in &mut self.tracks {
                 std::io::copy(&mut track.source, &mut std::io::sink())?;

@@ -1,19 +1,21 @@
 //! The formats of captures, one a file. To add one, write a module here that returns [`Levels`], teach
-//! `source::detect` to recognise it, and add its arm to [`open`]. `archive` and `csv` are what they share.
+//! `source::detect` to recognise it, and add its arm to [`open`]. `archive`, `csv` and `iso_8601` are what they share.
 
 mod archive;
 mod csv;
+mod csv_levels;
 mod dsview;
+mod iso_8601;
 pub mod saleae_binary;
-mod saleae_csv;
 pub mod saleae_words;
 mod sigrok;
+mod sigrok_csv;
 mod vcd;
 
 use super::changes::Levels;
 use crate::base::error::{Error, Result};
 use crate::formats::source::detect::Format;
-use crate::formats::source::{Channels, Opened};
+use crate::formats::source::{Channels, Opened, Stream};
 use archive::Archive;
 use saleae_words::WordList;
 
@@ -33,11 +35,21 @@ pub fn open(format: Format, file: Opened<'_>, asked: &Channels) -> Result<Conten
             if saleae_words::holds_words(&table) {
                 return Ok(Content::Words(Box::new(WordList::open(table, asked)?)));
             }
-            saleae_csv::open(table)?
+            if sigrok_csv::counts_samples(&table) {
+                sigrok_csv::open(table)?
+            } else {
+                csv_levels::open(table, csv_levels::Clock::Times)?
+            }
         }
         Format::Zip => open_session(&Archive::open(file)?)?,
     };
     Ok(Content::Levels(levels))
+}
+
+/// Whether this is a table of voltages, with no digital channel.
+pub fn is_analogue_table(source: Stream) -> bool {
+    csv::Table::open(source)
+        .is_ok_and(|table| !saleae_words::holds_words(&table) && csv_levels::is_analogue(table))
 }
 
 fn open_session(archive: &Archive) -> Result<Levels> {

@@ -6,6 +6,7 @@ use std::io::{self, BufReader, Read};
 use std::path::{Path, PathBuf};
 
 use crate::base::error::{Error, Result};
+use crate::base::time::Nanos;
 use crate::formats::capture::changes::{
     BATCH, Change, Changes, Channel, Levels, MAX_CHANNELS, Mask, SampleRate, Sampling, Timeline,
 };
@@ -31,10 +32,15 @@ pub fn open(file: Opened<'_>, asked: &Channels) -> Result<Levels> {
     open_files(folder, files, file.progress, asked)
 }
 
+/// Whether a folder holds any digital channel of an export.
+pub fn is_in(folder: &Path) -> bool {
+    exports_in(folder).is_ok_and(|files| !files.is_empty())
+}
+
 pub fn open_folder(folder: &Path, progress: &Progress, asked: &Channels) -> Result<Levels> {
     let files = exports_in(folder)?;
     if files.is_empty() {
-        return Err(Error::new("this is a folder, and not one of Logic 2 binary exports; give a file"));
+        return Err(Error::new("this is a folder, and not an export from Logic 2; give a file"));
     }
     open_files(folder, files, progress, asked)
 }
@@ -82,7 +88,8 @@ fn open_files(
         return Err(Error::new(format!("the export is past the limit of {MAX_CHANNELS} channels")));
     }
     progress.start(files.iter().flat_map(fs::metadata).map(|file| file.len()).sum());
-    let (mut channels, mut tracks) = (Vec::new(), Vec::new());
+    let mut channels = Vec::new();
+    let mut tracks = Vec::new();
     for (bit, file) in files.iter().cloned().enumerate() {
         let mut channel = Channel::new(bit, &file.file_stem().unwrap_or_default().to_string_lossy());
         let real = file.canonicalize()?;
@@ -109,9 +116,24 @@ struct Track {
     edges_left: u64,
     /// Where the last chunk ends, in nanoseconds.
     end: i128,
-    level: bool,
-    /// The time and the level of the next change.
-    next: Option<(i128, bool)>,
+    state: State,
+    next: Option<Step>,
+    /// The start of the next chunk, if `next` is the gap before it.
+    after_gap: Option<Step>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct State {
+    is_high: bool,
+    /// Between two chunks.
+    is_unseen: bool,
+}
+
+/// A change of one channel.
+#[derive(Clone, Copy)]
+struct Step {
+    nanos: i128,
+    state: State,
 }
 
 impl Track {
@@ -124,7 +146,8 @@ impl Track {
             chunks_left: 1,
             edges_left: 0,
             end: i128::MIN,
-            level: false,
+            state: State::default(),
+            after_gap: None,
             next: None,
         };
         if &track.bytes()? != MAGIC {
@@ -145,7 +168,7 @@ impl Track {
             }
         }
         track.advance()?;
-        track.level = track.next.is_some_and(|(_, level)| level);
+        track.state = track.next.map_or(track.state, |first| first.state);
         Ok(track)
     }
 
@@ -166,23 +189,44 @@ impl Track {
 
     /// Takes the next change, and reads the one after it.
     fn advance(&mut self) -> Result<()> {
-        self.level = self.next.is_some_and(|(_, level)| level);
-        self.next = if self.edges_left > 0 {
+        self.state = self.next.map_or(self.state, |step| step.state);
+        self.next = if self.after_gap.is_some() {
+            self.after_gap.take()
+        } else if self.edges_left > 0 {
             self.edges_left -= 1;
-            Some((self.time()?, !self.level))
+            Some(Step {
+                nanos: self.time()?,
+                state: State { is_high: !self.state.is_high, is_unseen: false },
+            })
         } else if self.chunks_left > 0 {
             self.chunks_left -= 1;
-            let level = u32::from_le_bytes(self.bytes()?) != 0;
-            if self.version > 0 {
-                self.rate = SampleRate::from_hz(f64::from_le_bytes(self.bytes()?).round() as u64);
-            }
-            let begin = self.time()?;
-            (self.end, self.edges_left) = (self.time()?, u64::from_le_bytes(self.bytes()?));
-            Some((begin, level))
+            Some(self.begin_chunk()?)
         } else {
             None
         };
         Ok(())
+    }
+
+    /// Reads the head of a chunk, and gives its start, or the gap before that.
+    fn begin_chunk(&mut self) -> Result<Step> {
+        let is_high = u32::from_le_bytes(self.bytes()?) != 0;
+        if self.version > 0 {
+            self.rate = SampleRate::from_hz(f64::from_le_bytes(self.bytes()?).round() as u64).ok();
+        }
+        let start = Step { nanos: self.time()?, state: State { is_high, is_unseen: false } };
+        let last_end = self.end;
+        self.end = self.time()?;
+        self.edges_left = u64::from_le_bytes(self.bytes()?);
+
+        let sample = self.rate.map_or(Nanos(1), SampleRate::resolution);
+        let is_first = self.next.is_none();
+        if is_first || start.nanos.saturating_sub(last_end) <= sample.0.into() {
+            return Ok(start);
+        }
+        self.after_gap = Some(start);
+        // The gap cannot begin before the edge that has just been taken.
+        let nanos = self.next.map_or(last_end, |edge| edge.nanos.max(last_end));
+        Ok(Step { nanos, state: State { is_unseen: true, ..self.state } })
     }
 }
 
@@ -194,28 +238,35 @@ struct Merge {
 }
 
 impl Merge {
-    fn levels(&self) -> Mask {
-        self.tracks.iter().rev().fold(0, |levels, (track, _)| levels << 1 | Mask::from(track.level))
+    fn change(&self, at: Nanos) -> Change {
+        let mut change = Change::new(at, 0);
+        for (bit, (track, _)) in self.tracks.iter().enumerate() {
+            change.levels |= Mask::from(track.state.is_high) << bit;
+            change.unseen |= Mask::from(track.state.is_unseen) << bit;
+        }
+        change
     }
 }
 
 impl Changes for Merge {
     fn read(&mut self, out: &mut Vec<Change>) -> Result<bool> {
         for _ in 0..BATCH {
-            let Some((nanos, _)) = self.tracks.iter().filter_map(|(track, _)| track.next).min() else {
+            let Some(nanos) = self.tracks.iter().filter_map(|(track, _)| Some(track.next?.nanos)).min()
+            else {
                 // The end that a file states only adds idle time, so one that makes no sense is ignored.
                 let end = self.tracks.iter().map(|(track, _)| track.end).max().filter(|_| self.started);
                 let at = end.and_then(|end| self.timeline.place(end).ok());
-                out.extend(at.map(|at| Change { at, levels: self.levels() }));
+                out.extend(at.map(|at| self.change(at)));
                 return Ok(false);
             };
             for (track, file) in &mut self.tracks {
-                if track.next.is_some_and(|(at, _)| at == nanos) {
+                if track.next.is_some_and(|step| step.nanos == nanos) {
                     track.advance().map_err(|error| error.in_file(file))?;
                 }
             }
             self.started = true;
-            out.push(Change { at: self.timeline.place(nanos)?, levels: self.levels() });
+            let at = self.timeline.place(nanos)?;
+            out.push(self.change(at));
         }
         Ok(true)
     }

@@ -57,11 +57,12 @@ impl Samples {
     /// one sample apart, passes over equal samples in bulk whatever their size.
     fn scan<const UNIT: usize>(&mut self, length: usize, out: &mut Vec<Change>) {
         const STRIDE: usize = 64;
-        let (block, mut at) = (&self.block[..], 0);
+        let block = &self.block[..];
+        let mut at = 0;
         while at < length {
             let levels = load(block, at) & self.mask;
             if self.levels.replace(levels) != Some(levels) {
-                out.push(Change { at: self.rate.time(self.done + (at / UNIT) as u64), levels });
+                out.push(Change::new(self.rate.time(self.done + (at / UNIT) as u64), levels));
             }
             at += UNIT;
             while at < length {
@@ -96,7 +97,7 @@ impl Changes for Samples {
         scans[self.unit - 1](self, count * self.unit, out);
         self.done += count as u64;
         if count < BLOCK_SAMPLES {
-            out.extend(self.levels.map(|levels| Change { at: self.rate.time(self.done), levels }));
+            out.extend(self.levels.map(|levels| Change::new(self.rate.time(self.done), levels)));
         }
         Ok(count == BLOCK_SAMPLES)
     }

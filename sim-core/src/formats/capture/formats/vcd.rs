@@ -72,7 +72,8 @@ struct Definitions {
 
 impl Definitions {
     fn read(tokens: &mut Tokens) -> Result<Self> {
-        let (mut found, mut scopes) = (Self::default(), Vec::new());
+        let mut found = Self::default();
+        let mut scopes = Vec::new();
         loop {
             let cut_short = || Error::new("the file is cut short: `$enddefinitions` is missing");
             let keyword = tokens.next()?.ok_or_else(cut_short)?.to_lowercase();
@@ -175,8 +176,15 @@ pub fn open(source: Stream, asked: &Channels) -> Result<Levels> {
     let masks =
         found.identifiers.iter().map(|(identifier, place)| (identifier.clone(), mask(*place))).collect();
     // A wire that is not driven yet counts as high: deselected, and out of reset.
-    let dump =
-        Dump { tokens, masks, step_femtos, timeline: Timeline::default(), now: None, levels: Mask::MAX };
+    let dump = Dump {
+        tokens,
+        masks,
+        step_femtos,
+        timeline: Timeline::default(),
+        now: None,
+        levels: Mask::MAX,
+        unseen: 0,
+    };
     let wiring = found.ours.and_then(|last_word| last_word.parse().ok());
     Ok(Levels { wiring, ..Levels::new(channels, sampling, dump) })
 }
@@ -189,13 +197,15 @@ struct Dump {
     /// The time whose changes are being read, in the file's steps and in the run.
     now: Option<(u64, Nanos)>,
     levels: Mask,
+    /// Every channel between `$dumpoff` and `$dumpon`, and otherwise none.
+    unseen: Mask,
 }
 
 impl Dump {
     /// Reads one item; false at the end of the file.
     fn step(&mut self, out: &mut Vec<Change>) -> Result<bool> {
         let Some(token) = self.tokens.next()? else {
-            out.extend(self.now.map(|(_, at)| Change { at, levels: self.levels }));
+            out.extend(self.now.map(|(_, at)| Change { at, levels: self.levels, unseen: self.unseen }));
             return Ok(false);
         };
         let unexpected =
@@ -206,12 +216,15 @@ impl Dump {
                 let nanos = (i128::from(steps) * self.step_femtos + FEMTOS_PER_NANO / 2) / FEMTOS_PER_NANO;
                 let before = self.now.replace((steps, self.timeline.place(nanos)?));
                 let before = before.filter(|(earlier, _)| *earlier != steps);
-                out.extend(before.map(|(_, at)| Change { at, levels: self.levels }));
+                out.extend(before.map(|(_, at)| Change { at, levels: self.levels, unseen: self.unseen }));
                 return Ok(true);
             }
             [b'$', ..] => {
-                if token.eq_ignore_ascii_case("$comment") {
-                    self.tokens.until_end()?;
+                match &*token.to_ascii_lowercase() {
+                    "$comment" => drop(self.tokens.until_end()?),
+                    "$dumpoff" => self.unseen = Mask::MAX,
+                    "$dumpon" => self.unseen = 0,
+                    _ => {}
                 }
                 return Ok(true);
             }

@@ -218,7 +218,9 @@ impl Guesser<'_> {
 fn variety(framing: &Framing<'_>, sda: Mask, dc: Mask) -> usize {
     // A host lowers D/C for the very next word. If that was not selected, this is not its select.
     let lowered = |word: &[Tick]| dc == 0 || word[0].moved & dc != 0;
-    let (mut commands, mut run, mut first) = (BTreeSet::<u8>::new(), Vec::new(), true);
+    let mut commands = BTreeSet::<u8>::new();
+    let mut run = Vec::new();
+    let mut first = true;
     for word in framing.words() {
         match framing.decode(word, sda, dc) {
             Word::Command(command) if !run.is_empty() || first || lowered(word) => run.push(command),

@@ -5,7 +5,7 @@ mod sampling;
 mod status;
 mod survey;
 
-use super::changes::{Change, Channel, Mask, Sampling};
+use super::changes::{Change, Channel, Mask, Sampling, each};
 use super::names::{self, Choice};
 use crate::base::english::counted;
 use crate::base::error::{Error, Result, printable};
@@ -15,6 +15,9 @@ use crate::formats::source::InputOptions;
 use crate::formats::source::channels::{PerSignal, Signal};
 use guess::{Doubt, Guesser, Reading};
 use survey::{Framing, Tally, Ticks};
+
+/// No bus has a clock so slow that none of its pulses is shorter than this.
+const LONGEST_PULSE: Nanos = Nanos::secs(1);
 
 /// The channel of each signal; zero for one that was not captured.
 pub type Map = PerSignal<Mask>;
@@ -63,9 +66,25 @@ pub fn conclude(opening: &Opening<'_>, options: &InputOptions) -> Result<Conclus
              sample at four times the clock rate or more, or slow the bus down"
         )));
     }
-    let map = study.with_reset_and_busy(&reading, &framing);
-    let notes = study.notes(&map, &reading);
+    let pulse = sampling::shortest_pulse(changes, reading.sck);
+    if matches!(opening.sampling, Sampling::Unstated) && (LONGEST_PULSE..Nanos::NEVER).contains(&pulse) {
+        return Err(Error::new(format!(
+            "no clock pulse is shorter than {pulse}, so the times do not seem to be in the unit that they were read in\n\
+             give their unit in the name of their column, as in `Time [us]`"
+        )));
+    }
+    let mut map = study.with_reset_and_busy(&reading, &framing);
+    let mut notes = Vec::new();
+    for signal in Signal::ALL.into_iter().filter(|&signal| options.channels.get(signal).is_none()) {
+        notes.extend(study.weigh_rivals(signal, &mut map, &reading, &framing));
+    }
+    notes.splice(..0, study.notes(&map, &reading));
     Ok(Conclusion { map, wiring: reading.wiring, resolution, skipped_bits: reading.skipped, notes })
+}
+
+/// How many clock edges come before the first whole word, in changes that start after a gap.
+pub fn bits_of_cut_word(changes: &[Change], map: &Map, wiring: Wiring) -> usize {
+    Framing::new(&Ticks::new(changes, map[Signal::Sck]), map[Signal::Cs], map[Signal::Dc], wiring).skipped
 }
 
 /// What is known of the start of a capture.
@@ -162,6 +181,35 @@ impl Study<'_> {
             }
         }
         map
+    }
+
+    /// Where the names of two channels would do for a signal, says so. The board's own reset is often
+    /// beside the panel's, so for reset and BUSY the one that behaves most like it is taken.
+    fn weigh_rivals(
+        &self,
+        signal: Signal,
+        map: &mut Map,
+        reading: &Reading,
+        framing: &Framing<'_>,
+    ) -> Option<String> {
+        let rivals = names::rivals(self.channels, signal, map[signal]) & !map.union();
+        if rivals == 0 {
+            return None;
+        }
+        let merit = |channel: Mask| match signal {
+            Signal::Rst => status::wake_ups(self.changes, framing, reading, channel),
+            Signal::Busy => Some(status::answers(self.changes, framing, reading, channel)),
+            _ => None,
+        };
+        let candidates = rivals | map[signal];
+        // Of equals the last is taken, which is the one with the more telling name.
+        map[signal] = each(rivals).chain([map[signal]]).max_by_key(|&channel| merit(channel))?;
+        let key = signal.key();
+        Some(format!(
+            "{key} could be {}; took {}, and `--channels {key}=NAME` chooses another",
+            self.name(candidates),
+            self.name(map[signal])
+        ))
     }
 
     fn notes(&self, map: &Map, reading: &Reading) -> Vec<String> {

@@ -56,16 +56,19 @@ fn greatest_common_divisor(a: u64, b: u64) -> u64 {
 /// The longest period of which each gap is a multiple, give or take a nanosecond of rounding, if the
 /// shortest gap is `parts` of them.
 fn rounded_grid(gaps: &BTreeSet<u64>, parts: u64) -> Option<f64> {
-    let (shortest, parts) = (*gaps.first()? as f64, parts as f64);
-    let (mut least, mut most) = ((shortest - 1.0) / parts, (shortest + 1.0) / parts);
+    let shortest = *gaps.first()? as f64;
+    let mut least = (shortest - 1.0) / parts as f64;
+    let mut most = (shortest + 1.0) / parts as f64;
     for gap in gaps.iter().map(|gap| *gap as f64) {
-        let (fewest, count) = (((gap - 1.0) / most).ceil(), ((gap + 1.0) / least).floor());
+        let fewest = ((gap - 1.0) / most).ceil();
+        let count = ((gap + 1.0) / least).floor();
         if fewest > count {
             return None;
         }
         // A gap that several counts of samples would fit says nothing.
         if fewest == count {
-            (least, most) = (least.max((gap - 1.0) / count), most.min((gap + 1.0) / count));
+            least = least.max((gap - 1.0) / count);
+            most = most.min((gap + 1.0) / count);
         }
     }
     Some(most)

@@ -42,6 +42,11 @@ impl Commands {
         self.0[..self.0.partition_point(|(end, _)| *end <= at)].last().copied()
     }
 
+    /// Whether a pulse comes before the first command, or after deep sleep.
+    fn would_wake(&self, pulse: &Range<Nanos>) -> bool {
+        self.before(pulse.start).is_none_or(|(_, command)| SLEEP_COMMANDS.contains(&command))
+    }
+
     /// The slow command that a pulse could be the chip's answer to.
     fn answered_by(&self, pulse: &Range<Nanos>) -> Option<u8> {
         let (end, command) =
@@ -77,17 +82,30 @@ pub fn find(changes: &[Change], framing: &Framing<'_>, bus: &Reading, free: Mask
     for channel in each(free).filter(|channel| !selects_another(changes, bus, *channel)) {
         let pulses = pulses(changes, channel);
         let answers = pulses.iter().filter_map(|(pulse, _)| commands.answered_by(pulse)).count();
-        let wakes = |(pulse, _): &(Range<Nanos>, bool)| {
-            commands.before(pulse.start).is_none_or(|(_, command)| SLEEP_COMMANDS.contains(&command))
-        };
+        let wakes = pulses.iter().any(|(pulse, _)| commands.would_wake(pulse));
         // Resets and sleep move BUSY too, so not every pulse need be an answer.
         if answers > 0 && answers * 8 >= pulses.len() {
             alike.busy |= channel;
-        } else if high_for_words & channel != 0 && pulses.iter().any(wakes) && !commands.0.is_empty() {
+        } else if high_for_words & channel != 0 && wakes && !commands.0.is_empty() {
             alike.reset |= channel;
         }
     }
     alike
+}
+
+/// How many of a channel's pulses do what a reset does: wake the chip from sleep, or come before its first
+/// command. None if it is low during the traffic, when a reset would stop the chip from hearing it.
+pub fn wake_ups(changes: &[Change], framing: &Framing<'_>, bus: &Reading, channel: Mask) -> Option<usize> {
+    let commands = Commands::of(framing, bus);
+    let low =
+        pulses(changes, channel).into_iter().filter(|(pulse, high)| !high && commands.would_wake(pulse));
+    framing.words().all(|word| word[0].levels & channel != 0).then(|| low.count())
+}
+
+/// How many of a channel's pulses answer a slow command, as those of BUSY do.
+pub fn answers(changes: &[Change], framing: &Framing<'_>, bus: &Reading, channel: Mask) -> usize {
+    let commands = Commands::of(framing, bus);
+    pulses(changes, channel).iter().filter_map(|(pulse, _)| commands.answered_by(pulse)).count()
 }
 
 /// Whether what a reading takes for its select is a Solomon chip's BUSY, which is also low for the

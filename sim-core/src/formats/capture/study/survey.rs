@@ -51,9 +51,10 @@ pub struct Ticks {
 
 impl Ticks {
     pub fn new(changes: &[Change], clock: Mask) -> Self {
-        let (mut all, mut moved) = (Vec::with_capacity(changes.len() / 2), 0);
+        let mut all = Vec::with_capacity(changes.len() / 2);
+        let mut moved = 0;
         for pair in changes.windows(2) {
-            let Change { at, levels } = pair[1];
+            let Change { at, levels, .. } = pair[1];
             moved |= pair[0].levels ^ levels;
             if !pair[0].levels & levels & clock != 0 {
                 all.push(Tick { at, levels, moved: std::mem::take(&mut moved) });
@@ -129,7 +130,8 @@ impl<'a> Framing<'a> {
     /// Words of 9 bits that the host packed into bytes, if the transfers look like that: all of them
     /// are padded with equal bits, and they differ in length.
     pub fn packed(ticks: &'a Ticks, cs: Mask, sda: Mask) -> Option<Self> {
-        let (wiring, transfers) = (Wiring::ThreeWire, ticks.transfers(cs));
+        let wiring = Wiring::ThreeWire;
+        let transfers = ticks.transfers(cs);
         let padded = |transfer: &&&[Tick]| {
             let mut shifter = Shifter::new(wiring);
             for tick in **transfer {

@@ -14,8 +14,10 @@ const PREFIXES: [&str; 3] = ["waveshare", "epd", "epd"];
 
 /// The place in [`BUILT_IN`] of the panel with this name or alias. It parses no panel file.
 pub(super) fn find(name: &str) -> Option<usize> {
-    // Most callers give a part number as it is spelt, which needs no allocation.
-    if let Some(place) = BUILT_IN.iter().position(|panel| panel.name.eq_ignore_ascii_case(name)) {
+    // Most callers spell the name as the list does, and this is many times quicker in an unoptimised test.
+    let by_name = BUILT_IN.iter().position(|panel| panel.name == name);
+    let by_alias = || BUILT_IN.iter().position(|panel| panel.aliases.contains(&name));
+    if let Some(place) = by_name.or_else(by_alias) {
         return Some(place);
     }
     let wanted = essence(name);

@@ -9,6 +9,7 @@ mod output;
 mod phrases;
 mod report;
 mod run;
+mod sketch;
 mod source;
 mod table;
 mod terminal;

@@ -9,6 +9,7 @@ mod explain;
 mod lut;
 mod panels;
 mod render;
+mod sketch;
 
 pub use check::Expectation;
 
@@ -37,6 +38,7 @@ pub enum Cli {
     Demo(demo::Demo),
     Check(check::Check),
     Render(render::Render),
+    Sketch(sketch::Sketch),
     Decode(decode::Decode),
     Diff(diff::Diff),
     Lut(lut::Lut),
@@ -61,6 +63,7 @@ impl Cli {
             Self::Demo(command) => return command.run(),
             Self::Check(command) => return command.run(),
             Self::Diff(command) => return command.run(),
+            Self::Sketch(command) => return command.run(),
             Self::Render(command) => command.run()?,
             Self::Decode(command) => command.run()?,
             Self::Lut(command) => command.run()?,

@@ -21,7 +21,7 @@ use epdsim::internal::bus::Origin;
 use epdsim::internal::hal::{HostBoard, Pinout, Stop};
 use epdsim::internal::rules::Policy;
 use epdsim::internal::simulator::Simulator;
-use epdsim::{Builder, Panel, Result, VirtualPanel};
+use epdsim::{Builder, Error, Panel, Result, VirtualPanel};
 use picture::Picture;
 use std::path::PathBuf;
 use window::Window;
@@ -126,6 +126,14 @@ impl Host {
         let reported = self.report(&simulator, outcome);
         let shown = self.window.map_or(Ok(()), Window::wait);
         drawn.and(recorded).and(shown).and(reported)
+    }
+
+    /// Reports that the program could not be started, in the form that was asked for.
+    pub fn refuse(self, error: Error) -> Result<Status> {
+        let unreadable = Unreadable { path: self.program.display().to_string(), error };
+        let report = Report { traces: vec![Err(unreadable)] };
+        report.print(self.options.format)?;
+        Ok(report.status())
     }
 
     fn record(&self, panel: &VirtualPanel) -> Result<()> {

@@ -90,6 +90,15 @@ fn run_time(text: &str) -> Result<Nanos> {
     })
 }
 
+impl Host {
+    /// Refuses an output that would replace one of the program's other files.
+    pub fn protect<'a>(&mut self, files: impl Iterator<Item = &'a PathBuf>) -> Result<()> {
+        self.inputs.extend(files.cloned());
+        let mut outputs = self.options.output.iter().chain(&self.options.record);
+        outputs.try_for_each(|output| check_output(output, &self.inputs))
+    }
+}
+
 fn check_output(output: &Path, inputs: &[PathBuf]) -> Result<()> {
     if is_standard(output) {
         return Err(Error::new("standard output is for the report; give -o and --record a file"));

@@ -9,3 +9,4 @@ mod render;
 mod reports;
 mod scratch;
 mod shell;
+mod sketch;

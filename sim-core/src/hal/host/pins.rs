@@ -148,6 +148,11 @@ impl HostBoard {
         }
     }
 
+    /// Whether a pin is an output that is low.
+    pub fn drives_low(&self, pin: PinNumber) -> bool {
+        self.pins[pin].drives_low()
+    }
+
     /// Whether the host pulls a signal low. The panel's inputs are taken to float high.
     pub(super) fn is_low(&self, signal: Signal) -> bool {
         self.wiring.map.get(signal).is_some_and(|pin| self.pins[pin].drives_low())

@@ -84,6 +84,21 @@ impl HostBoard {
         end
     }
 
+    /// The pin that D/C is on. With the next two, it lets a runner foresee which bytes may be answered.
+    pub fn command_pin(&self) -> Option<PinNumber> {
+        self.wiring.map.get(Signal::DataCommand)
+    }
+
+    /// The pin that selects the SRAM, if one is fitted.
+    pub fn sram_pin(&self) -> Option<PinNumber> {
+        self.wiring.map.get(Signal::Sram)
+    }
+
+    /// How many bytes the SRAM takes before it answers, if it ever does after this first one.
+    pub fn sram_silence(instruction: u8) -> Option<u8> {
+        super::sram::Sram::silence(instruction)
+    }
+
     fn order_bits(&self, bytes: &mut [u8]) {
         if self.spi.lsb_first {
             bytes.iter_mut().for_each(|byte| *byte = byte.reverse_bits());

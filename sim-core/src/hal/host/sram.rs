@@ -37,6 +37,15 @@ pub(super) struct Sram {
 }
 
 impl Sram {
+    /// How many bytes pass after it is selected before it answers, if this instruction is ever answered.
+    pub fn silence(instruction: u8) -> Option<u8> {
+        match instruction {
+            READ => Some(3),
+            READ_MODE => Some(1),
+            _ => None,
+        }
+    }
+
     pub fn deselect(&mut self) {
         self.state = State::Instruction;
     }

@@ -76,6 +76,7 @@ fn data(command: &Command) -> String {
         Takes::Nothing => String::new(),
         Takes::Setting(reset) => format!("{count}; `{}`", hex(reset)),
         Takes::Parameters(_) | Takes::Table(_) => count,
+        Takes::Ram(_) if most > 0 => format!("{count}, then pixels"),
         Takes::Ram(_) => "pixels".into(),
         Takes::Reply(Some(count)) => format!("reads {}", counted(count as u64, "byte")),
         Takes::Reply(None) => "reads any number".into(),

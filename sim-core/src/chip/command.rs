@@ -15,7 +15,7 @@ pub enum Takes {
     Parameters(&'static [u8]),
     /// A waveform table of this many bytes, empty after reset.
     Table(usize),
-    /// Pixels for RAM plane 0 or 1.
+    /// Pixels for RAM plane 0 or 1. On some chips a window comes first, which is stored like a setting.
     Ram(usize),
     /// A reply of this many bytes, or of any length.
     Reply(Option<usize>),
@@ -52,16 +52,38 @@ pub struct Command {
     pub model: &'static str,
     /// How many of its last bytes may be left out.
     pub(super) optional: usize,
+    /// A shorter length that drivers send on purpose.
+    short_form: Option<usize>,
+    /// The bytes that come before its pixels.
+    header: usize,
     describe: Option<Describe>,
 }
 
 impl Command {
     pub(super) const fn new(opcode: u8, name: &'static str, takes: Takes) -> Self {
-        Self { opcode, name, takes, basis: Basis::Datasheet, model: "", optional: 0, describe: None }
+        Self {
+            opcode,
+            name,
+            takes,
+            basis: Basis::Datasheet,
+            model: "",
+            optional: 0,
+            short_form: None,
+            header: 0,
+            describe: None,
+        }
     }
 
     pub(super) const fn optional(self, optional: usize) -> Self {
         Self { optional, ..self }
+    }
+
+    pub(super) const fn or_only(self, len: usize) -> Self {
+        Self { short_form: Some(len), ..self }
+    }
+
+    pub(super) const fn after_header(self, header: usize) -> Self {
+        Self { header, ..self }
     }
 
     pub(super) const fn fields(self, describe: Describe) -> Self {
@@ -85,15 +107,23 @@ impl Command {
         match self.takes {
             Takes::Setting(reset) | Takes::Parameters(reset) => reset.len(),
             Takes::Table(len) => len,
-            Takes::Nothing | Takes::Ram(_) | Takes::Reply(_) | Takes::Unmodelled => 0,
+            Takes::Ram(_) => self.header,
+            Takes::Nothing | Takes::Reply(_) | Takes::Unmodelled => 0,
         }
+    }
+
+    /// How many of the `count` data bytes of a write to RAM are pixels.
+    pub fn pixel_bytes(&self, count: u64) -> u64 {
+        count.saturating_sub(self.header as u64)
     }
 
     /// Whether `count` data bytes are what the datasheet asks for.
     pub fn accepts(&self, count: u64) -> bool {
         let len = self.stored_len() as u64;
         match self.takes {
-            Takes::Ram(_) | Takes::Reply(None) | Takes::Unmodelled => true,
+            Takes::Ram(_) => count >= len,
+            Takes::Reply(None) | Takes::Unmodelled => true,
+            _ if self.short_form.is_some_and(|short| short as u64 == count) => true,
             Takes::Reply(Some(most)) => count <= most as u64,
             _ => (len - self.optional as u64..=len).contains(&count),
         }

@@ -31,7 +31,7 @@ use std::ops::RangeInclusive;
 pub enum Family {
     /// Solomon Systech SSD16xx.
     Solomon(solomon::Variant),
-    /// UltraChip UC81xx.
+    /// UltraChip UC81xx and UC82xx, and the IL91874.
     UltraChip(ultrachip::Variant),
 }
 
@@ -142,7 +142,20 @@ impl Chip {
 
     /// Whether a bit (N2OCP) decides if a refresh copies the new picture to the old plane.
     pub fn has_copy_bit(&self) -> bool {
-        matches!(&self.family, Family::UltraChip(variant) if variant.cdi == ultrachip::Cdi::TwoBytes)
+        matches!(&self.family, Family::UltraChip(variant) if variant.after_refresh == ultrachip::AfterRefresh::CopyIfAsked)
+    }
+
+    /// Whether its two RAM commands exchange planes after a black and white refresh, while the scan does not.
+    pub fn swaps_planes(&self) -> bool {
+        matches!(&self.family, Family::UltraChip(variant) if variant.after_refresh == ultrachip::AfterRefresh::Swap)
+    }
+
+    /// The bytes in one group of a table, on chips with a command for each row.
+    pub(crate) fn group_bytes(&self) -> Option<usize> {
+        match &self.family {
+            Family::Solomon(_) => None,
+            Family::UltraChip(variant) => Some(variant.group_layout.bytes()),
+        }
     }
 
     /// How many gate lines the bytes of a [`Role::GateScan`] command ask for, if they are complete.

@@ -52,7 +52,7 @@ impl Registers {
     pub fn table(&self) -> Table {
         match &self.chip.family {
             Family::Solomon(variant) => solomon::lut::read(variant, self),
-            Family::UltraChip(_) => ultrachip::lut::read(self),
+            Family::UltraChip(variant) => ultrachip::lut::read(variant, self),
         }
     }
 
@@ -60,7 +60,7 @@ impl Registers {
     pub fn set_table(&mut self, table: &Table) {
         match &self.chip.family {
             Family::Solomon(variant) => solomon::lut::write(variant, self, table),
-            Family::UltraChip(_) => ultrachip::lut::write(self, table),
+            Family::UltraChip(variant) => ultrachip::lut::write(variant, self, table),
         }
     }
 
@@ -68,7 +68,9 @@ impl Registers {
     pub fn set_frame_rate(&mut self, hz: f64) {
         match &self.chip.family {
             Family::Solomon(variant) => solomon::lut::set_frame_rate(variant, self, hz),
-            Family::UltraChip(variant) => ultrachip::lut::set_frame_rate(variant, self, hz),
+            Family::UltraChip(variant) => {
+                self.set(ultrachip::op::PLL, variant.pll.nearest_code(hz).as_slice())
+            }
         }
     }
 
@@ -84,7 +86,7 @@ impl Registers {
     pub fn row_names(&self) -> [&'static str; 4] {
         match &self.chip.family {
             Family::Solomon(variant) => solomon::lut::row_names(variant, self),
-            Family::UltraChip(_) => ultrachip::lut::row_names(self),
+            Family::UltraChip(_) => ultrachip::rows::names(self),
         }
     }
 
@@ -92,7 +94,7 @@ impl Registers {
     pub fn uses_row(&self, row: u8) -> bool {
         match &self.chip.family {
             Family::Solomon(variant) => solomon::lut::row_for(variant, self, row) == row,
-            Family::UltraChip(_) => ultrachip::lut::uses_row(self, row),
+            Family::UltraChip(_) => ultrachip::rows::is_used(self, row),
         }
     }
 
@@ -100,7 +102,7 @@ impl Registers {
     pub fn picture_plane(&self) -> usize {
         match &self.chip.family {
             Family::Solomon(_) => 0,
-            Family::UltraChip(_) => usize::from(ultrachip::lut::is_black_white(self)),
+            Family::UltraChip(_) => usize::from(ultrachip::rows::is_black_white(self)),
         }
     }
 
@@ -108,7 +110,7 @@ impl Registers {
     pub(crate) fn table_parts(&self, opcode: u8) -> Vec<TablePart> {
         match &self.chip.family {
             Family::Solomon(variant) => solomon::lut::parts(variant, self),
-            Family::UltraChip(_) => ultrachip::lut::parts(self.get(opcode).len()),
+            Family::UltraChip(variant) => ultrachip::groups::parts(variant, opcode, self.get(opcode).len()),
         }
     }
 
@@ -141,8 +143,8 @@ impl Registers {
             }
             Family::UltraChip(variant) => {
                 // A VDHR that balances the white pulse before it, at the 11 V most of these chips reach.
-                self.set(ultrachip::op::PWR, &ultrachip::voltage::full_drive(variant, 4_400));
-                self.set(ultrachip::op::VDCS, &[ultrachip::voltage::vcom_code(vcom_v)]);
+                self.set(ultrachip::op::PWR, &variant.voltages.full_drive(4_400));
+                self.set(ultrachip::op::VDCS, &[variant.voltages.vcom_code(vcom_v)]);
             }
         }
     }

@@ -33,6 +33,8 @@ pub enum Role {
     UpdateSequence,
     /// Starts a refresh.
     Refresh,
+    /// Starts a refresh of a window that it carries.
+    WindowRefresh,
     /// Sets the directions in which the address counter moves.
     EntryMode,
     /// Sets the first and last column of the write window.
@@ -89,12 +91,14 @@ const ULTRACHIP: &[(Role, u8)] = &[
     (Role::PanelSetting, uc::PSR),
     (Role::Resolution, uc::TRES),
     (Role::ScanStart, uc::GSST),
+    (Role::ScanStart, uc::TSGS),
     (Role::DriveVoltages, uc::PWR),
     (Role::FrameRate, uc::PLL),
     (Role::Sleep, uc::DSLP),
     (Role::PowerOn, uc::PON),
     (Role::PowerOff, uc::POF),
     (Role::Refresh, uc::DRF),
+    (Role::WindowRefresh, uc::PDRF),
     (Role::PartialWindow, uc::PTL),
     (Role::PartialIn, uc::PTIN),
     (Role::PartialOut, uc::PTOUT),

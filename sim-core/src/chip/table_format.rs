@@ -46,7 +46,7 @@ impl Chip {
     pub fn table_format(&self) -> TableFormat {
         match &self.family {
             Family::Solomon(variant) => solomon::lut::format(variant),
-            Family::UltraChip(_) => ultrachip::lut::FORMAT,
+            Family::UltraChip(variant) => ultrachip::groups::format(variant),
         }
     }
 

@@ -161,7 +161,7 @@ impl Controller {
         let opcode = self.transfer.opcode.unwrap_or_default();
         let offset = self.transfer.count;
         match self.takes {
-            Some(Takes::Ram(plane)) => self.machine.write_ram(&mut self.core, plane, offset, bytes, cx),
+            Some(Takes::Ram(plane)) => self.write_ram(opcode, plane, bytes, cx),
             Some(Takes::Reply(_)) => {
                 let reply = self.machine.reply(&self.core, opcode, offset as usize);
                 self.machine.replied(&self.core, opcode, offset as usize);
@@ -180,6 +180,19 @@ impl Controller {
             None => {}
         }
         self.transfer.push(bytes, cx.now);
+    }
+
+    /// Data for a write to RAM. A window that comes before the pixels goes to the command's register.
+    fn write_ram(&mut self, opcode: u8, plane: usize, bytes: &[u8], cx: &mut Context<'_>) {
+        let offset = self.transfer.count;
+        let header = self.core.registers.get_mut(opcode);
+        let header_len = header.len() as u64;
+        let rest_of_header = &mut header[offset.min(header_len) as usize..];
+        let (window, pixels) = bytes.split_at(bytes.len().min(rest_of_header.len()));
+        rest_of_header[..window.len()].copy_from_slice(window);
+        if !pixels.is_empty() {
+            self.machine.write_ram(&mut self.core, plane, offset.saturating_sub(header_len), pixels, cx);
+        }
     }
 
     /// Chip select has risen. On some chips that ends a read. We assume that it must have begun first,

@@ -26,7 +26,7 @@ pub(super) fn read_out(layout: Layout, ram: &[Plane; 2], width: usize) -> Scan {
         if let Some(window) = &layout.window {
             let end = if window.y.contains(&y) { usize::from(*window.x.end()) + 1 } else { 0 };
             shown = shown.start.max(usize::from(*window.x.start()))..shown.end.min(end);
-            line.fill([cell::OUTSIDE; 8]);
+            line.fill([if layout.outside_follows_vcom { cell::UNSCANNED } else { cell::OUTSIDE }; 8]);
         }
         for x in shown {
             let at = usize::from(y) * stride + x;

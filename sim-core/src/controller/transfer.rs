@@ -2,7 +2,7 @@
 
 use crate::base::time::Nanos;
 use crate::bus::{Cause, Origin};
-use crate::chip::{Chip, Takes};
+use crate::chip::{Chip, Role, Takes};
 
 /// What the chip did with a command.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -71,6 +71,16 @@ impl Transfer {
             Takes::Nothing => String::new(),
             Takes::Reply(_) if self.count == 0 => "nothing read".into(),
             _ if self.count == 0 => "no data".into(),
+            Takes::Ram(_) if command.stored_len() > 0 => {
+                let pixels = crate::base::english::counted(command.pixel_bytes(self.count), "byte");
+                format!("{pixels} for {}", command.describe(chip, &self.register))
+            }
+            Takes::Parameters(_)
+                if self.count < command.stored_len() as u64
+                    && chip.role(command.opcode) == Some(Role::WindowRefresh) =>
+            {
+                "no whole window, so no refresh".into()
+            }
             Takes::Ram(_) | Takes::Reply(None) | Takes::Unmodelled => {
                 crate::base::english::counted(self.count, "byte")
             }

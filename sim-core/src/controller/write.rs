@@ -39,6 +39,8 @@ pub(crate) enum WindowSource {
     Resolution,
     /// The partial window.
     Partial,
+    /// The corner and size that the command with this opcode began with.
+    Carried(u8),
 }
 
 /// One coordinate in a register.

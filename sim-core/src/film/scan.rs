@@ -39,6 +39,11 @@ pub struct Layout {
     pub mirrored: bool,
     /// In partial mode, the part of RAM that is shown.
     pub window: Option<Window>,
+    /// Outside that window the sources follow VCOM, so the ink feels nothing. Otherwise they rest at 0 V.
+    pub outside_follows_vcom: bool,
+    /// How often the planes have swapped since the last reset, on chips whose scan does not follow the swap.
+    /// While it is odd, the first plane holds the new picture.
+    pub swaps: u64,
     /// The table row for each value of a pixel's two bits.
     pub rows: [u8; 4],
 }

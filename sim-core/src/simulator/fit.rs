@@ -53,8 +53,8 @@ impl Trial {
         self.sent.insert(opcode);
         let suits = profile.chip.command(opcode).is_some_and(|command| match command.takes {
             Takes::Ram(_) => {
-                self.longest_write = self.longest_write.max(transfer.count);
-                transfer.count > 0
+                self.longest_write = self.longest_write.max(command.pixel_bytes(transfer.count));
+                command.pixel_bytes(transfer.count) > 0
             }
             Takes::Table(_) if profile.chip.has(Role::WholeTable) => {
                 profile.chip.table_lengths().contains(&(transfer.count as usize))

@@ -84,19 +84,26 @@ fn with_waveforms(panel: Panel) -> Panel {
 fn ultrachip(panel: &Panel) -> Steps {
     let (size, colour) = (panel.width() / 8 * panel.height(), panel.ink() != Ink::BlackWhite);
     let tres = [(panel.width() as u16).to_be_bytes(), (panel.height() as u16).to_be_bytes()].concat();
-    let tres = epdsim::internal::chip::hex(&tres[usize::from(panel.chip() != "UC8176")..]);
+    let chip = panel.profile().chip;
+    let has_short_tres = chip.command(0x61).is_none_or(|command| command.stored_len() == 3);
+    let tres = hex(&tres[usize::from(has_short_tres)..]);
+    let red_is_0 = if chip.has_copy_bit() { "cmd 50 13 07" } else { "cmd 50 77" };
+    // A row that holds one level for 30 frames.
+    let row = |(opcode, level): (u8, u8)| match (panel.chip(), opcode) {
+        ("UC8253" | "UC8276", _) => format!("cmd {opcode:02X} 01 {:02X} 00*3 01 01 00*35", level | 30),
+        ("IL91874", 0x20) => "cmd 20 00*3 1E 00*3 01 00*30".into(),
+        _ => format!("cmd {opcode:02X} {level:02X} 1E 00*3 01 00*30"),
+    };
     let (psr, picture, other) = if colour { ("0F", "10", "13") } else { ("1F", "13", "10") };
     Steps {
-        set_up: format!("cmd 00 {psr}|cmd 61 {tres}|{}", if colour { "cmd 50 77" } else { "" }),
+        set_up: format!("cmd 00 {psr}|cmd 61 {tres}|{}", if colour { red_is_0 } else { "" }),
         picture: format!("cmd {picture} F0*{size}"),
         other_plane: format!("cmd {other} FF*{size}"),
         refresh: "cmd 04|wait|cmd 12",
         refresh_and_stay_on: "cmd 04|wait|cmd 12",
         power_off: "cmd 02",
         sleep: "cmd 07 A5",
-        partial: ["20 00", "21 00", "22 80", "23 40", "24 00"]
-            .map(|row| format!("cmd {row} 1E 00*3 01 00*30"))
-            .join("|"),
+        partial: [(0x20, 0x00), (0x21, 0x00), (0x22, 0x80), (0x23, 0x40), (0x24, 0x00)].map(row).join("|"),
         play: "cmd 00 3F|cmd 04|wait|cmd 12|wait",
         change: format!("cmd 10 FF*{size}|cmd 13 NEW*{size}"),
     }
@@ -157,7 +164,13 @@ fn each_is_named_on_every_panel_and_a_sound_driver_is_left_alone() {
             ("reset-too-short", "rst low|delay 5us|rst high".into()),
         ];
         if panel.ink() == Ink::BlackWhite {
-            let pushed = format!("{}|{play}|", change.replace("NEW", "00")).repeat(60);
+            // A soft reset keeps planes that swap from driving every second refresh the other way.
+            let unswap = if panel.profile().chip.swaps_planes() {
+                format!("cmd 00 00|wait|{set_up}|{partial}|")
+            } else {
+                String::new()
+            };
+            let pushed = format!("{}|{play}|{unswap}", change.replace("NEW", "00")).repeat(60);
             mistakes.extend([
                 ("uninitialised-ram", format!("{set_up}|{partial}|{picture}|{play}")),
                 ("stale-old-image", format!("{shown}|{partial}|{}|{play}", change.replace("NEW", "FF"))),

@@ -1,5 +1,6 @@
 //! One file a chip. To add one, copy the file of its nearest sister and name it in this list.
 
+mod il91874;
 mod ssd1607;
 mod ssd1608;
 mod ssd1619a;
@@ -13,6 +14,9 @@ mod uc8151c;
 mod uc8151d;
 mod uc8171;
 mod uc8176;
+mod uc8179;
+mod uc8253;
+mod uc8276;
 
 use super::Chip;
 
@@ -31,4 +35,8 @@ pub static CHIPS: &[&Chip] = &[
     &uc8151c::CHIP,
     &uc8176::CHIP,
     &uc8171::CHIP,
+    &uc8179::CHIP,
+    &uc8253::CHIP,
+    &uc8276::CHIP,
+    &il91874::CHIP,
 ];

@@ -3,7 +3,10 @@
 use crate::base::time::Nanos;
 use crate::chip::command::Commands;
 use crate::chip::datasheet::Place::Own;
-use crate::chip::ultrachip::{Cdi, LutOptions, Pll, Variant, commands};
+use crate::chip::ultrachip::groups::{GroupLayout, VcomOptions};
+use crate::chip::ultrachip::rate::Pll;
+use crate::chip::ultrachip::voltage::{Vdhr, Voltages};
+use crate::chip::ultrachip::{AfterRefresh, Cdi, LutOptions, RevisionByte, Sensor, Variant, commands};
 use crate::chip::{BusLimits, Chip, Command, Datasheet, Family};
 
 pub static CHIP: Chip = Chip {
@@ -13,7 +16,7 @@ pub static CHIP: Chip = Chip {
     gates: 296,
     bus: BUS,
     family: Family::UltraChip(VARIANT),
-    commands: Commands::new(&[commands::COMMON, commands::BEFORE_UC8151D, COMMANDS]),
+    commands: Commands::new(&[commands::COMMON, commands::PARTIAL_MODE, commands::BEFORE_UC8151D, COMMANDS]),
 };
 
 pub(super) const DATASHEET: Datasheet = Datasheet {
@@ -50,19 +53,36 @@ pub(super) const VARIANT: Variant = Variant {
     horizontal_bits: 9,
     vertical_bits: 9,
     resolutions: [(96, 230), (96, 252), (128, 296), (160, 296)],
+    group_layout: GroupLayout::SixBytes,
+    vcom_options: VcomOptions::AfterGroups,
     kw_groups: 7,
+    lut_options: LutOptions::Six,
     cdi: Cdi::OneByte,
+    has_sdend: false,
+    can_ignore_old: true,
+    // No datasheet says so. Drivers rely on it, and whether the chip copies or swaps is disputed.
+    after_refresh: AfterRefresh::Copy,
     pll: Pll::Ratio,
-    lut_options: LutOptions::SixGroups,
-    lowest_vdh_mv: 2_400,
-    last_source_code: 0x2B,
-    vgh_v: &[16, 15, 14, 13],
-    vcom_hv_bit: 2,
-    internal_supplies: 0x03,
-    highest_gate_code: 0x00,
+    voltages: VOLTAGES,
+    power_off_in_frames: true,
+    soft_reset: Nanos::ZERO,
+    sensor: Sensor { offset_has_sign_bit: false, needs_power: false },
     reads_during_refresh: false,
     otp_len: 4096,
-    revision: 0,
+    otp_dummy_bytes: 1,
+    revision: &[RevisionByte::Table(1)],
+};
+
+pub(super) const VOLTAGES: Voltages = Voltages {
+    lowest_vdh_mv: 2_400,
+    last_source_code: 0x2B,
+    vdhr: Vdhr::Plain,
+    vgh_v: &[16, 15, 14, 13],
+    vcom_hv_bit: Some(2),
+    internal_supplies: 0x03,
+    highest_gate_code: 0x00,
+    vcom_step_mv: 50,
+    last_vcom_code: 0x3A,
 };
 
 const COMMANDS: &[Command] =

@@ -3,7 +3,9 @@
 use super::uc8151c;
 use crate::chip::command::Commands;
 use crate::chip::datasheet::Place::{Borrowed, Own};
-use crate::chip::ultrachip::{Variant, commands, op};
+use crate::chip::ultrachip::groups::VcomOptions;
+use crate::chip::ultrachip::voltage::Voltages;
+use crate::chip::ultrachip::{RevisionByte, Variant, commands, op};
 use crate::chip::{BusLimits, Chip, Command, Datasheet, Family};
 
 pub static CHIP: Chip = Chip {
@@ -13,7 +15,7 @@ pub static CHIP: Chip = Chip {
     gates: 296,
     bus: BUS,
     family: Family::UltraChip(VARIANT),
-    commands: Commands::new(&[commands::COMMON, commands::SINCE_UC8151D, COMMANDS]),
+    commands: Commands::new(&[commands::COMMON, commands::PARTIAL_MODE, commands::SINCE_UC8151D, COMMANDS]),
 };
 
 const DATASHEET: Datasheet = Datasheet {
@@ -27,10 +29,10 @@ const DATASHEET: Datasheet = Datasheet {
 pub(super) const BUS: BusLimits = BusLimits { reset_is_stated: true, ..uc8151c::BUS };
 
 const VARIANT: Variant = Variant {
+    vcom_options: VcomOptions::Absent,
     kw_groups: 6,
-    lowest_vdh_mv: 6_400,
-    vgh_v: &[20, 19, 18, 17],
-    revision: 0x0D,
+    voltages: Voltages { lowest_vdh_mv: 6_400, vgh_v: &[20, 19, 18, 17], ..uc8151c::VOLTAGES },
+    revision: &[RevisionByte::Table(1), RevisionByte::Chip(0x0D)],
     ..uc8151c::VARIANT
 };
 

@@ -3,7 +3,10 @@
 use super::{uc8151c, uc8151d};
 use crate::chip::command::Commands;
 use crate::chip::datasheet::Place::Own;
-use crate::chip::ultrachip::{Cdi, LutOptions, Pll, Variant, commands, op};
+use crate::chip::ultrachip::groups::VcomOptions;
+use crate::chip::ultrachip::rate::Pll;
+use crate::chip::ultrachip::voltage::Voltages;
+use crate::chip::ultrachip::{AfterRefresh, Cdi, LutOptions, RevisionByte, Variant, commands};
 use crate::chip::{BusLimits, Chip, Command, Datasheet, Family};
 
 pub static CHIP: Chip = Chip {
@@ -13,10 +16,16 @@ pub static CHIP: Chip = Chip {
     gates: 512,
     bus: BUS,
     family: Family::UltraChip(VARIANT),
-    commands: Commands::new(&[commands::COMMON, commands::SINCE_UC8151D, commands::SINCE_UC8171, COMMANDS]),
+    commands: Commands::new(&[
+        commands::COMMON,
+        commands::PARTIAL_MODE,
+        commands::SINCE_UC8151D,
+        commands::SINCE_UC8171,
+        COMMANDS,
+    ]),
 };
 
-const DATASHEET: Datasheet = Datasheet {
+pub(super) const DATASHEET: Datasheet = Datasheet {
     title: "UltraChip UC8171c, rev 0.8",
     part: "UC8171c",
     waveform_table: Own("commands 20h to 25h"),
@@ -26,29 +35,31 @@ const DATASHEET: Datasheet = Datasheet {
 
 const BUS: BusLimits = BusLimits { read_hz: 2_857_143, ..uc8151d::BUS };
 
-const VARIANT: Variant = Variant {
+pub(super) const VARIANT: Variant = Variant {
     vertical_bits: 10,
     resolutions: [(240, 512); 4],
+    vcom_options: VcomOptions::Absent,
+    lut_options: LutOptions::Ten,
     cdi: Cdi::TwoBytes,
+    has_sdend: true,
+    after_refresh: AfterRefresh::CopyIfAsked,
     pll: Pll::Listed(&[10, 20, 30, 40, 50, 60, 70, 80, 90, 100, 110, 120, 130, 140, 150, 200]),
-    lut_options: LutOptions::TenGroups,
-    last_source_code: 0x3F,
-    vgh_v: &[9, 10, 11, 12, 17, 18, 19, 20],
-    vcom_hv_bit: 3,
-    internal_supplies: 0x07,
-    highest_gate_code: 0x07,
+    voltages: VOLTAGES,
     otp_len: 6144,
-    revision: 0x0C,
+    revision: &[RevisionByte::Table(1), RevisionByte::Chip(0x0C)],
     ..uc8151c::VARIANT
 };
 
+pub(super) const VOLTAGES: Voltages = Voltages {
+    last_source_code: 0x3F,
+    vgh_v: &[9, 10, 11, 12, 17, 18, 19, 20],
+    vcom_hv_bit: Some(3),
+    internal_supplies: 0x07,
+    highest_gate_code: 0x07,
+    ..uc8151c::VOLTAGES
+};
+
 const COMMANDS: &[Command] = &[
-    commands::lut(op::LUTC, 60),
-    commands::lut(op::LUTWW, 42),
-    commands::lut(op::LUTBW, 60),
-    commands::lut(op::LUTWB, 60),
-    commands::lut(op::LUTBB, 60),
-    commands::lut(op::LUTBD, 42),
     commands::frame_rate(&[0x04]),
     commands::resolution(&[0xF0, 0x02, 0x00]),
     commands::window(&[0x00, 0xEF, 0x00, 0x00, 0x01, 0xFF, 0x01]),

@@ -13,7 +13,7 @@ pub static CHIP: Chip = Chip {
     gates: 300,
     bus: uc8151c::BUS,
     family: Family::UltraChip(VARIANT),
-    commands: Commands::new(&[commands::COMMON, commands::BEFORE_UC8151D, COMMANDS]),
+    commands: Commands::new(&[commands::COMMON, commands::PARTIAL_MODE, commands::BEFORE_UC8151D, COMMANDS]),
 };
 
 const DATASHEET: Datasheet = Datasheet {
@@ -24,7 +24,7 @@ const DATASHEET: Datasheet = Datasheet {
     ..uc8151c::DATASHEET
 };
 
-const VARIANT: Variant = Variant {
+pub(super) const VARIANT: Variant = Variant {
     horizontal_bytes: 2,
     resolutions: [(400, 300), (320, 300), (320, 240), (200, 300)],
     reads_during_refresh: true,

@@ -16,12 +16,50 @@ pub mod psr {
     pub const RST_N: u8 = 0;
 }
 
+/// The second byte of PSR, on chips whose datasheet lists it.
+pub mod psr_2 {
+    /// VCOM always floats.
+    pub const VCMZ: u8 = 4;
+    /// The sensor is read before the booster starts.
+    pub const TS_AUTO: u8 = 3;
+    /// VGL is grounded after power-off.
+    pub const TIEG: u8 = 2;
+    /// VCOM is grounded between refreshes.
+    pub const NORG: u8 = 1;
+    /// VCOM floats after a refresh.
+    pub const VC_LUTZ: u8 = 0;
+}
+
+/// The fourth byte of BTST.
+pub mod btst {
+    /// It replaces the third in the cold.
+    pub const PHC2_EN: u8 = 7;
+}
+
+/// DUSPI.
+pub mod duspi {
+    pub const MM_EN: u8 = 5;
+    pub const DUSPI_EN: u8 = 4;
+}
+
+/// The first byte of PDRF.
+pub mod pdrf {
+    /// Pixels whose two bits are equal follow VCOM.
+    pub const DFV_EN: u8 = 7;
+}
+
+/// The first byte of a five-byte LUTOPT. The datasheets do not say what these do.
+pub mod lutopt {
+    pub const EOPT: u8 = 7;
+    pub const ESO: u8 = 6;
+}
+
 /// The reply to DSP.
 pub mod dsp {
     pub const DATA_FLAG: u8 = 7;
 }
 
-/// The first byte of KWOPT.
+/// The first byte of KWOPT, and the last of a five-byte LUTOPT.
 pub mod kwopt {
     /// Only the chosen groups play, if the picture has no red.
     pub const ATRED: u8 = 1;
@@ -32,6 +70,8 @@ pub mod kwopt {
 /// TSE.
 pub mod tse {
     pub const EXTERNAL: u8 = 7;
+    /// The offset is negative.
+    pub const NEGATIVE: u8 = 3;
 }
 
 /// A two-byte CDI.

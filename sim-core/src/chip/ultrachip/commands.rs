@@ -1,5 +1,6 @@
 //! Rows of the command table that chips share. Each chip lists those that it has.
 
+use super::RevisionByte;
 use super::fields as f;
 use super::op::*;
 use crate::chip::command::Command;
@@ -19,7 +20,7 @@ pub const fn lut(opcode: u8, len: usize) -> Command {
         _ => "LUTBD, border table",
     };
     row(opcode, name, Table(len))
-        .fields(f::lut)
+        .fields(if opcode == LUTC { f::vcom_table } else { f::source_table })
         .assumed("Any length is taken. Each table keeps its own place, and the longest sets BUSY.")
 }
 
@@ -39,13 +40,37 @@ pub const fn window(reset: &'static [u8]) -> Command {
         .assumed("Outside it, sources rest at 0 V while VCOM plays. Data for a reversed window is dropped.")
 }
 
-const STORED: &str = "Stored; no effect on the ink.";
+pub const STORED: &str = "Stored; no effect on the ink.";
 const WRITE_RAM: &str = "Starts at the first byte of the frame or window; surplus bytes are dropped.";
 
 pub const fn frame_rate(reset: &'static [u8]) -> Command {
     row(PLL, "PLL, frame rate", Setting(reset)).fields(f::frame_rate)
 }
 
+pub const fn power(reset: &'static [u8]) -> Command {
+    row(PWR, "PWR, power setting", Setting(reset))
+        .optional(1)
+        .fields(f::power)
+        .assumed("Sets the drive of the ink. External supplies are taken to be absent. VDHR may be left out.")
+}
+
+pub const fn soft_start(reset: &'static [u8]) -> Command {
+    row(BTST, "BTST, booster soft start", Setting(reset)).fields(f::soft_start).stated(STORED)
+}
+
+pub const fn revision(reply: &[RevisionByte]) -> Command {
+    row(REV, "REV, revision", Reply(Some(reply.len()))).fields(f::revision)
+}
+
+/// PSR on chips whose datasheet lists its second byte.
+pub const fn long_panel_setting(reset: &'static [u8]) -> Command {
+    row(PSR, "PSR, panel setting", Setting(reset)).optional(1).fields(f::long_panel_setting).assumed(
+        "A soft reset is BUSY for 50 µs. The second byte may be left out, and has no effect on the ink.",
+    )
+}
+
+pub const REFRESH: Command = row(DRF, "DRF, display refresh", Nothing);
+pub const READ_OTP: Command = row(ROTP, "ROTP, read OTP", Reply(None));
 pub const POWER_SAVING: Command =
     row(PWS, "PWS, power saving", Setting(&[0x00])).fields(f::power_saving).stated(STORED);
 
@@ -54,20 +79,18 @@ pub const POWER_SAVING: Command =
 pub const COMMON: &[Command] = &[
     row(PSR, "PSR, panel setting", Setting(&[0x0F, 0x0D])).optional(1).fields(f::panel_setting)
         .reported("A second byte, which drivers send but no datasheet lists, is accepted."),
-    row(PWR, "PWR, power setting", Setting(&[0x03, 0x00, 0x26, 0x26, 0x03])).optional(1).fields(f::power)
-        .assumed("Sets the drive of the ink. External supplies are taken to be absent. VDHR may be left out."),
+    power(&[0x03, 0x00, 0x26, 0x26, 0x03]),
     row(POF, "POF, power off", Nothing).reported("Two frames, and those of PFS; no time if already off."),
     row(PFS, "PFS, power-off sequence", Setting(&[0x00])).fields(f::power_off_sequence),
     row(PON, "PON, power on", Nothing).reported("The panel's measured time. Commands are obeyed meanwhile; a refresh waits."),
     row(PMES, "PMES, power on measure", Nothing).assumed("BUSY for 1 ms."),
-    row(BTST, "BTST, booster soft start", Setting(&[0x17; 3])).fields(f::soft_start).stated(STORED),
+    soft_start(&[0x17; 3]),
     row(DSLP, "DSLP, deep sleep", Parameters(&[0x00])).fields(f::deep_sleep)
         .assumed("Loses RAM and registers. BUSY_N stays high."),
     row(DTM1, "DTM1, old or black/white data", Ram(0)).assumed(WRITE_RAM),
     row(DSP, "DSP, data stop", Reply(Some(1))).fields(f::data_stop)
         .assumed("Refreshes if both planes are complete, and clears both flags. A DRF straight after is the same request."),
-    row(DRF, "DRF, display refresh", Nothing)
-        .reported("In black/white mode NEW is then copied to OLD, within the window."),
+    REFRESH.reported("In black/white mode NEW is then copied to OLD, within the window."),
     row(DTM2, "DTM2, new or red data", Ram(1)).assumed(WRITE_RAM),
     row(PLL, "PLL, frame rate", Setting(&[0x3C])).fields(f::frame_rate)
         .assumed("200 M / 7 N Hz; 50 Hz if either is zero. An OTP refresh leaves its own rate in force."),
@@ -84,12 +107,16 @@ pub const COMMON: &[Command] = &[
     row(VV, "VV, read VCOM", Reply(Some(1))).fields(f::vcom),
     row(VDCS, "VDCS, VCOM DC level", Setting(&[0x00])).fields(f::vcom)
         .assumed("Taken to cancel the panel's own offset, whatever its value."),
+    row(APG, "APG, burn OTP", Nothing).assumed("Clears bits for good, in 100 ms. They can be read back, but change no waveform."),
+    READ_OTP.assumed("One dummy byte, then FFh wherever this run has not programmed."),
+    row(CCSET, "CCSET, cascade setting", Setting(&[0x00])).fields(f::cascade).stated("TSFIX makes TSSET choose the OTP waveform."),
+    row(TSSET, "TSSET, forced temperature", Setting(&[0x00])).fields(f::whole_degrees).assumed("Signed whole degrees."),
+];
+
+/// What switches the window of PTL on and off.
+pub const PARTIAL_MODE: &[Command] = &[
     row(PTIN, "PTIN, partial in", Nothing).reported("The window governs both writes and refreshes."),
     row(PTOUT, "PTOUT, partial out", Nothing),
-    row(APG, "APG, burn OTP", Nothing).assumed("Clears bits for good, in 100 ms. They can be read back, but change no waveform."),
-    row(ROTP, "ROTP, read OTP", Reply(None)).assumed("One dummy byte, then FFh wherever this run has not programmed."),
-    row(CCSET, "CCSET, cascade setting", Setting(&[0x00])).fields(f::cascade).stated("TSFIX makes TSSET choose the OTP waveform."),
-    row(TSSET, "TSSET, forced temperature", Setting(&[0x00])).fields(f::forced_temperature).assumed("Signed whole degrees."),
 ];
 
 /// What only the chips of 2014 and 2015 have.
@@ -121,9 +148,31 @@ pub const SINCE_UC8151D: &[Command] = &[
 /// What the UC8171 added or changed.
 #[rustfmt::skip]
 pub const SINCE_UC8171: &[Command] = &[
-    row(DRF, "DRF, display refresh", Nothing).stated("NEW is then copied to OLD only if N2OCP is set."),
+    REFRESH.stated("NEW is then copied to OLD only if N2OCP is set and OLD is not ignored."),
+    lut(LUTC, 60),
+    lut(LUTWW, 42),
+    lut(LUTBW, 60),
+    lut(LUTWB, 60),
+    lut(LUTBB, 60),
+    lut(LUTBD, 42),
     row(KWOPT, "KWOPT, black/white table option", Setting(&[0; 3])).fields(f::kw_options)
         .stated("In three-colour mode, can play only the chosen groups."),
     row(CDI, "CDI, VCOM and data interval", Setting(&[0x31, 0x07])).fields(f::data_interval),
     row(EVS, "EVS, end voltage", Setting(&[0x02])).fields(f::end_voltage).assumed(STORED),
+];
+
+/// What the UC8276 and UC8253 added to the UC8151D, or changed.
+#[rustfmt::skip]
+pub const SINCE_UC8276: &[Command] = &[
+    power(&[0x03, 0x10, 0x3F, 0x3F, 0x0D]),
+    lut(LUTC, 56),
+    lut(LUTWW, 42),
+    lut(LUTBW, 56),
+    lut(LUTWB, 56),
+    lut(LUTBB, 56),
+    row(LUTOPT, "LUTOPT, table options", Setting(&[0x00, 0x00, 0x00, 0xFF, 0x00])).fields(f::lut_options)
+        .assumed("In three-colour mode, can play only the chosen groups. EOPT, ESO and XON are only stored."),
+    frame_rate(&[0x09]),
+    row(CRC, "CRC, checksum of OTP", Reply(Some(2))).fields(f::checksum)
+        .assumed("FFh FFh, since what a real panel has in OTP is not known."),
 ];

@@ -1,16 +1,25 @@
 //! The fields of each command, in words and units.
 
-use super::bits::{amv, ccset, cdi, dsp, flg, kwopt, psr, ptl, tse};
-use super::{AUTO_THEN_SLEEP, CHECK_CODE, Cdi, LutOptions, Variant, geometry, lut, voltage};
+use super::bits::{amv, btst, ccset, cdi, dsp, duspi, flg, kwopt, lutopt, pdrf, psr, psr_2, ptl, tse};
+use super::lut::WithoutRed;
+use super::{AUTO_THEN_SLEEP, CHECK_CODE, Cdi, LutOptions, RevisionByte, Variant};
+use super::{geometry, groups, lut, op, voltage};
 use crate::base::english::counted;
 use crate::base::time::Nanos;
 use crate::chip::bit;
 use crate::chip::command::{either, hex, volts};
 use crate::chip::{Chip, Family};
+use crate::film::Window;
+use crate::film::waveform::Group;
 
 /// The signed offset in TSE, in degrees.
-pub fn sensor_offset(byte: u8) -> i8 {
-    (byte << 4) as i8 >> 4
+pub fn sensor_offset(variant: &Variant, byte: u8) -> i8 {
+    let low_bits = (byte & 0b111) as i8;
+    match (bit(byte, tse::NEGATIVE), variant.sensor.offset_has_sign_bit) {
+        (false, _) => low_bits,
+        (true, true) => -low_bits,
+        (true, false) => low_bits - 8,
+    }
 }
 
 /// The threshold of LPD, from LVSEL if the chip has it.
@@ -66,23 +75,60 @@ pub fn panel_setting(chip: &Chip, b: &[u8]) -> String {
     )
 }
 
+pub fn long_panel_setting(chip: &Chip, b: &[u8]) -> String {
+    let first = panel_setting(chip, b);
+    if !bit(b[0], psr::RST_N) {
+        return first;
+    }
+    let vcom = if bit(b[1], psr_2::VCMZ) {
+        "always floats"
+    } else if bit(b[1], psr_2::NORG) {
+        "is grounded between refreshes"
+    } else {
+        either(b[1], psr_2::VC_LUTZ, "is held after a refresh", "floats after a refresh")
+    };
+    let sensor = either(b[1], psr_2::TS_AUTO, "", ", sensor read at power-on");
+    let gates = either(b[1], psr_2::TIEG, "", ", VGL grounded when off");
+    format!("{first}; VCOM {vcom}{sensor}{gates}")
+}
+
 pub fn power(chip: &Chip, b: &[u8]) -> String {
-    let [_, vdh, vdl, vdhr] = voltage::source_mv(variant(chip), b).map(volts);
+    let voltages = &variant(chip).voltages;
+    let [_, vdh, vdl, vdhr] = voltages.source_mv(b).map(volts);
     let supply = if voltage::is_internal(b) { "" } else { ", external supply" };
-    format!("VDH {vdh}, VDL {vdl}, VDHR {vdhr}, VGH {}{supply}", volts(voltage::vgh_mv(variant(chip), b)))
+    format!("VDH {vdh}, VDL {vdl}, VDHR {vdhr}, VGH {}{supply}", volts(voltages.vgh_mv(b)))
+}
+
+pub fn power_off_times(_: &Chip, b: &[u8]) -> String {
+    let [vdh, vdl, vdhr] = [4, 2, 0].map(|shift| 5 << (b[0] >> shift & 0b11));
+    format!("VDH off in {vdh} ms, VDL in {vdl} ms, VDHR in {vdhr} ms")
 }
 
 pub fn power_off_sequence(_: &Chip, b: &[u8]) -> String {
     format!("{} from sources off to gates off", counted(power_off_frames(b[0]), "frame"))
 }
 
+/// BTST, given the length in milliseconds that each code gives a phase.
+fn booster_phases(bytes: &[u8], lengths_ms: [u8; 4]) -> String {
+    let strength = |byte: u8| (byte >> 3 & 7) + 1;
+    let [a, b, c] = [0, 1, 2].map(|phase| strength(bytes[phase]));
+    let [a_ms, b_ms] = [0, 1].map(|phase| lengths_ms[usize::from(bytes[phase] >> 6)]);
+    let cold = bytes.get(3).filter(|&&byte| bit(byte, btst::PHC2_EN));
+    let cold = cold.map_or_else(String::new, |&byte| format!("; the last is {} in the cold", strength(byte)));
+    format!("strengths {a}, {b}, {c} of 8; phases of {a_ms} and {b_ms} ms{cold}")
+}
+
 pub fn soft_start(_: &Chip, b: &[u8]) -> String {
-    let [a, second, c] = [0, 1, 2].map(|phase| (b[phase] >> 3 & 7) + 1);
-    format!(
-        "strengths {a}, {second}, {c} of 8; phases of {} and {} ms",
-        10 * ((b[0] >> 6) + 1),
-        10 * ((b[1] >> 6) + 1)
-    )
+    booster_phases(b, [10, 20, 30, 40])
+}
+
+pub fn long_soft_start(_: &Chip, b: &[u8]) -> String {
+    booster_phases(b, [10, 20, 30, 100])
+}
+
+pub fn dual_spi(_: &Chip, b: &[u8]) -> String {
+    let lines = either(b[0], duspi::DUSPI_EN, "one data line", "two data lines");
+    format!("{lines}{}", either(b[0], duspi::MM_EN, "", ", MM pin in use"))
 }
 
 pub fn deep_sleep(_: &Chip, b: &[u8]) -> String {
@@ -102,42 +148,65 @@ pub fn auto(_: &Chip, b: &[u8]) -> String {
     .into()
 }
 
-pub fn lut(_: &Chip, b: &[u8]) -> String {
-    let frames: Vec<_> =
-        lut::groups(b).map(|group| group.total_frames()).take_while(|&frames| frames > 0).collect();
-    format!("{} in {}", counted(frames.iter().sum(), "frame"), counted(frames.len() as u64, "group"))
+fn table(chip: &Chip, opcode: u8, bytes: &[u8]) -> String {
+    let groups = groups::read(variant(chip), opcode, bytes);
+    let played = &groups[..lut::length(&groups)];
+    let frames = played.iter().map(Group::total_frames).sum();
+    format!("{} in {}", counted(frames, "frame"), counted(played.len() as u64, "group"))
+}
+
+pub fn vcom_table(chip: &Chip, b: &[u8]) -> String {
+    table(chip, op::LUTC, b)
+}
+
+pub fn source_table(chip: &Chip, b: &[u8]) -> String {
+    table(chip, op::LUTWW, b)
 }
 
 pub fn lut_options(chip: &Chip, b: &[u8]) -> String {
-    if variant(chip).lut_options == LutOptions::TenGroups {
-        return format!("all gates on in groups {:010b}", lut::group_mask(b[0], b[1]));
+    match variant(chip).lut_options {
+        LutOptions::Six => {
+            format!("all gates on in groups {:06b}, EXS {}, DMS {}", b[0] & 0x3F, b[1] >> 4 & 3, b[1] & 7)
+        }
+        LutOptions::Eight => {
+            let [eopt, eso] = [lutopt::EOPT, lutopt::ESO].map(|n| u8::from(bit(b[0], n)));
+            let states = u16::from_le_bytes([b[1], b[2]]);
+            let WithoutRed { options, groups } = WithoutRed::in_lut_options(b);
+            let when = when_without_red(options);
+            format!(
+                "EOPT {eopt}, ESO {eso}, all gates on in states {states:016b}; only groups {groups:08b} play: {when}"
+            )
+        }
+        LutOptions::Ten => format!("all gates on in groups {:010b}", lut::group_mask(b[0], b[1])),
     }
-    format!("all gates on in groups {:06b}, EXS {}, DMS {}", b[0] & 0x3F, b[1] >> 4 & 3, b[1] & 7)
+}
+
+fn when_without_red(options: u8) -> &'static str {
+    either(options, kwopt::NORED, either(options, kwopt::ATRED, "never", "when there is no red"), "always")
 }
 
 pub fn kw_options(_: &Chip, b: &[u8]) -> String {
-    let when =
-        either(b[0], kwopt::NORED, either(b[0], kwopt::ATRED, "never", "when there is no red"), "always");
-    format!("only groups {:010b} play: {when}", lut::group_mask(b[1], b[2]))
+    let WithoutRed { options, groups } = WithoutRed::in_kw_options(b);
+    format!("only groups {groups:010b} play: {}", when_without_red(options))
 }
 
 pub fn frame_rate(chip: &Chip, b: &[u8]) -> String {
-    format!("{:.0} Hz", 1.0 / lut::frame_time(variant(chip), b[0]).as_secs())
+    format!("{:.0} Hz", 1.0 / variant(chip).pll.frame_time(b[0]).as_secs())
 }
 
 pub fn temperature(_: &Chip, b: &[u8]) -> String {
     format!("{} °C", f64::from(i16::from_be_bytes([b[0], b[1]]) >> 5) / 8.0)
 }
 
-pub fn forced_temperature(_: &Chip, b: &[u8]) -> String {
+pub fn whole_degrees(_: &Chip, b: &[u8]) -> String {
     format!("{} °C", b[0] as i8)
 }
 
-pub fn sensor(_: &Chip, b: &[u8]) -> String {
+pub fn sensor(chip: &Chip, b: &[u8]) -> String {
     format!(
         "{} sensor, offset {:+} °C",
         either(b[0], tse::EXTERNAL, "internal", "external"),
-        sensor_offset(b[0])
+        sensor_offset(variant(chip), b[0])
     )
 }
 
@@ -152,8 +221,8 @@ pub fn panel_break(_: &Chip, b: &[u8]) -> String {
 pub fn data_interval(chip: &Chip, b: &[u8]) -> String {
     let variant = variant(chip);
     let ddx = ddx(variant, b[0]);
-    let polarity =
-        format!("white is {}, {}", ddx & 1, either(ddx, 1, "red is 1", "red is 0 (or OLD is ignored)"));
+    let old = if variant.can_ignore_old && bit(ddx, 1) { " (or OLD is ignored)" } else { "" };
+    let polarity = format!("white is {}, {}{old}", ddx & 1, either(ddx, 1, "red is 1", "red is 0"));
     let border = border_code(variant, b[0]).map_or("floats".into(), |code| format!("code {code}"));
     let copy = match variant.cdi {
         Cdi::OneByte => "",
@@ -190,9 +259,25 @@ pub fn start(chip: &Chip, b: &[u8]) -> String {
     format!("from S{source} and G{gate}")
 }
 
-pub fn revision(_: &Chip, b: &[u8]) -> String {
-    let chip = b.get(1).map_or_else(String::new, |chip| format!(", chip {chip:02X}h"));
-    format!("table {:02X}h{chip}", b[0])
+pub fn revision(chip: &Chip, b: &[u8]) -> String {
+    let name = |byte: &RevisionByte| match byte {
+        RevisionByte::Reserved => "reserved",
+        RevisionByte::Chip(_) => "chip",
+        RevisionByte::Product(_) => "product",
+        RevisionByte::Table(_) => "table",
+    };
+    let mut rest = b;
+    let mut fields = Vec::new();
+    for field in variant(chip).revision.chunk_by(|one, next| name(one) == name(next)) {
+        let (bytes, after) = rest.split_at(field.len());
+        fields.push(format!("{} {}h", name(&field[0]), hex(bytes)));
+        rest = after;
+    }
+    fields.join(", ")
+}
+
+pub fn checksum(_: &Chip, b: &[u8]) -> String {
+    format!("{:04X}h", u16::from_be_bytes([b[0], b[1]]))
 }
 
 pub fn status(_: &Chip, b: &[u8]) -> String {
@@ -209,16 +294,27 @@ pub fn measure_vcom(_: &Chip, b: &[u8]) -> String {
     format!("{}, {}", either(b[0], amv::START, "not started", "start"), vcom_measure_time(b[0]))
 }
 
-pub fn vcom(_: &Chip, b: &[u8]) -> String {
-    format!("VCOM {}", volts(voltage::vcom_mv(b[0])))
+pub fn vcom(chip: &Chip, b: &[u8]) -> String {
+    format!("VCOM {}", volts(variant(chip).voltages.vcom_mv(b[0])))
+}
+
+fn bounds(Window { x, y }: &Window) -> String {
+    format!("columns {} to {}, lines {} to {}", x.start() * 8, x.end() * 8 + 7, y.start(), y.end())
 }
 
 pub fn window(chip: &Chip, b: &[u8]) -> String {
-    let window = geometry::partial_window(variant(chip), b);
-    let (left, right, top, bottom) =
-        (window.x.start() * 8, window.x.end() * 8 + 7, window.y.start(), window.y.end());
     let scan = either(b[b.len() - 1], ptl::PT_SCAN, "only its gates scan", "all gates scan");
-    format!("columns {left} to {right}, lines {top} to {bottom}, {scan}")
+    format!("{}, {scan}", bounds(&geometry::partial_window(variant(chip), b)))
+}
+
+pub fn own_window(chip: &Chip, b: &[u8]) -> String {
+    let window = geometry::own_window(variant(chip), b);
+    if window.x.is_empty() || window.y.is_empty() { "an empty window".into() } else { bounds(&window) }
+}
+
+pub fn window_refresh(chip: &Chip, b: &[u8]) -> String {
+    let unchanged = either(b[0], pdrf::DFV_EN, "", ", unchanged pixels follow VCOM");
+    format!("{}{unchanged}", own_window(chip, b))
 }
 
 pub fn cascade(_: &Chip, b: &[u8]) -> String {

@@ -12,6 +12,12 @@ pub const DTM1: u8 = 0x10;
 pub const DSP: u8 = 0x11;
 pub const DRF: u8 = 0x12;
 pub const DTM2: u8 = 0x13;
+/// On the IL91874, as are the next two.
+pub const PDTM1: u8 = 0x14;
+pub const PDTM2: u8 = 0x15;
+pub const PDRF: u8 = 0x16;
+/// On the UC8179.
+pub const DUSPI: u8 = 0x15;
 pub const AUTO: u8 = 0x17;
 pub const LUTC: u8 = 0x20;
 pub const LUTWW: u8 = 0x21;
@@ -32,9 +38,11 @@ pub const LPD: u8 = 0x51;
 pub const EVS: u8 = 0x52;
 pub const TCON: u8 = 0x60;
 pub const TRES: u8 = 0x61;
+pub const TSGS: u8 = 0x62;
 pub const GSST: u8 = 0x65;
 pub const REV: u8 = 0x70;
 pub const FLG: u8 = 0x71;
+pub const CRC: u8 = 0x72;
 pub const AMV: u8 = 0x80;
 pub const VV: u8 = 0x81;
 pub const VDCS: u8 = 0x82;
@@ -48,3 +56,6 @@ pub const CCSET: u8 = 0xE0;
 pub const PWS: u8 = 0xE3;
 pub const LVSEL: u8 = 0xE4;
 pub const TSSET: u8 = 0xE5;
+pub const TSBDRY: u8 = 0xE7;
+/// In no datasheet, but in most drivers for the IL91874.
+pub const POWER_TUNING: u8 = 0xF8;

@@ -97,6 +97,8 @@ pub fn layout(variant: &Variant, registers: &Registers, profile: &Profile) -> La
         reversed: false,
         mirrored: from_last_gate != profile.gates_reversed,
         window: None,
+        outside_follows_vcom: false,
+        swaps: 0,
         rows: std::array::from_fn(row),
     }
 }

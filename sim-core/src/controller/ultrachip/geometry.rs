@@ -1,22 +1,33 @@
 //! Resolution, the partial window, and the data pointer.
 
 use crate::chip::ultrachip::bits::{psr, ptl};
-use crate::chip::ultrachip::geometry::{active_size, partial_window, position};
-use crate::chip::ultrachip::{Variant, lut, op};
-use crate::chip::{Chip, Family, Registers, bit};
-use crate::controller::observation::{Observation, Size};
+use crate::chip::ultrachip::geometry::{active_size, own_window, partial_window, position};
+use crate::chip::ultrachip::{Variant, op, rows};
+use crate::chip::{Registers, Role, bit};
+use crate::controller::Plane;
 use crate::controller::write::{Address, Axis, ByteOrder, Edge, RamWrite, WindowSource, WriteWindow};
-use crate::controller::{Plane, Transfer};
 use crate::film::{Layout, Window};
 use crate::panel::Profile;
 
-/// Where pixel data goes.
-pub fn write_window(variant: &Variant, registers: &Registers, partial: bool) -> Window {
-    if partial {
-        return partial_window(variant, registers.get(op::PTL));
+/// The part of RAM that a write or a refresh covers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Area {
+    Frame,
+    /// The window of PTL.
+    Partial,
+    /// The window that the command with this opcode carried.
+    Carried(u8),
+}
+
+pub fn window(variant: &Variant, registers: &Registers, area: Area) -> Window {
+    match area {
+        Area::Frame => {
+            let (sources, gates) = active_size(variant, registers);
+            Window { x: 0..=sources.div_ceil(8) - 1, y: 0..=gates - 1 }
+        }
+        Area::Partial => partial_window(variant, registers.get(op::PTL)),
+        Area::Carried(opcode) => own_window(variant, registers.get(opcode)),
     }
-    let (sources, gates) = active_size(variant, registers);
-    Window { x: 0..=sources / 8 - 1, y: 0..=gates - 1 }
 }
 
 /// The address that the next byte of a plane goes to.
@@ -65,15 +76,16 @@ fn partial_addresses(registers: &Registers) -> Vec<Address> {
     addresses
 }
 
-/// Tells of the window in force.
-pub fn told_window(variant: &Variant, registers: &Registers, partial: bool) -> WriteWindow {
-    let area = write_window(variant, registers, partial);
-    if partial {
-        return WriteWindow { area, source: WindowSource::Partial, addresses: partial_addresses(registers) };
-    }
-    let is_unset = registers.get(op::TRES).iter().all(|&byte| byte == 0);
-    let source = if is_unset { WindowSource::PanelSetting } else { WindowSource::Resolution };
-    WriteWindow { area, source, addresses: Vec::new() }
+/// Tells of a window, and of where it came from.
+pub fn told_window(variant: &Variant, registers: &Registers, area: Area) -> WriteWindow {
+    let source = match area {
+        Area::Frame if registers.get(op::TRES).iter().all(|&byte| byte == 0) => WindowSource::PanelSetting,
+        Area::Frame => WindowSource::Resolution,
+        Area::Partial => WindowSource::Partial,
+        Area::Carried(opcode) => WindowSource::Carried(opcode),
+    };
+    let addresses = if area == Area::Partial { partial_addresses(registers) } else { Vec::new() };
+    WriteWindow { area: window(variant, registers, area), source, addresses }
 }
 
 /// Tells of a write of `count` bytes that has just ended.
@@ -82,44 +94,18 @@ pub fn ended_write(window: WriteWindow, plane: usize, count: u64) -> RamWrite {
     RamWrite { plane, count, into_line, window, counter: None }
 }
 
-/// Tells of a TRES of the right length, or in a sister chip's format where that leaves part of the glass out.
-pub fn told_resolution(
-    variant: &Variant,
-    registers: &Registers,
-    sent: &Transfer,
-    profile: &Profile,
-) -> Option<Observation> {
-    let size = |(sources, gates)| Size { sources, gates };
-    if sent.bytes.len() == registers.get(op::TRES).len() {
-        return Some(Observation::Resolution(size(position(variant, &sent.bytes))));
-    }
-    let read = size(active_size(variant, registers));
-    if u32::from(read.sources) >= profile.width && u32::from(read.gates) >= profile.height {
-        return None;
-    }
-    Chip::all().find_map(|chip| {
-        let Family::UltraChip(other) = &chip.family else { return None };
-        let meant =
-            chip.command(op::TRES)?.accepts(sent.count).then(|| size(position(other, &sent.bytes)))?;
-        let plausible =
-            (8..=chip.sources).contains(&meant.sources) && (1..=chip.gates).contains(&meant.gates);
-        plausible.then_some(Observation::ForeignResolution { format_of: chip, meant, read })
-    })
-}
-
 /// The active area starts at GSST whichever way it is scanned, and flips within itself.
-pub fn layout(variant: &Variant, registers: &Registers, profile: &Profile, partial: bool) -> Layout {
+pub fn layout(variant: &Variant, registers: &Registers, profile: &Profile, area: Area, swaps: u64) -> Layout {
     let (sources, gates) = active_size(variant, registers);
-    let (first_source, first_gate) = match registers.get(op::GSST) {
-        [] => (0, 0),
-        bytes => position(variant, bytes),
+    let (first_source, first_gate) = match registers.chip().opcode(Role::ScanStart) {
+        Some(opcode) => position(variant, registers.get(opcode)),
+        None => (0, 0),
     };
     let setting = registers.byte(op::PSR, 0);
     let up = bit(setting, psr::UD);
     let right = bit(setting, psr::SHL);
-    let window_bytes = registers.get(op::PTL);
-    let window = partial.then(|| partial_window(variant, window_bytes));
-    let scans_all = window_bytes.last().is_some_and(|&last| bit(last, ptl::PT_SCAN));
+    let window = (area != Area::Frame).then(|| window(variant, registers, area));
+    let scans_all = registers.get(op::PTL).last().is_none_or(|&last| bit(last, ptl::PT_SCAN));
     let scanned = |line: &u16| scans_all || window.as_ref().is_none_or(|window| window.y.contains(line));
     let line = |gate: u16| {
         let step = gate.checked_sub(first_gate).filter(|&step| step < gates)?;
@@ -135,6 +121,8 @@ pub fn layout(variant: &Variant, registers: &Registers, profile: &Profile, parti
         reversed: !right,
         mirrored: up != right,
         window,
-        rows: lut::rows(variant, registers),
+        outside_follows_vcom: matches!(area, Area::Carried(_)),
+        rows: rows::by_bits(variant, registers, swaps % 2 == 1),
+        swaps,
     }
 }

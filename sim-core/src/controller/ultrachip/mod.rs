@@ -1,9 +1,11 @@
-//! UltraChip UC8151C, UC8151D, UC8176 and UC8171.
+//! The UltraChip family, and the IL91874.
 //!
 //! Left out: cascade mode, the I2C master (an external sensor reads the ambient), the effect of
-//! XON, EXS, DMS and DC VCOM on the ink, and waveforms or defaults that a run programs into OTP.
+//! XON, EXS, DMS, EOPT, ESO, BD_EN and DC VCOM on the ink, dual SPI, and waveforms or defaults that a run programs into OTP.
 
 mod geometry;
+mod planes;
+mod resolution;
 mod sensor;
 mod sequence;
 
@@ -13,12 +15,12 @@ use super::ram::RamCursor;
 use super::transfer::{Fate, Transfer};
 use crate::base::time::Nanos;
 use crate::chip::ultrachip::bits::{amv, dsp, flg, psr};
-use crate::chip::ultrachip::geometry::set_resolution;
-use crate::chip::ultrachip::{AUTO_THEN_SLEEP, CHECK_CODE, Variant, fields, op, voltage};
-use crate::chip::{Takes, Unlisted, bit};
+use crate::chip::ultrachip::geometry::{OWN_WINDOW_LEN, set_resolution};
+use crate::chip::ultrachip::{AUTO_THEN_SLEEP, CHECK_CODE, RevisionByte, Variant, fields, op};
+use crate::chip::{Role, Takes, bit};
 use crate::film::Window;
 use crate::film::play::TableSource;
-use geometry::Pointer;
+use geometry::{Area, Pointer};
 use std::sync::Arc;
 
 /// Commands are ignored for this long after the reset pin rises (UC8151d, Power Management).
@@ -27,13 +29,12 @@ const RESET_TIME: Nanos = Nanos::millis(1);
 const BRIEF: Nanos = Nanos::millis(1);
 /// Assumed.
 const PROGRAM_TIME: Nanos = Nanos::millis(100);
-/// The place in OTP of the first byte of REV.
-const LUT_REVISION: usize = 1;
+/// What a cell of OTP reads until it is programmed.
+const BLANK: u8 = 0xFF;
 
 #[derive(Clone)]
 pub(super) struct UltraChip {
     variant: &'static Variant,
-    /// Blank cells are FFh, as REV reads on an unprogrammed chip.
     otp: Arc<Vec<u8>>,
     state: State,
 }
@@ -42,6 +43,14 @@ pub(super) struct UltraChip {
 #[derive(Clone, Default)]
 struct State {
     partial: bool,
+    /// The last write to RAM, if it carried its own window.
+    window_write: Option<u8>,
+    /// The last refresh that was asked for carried its own window.
+    window_refresh: bool,
+    /// How often the planes have swapped.
+    swaps: u64,
+    /// PMES is in force.
+    measuring: bool,
     /// Where the write in progress goes, if its window is valid.
     target: Option<Window>,
     /// The next address of each plane.
@@ -63,11 +72,28 @@ impl State {
     fn is_complete(&self) -> bool {
         self.complete == [true; 2]
     }
+
+    fn is_swapped(&self) -> bool {
+        self.swaps % 2 == 1
+    }
+
+    /// What a command covers that carries no window.
+    fn area(&self) -> Area {
+        if self.partial { Area::Partial } else { Area::Frame }
+    }
+
+    fn write_area(&self) -> Area {
+        self.window_write.map_or(self.area(), Area::Carried)
+    }
+
+    fn refresh_area(&self) -> Area {
+        if self.window_refresh { Area::Carried(op::PDRF) } else { self.area() }
+    }
 }
 
 impl UltraChip {
     pub fn new(variant: &'static Variant) -> Self {
-        Self { variant, otp: Arc::new(vec![0xFF; variant.otp_len]), state: State::default() }
+        Self { variant, otp: Arc::new(vec![BLANK; variant.otp_len]), state: State::default() }
     }
 
     /// DSP: refreshes if a whole frame has arrived in both planes.
@@ -77,7 +103,60 @@ impl UltraChip {
         self.state.data_flag = is_complete;
         self.state.refreshing_from_dsp = is_complete;
         if is_complete {
-            sequence::refresh(core, now, &[], &[]);
+            self.refresh(core, now, false);
+        }
+    }
+
+    fn refresh(&mut self, core: &mut Core, now: Nanos, carries_window: bool) {
+        self.state.window_refresh = carries_window;
+        sequence::refresh(core, now, &[], &[]);
+    }
+
+    fn soft_reset(&mut self, core: &mut Core, cx: &mut Context<'_>) {
+        core.abort();
+        self.power_up(core, cx);
+        if self.variant.soft_reset > Nanos::ZERO {
+            core.start(cx.now, Activity::Reset, [Step::Hold(self.variant.soft_reset)]);
+        }
+    }
+
+    /// TSC.
+    fn read_sensor(&mut self, core: &mut Core, cx: &Context<'_>) {
+        let works = !self.variant.sensor.needs_power || core.high_voltage || self.state.measuring;
+        let reading = sensor::reading(self.variant, &core.registers, cx.ambient_c);
+        self.state.reading = if works { reading } else { [0; 2] };
+        Self::measure(core, cx.now, BRIEF);
+    }
+
+    /// A byte of the reply to REV.
+    fn revision(&self, index: usize) -> u8 {
+        match self.variant.revision.get(index) {
+            Some(RevisionByte::Reserved) => BLANK,
+            Some(&RevisionByte::Chip(revision)) => revision,
+            Some(&(RevisionByte::Product(address) | RevisionByte::Table(address))) => self.otp[address],
+            None => 0,
+        }
+    }
+
+    /// A byte of the reply to ROTP.
+    fn otp_byte(&self, index: usize) -> u8 {
+        let address = index.checked_sub(self.variant.otp_dummy_bytes);
+        address.and_then(|address| self.otp.get(address)).copied().unwrap_or(0)
+    }
+
+    /// Pixel data, of which `offset` bytes came earlier.
+    fn write_pixels(&mut self, core: &mut Core, plane: usize, offset: u64, bytes: &[u8]) {
+        let state = &mut self.state;
+        if offset == 0 {
+            let window = geometry::window(self.variant, &core.registers, state.write_area());
+            state.pointers[plane] = Pointer::start_of(&window);
+            state.target = Some(window).filter(|window| !window.x.is_empty() && !window.y.is_empty());
+        }
+        if let Some(window) = &state.target {
+            let pointer = &mut state.pointers[plane];
+            pointer.write(&mut core.ram[plane], window, bytes);
+            // We assume that a write which carries its window is no whole frame to DSP.
+            state.complete[plane] = pointer.has_filled(window) && state.window_write.is_none();
         }
     }
 
@@ -115,6 +194,7 @@ impl Machine for UltraChip {
 
     fn power_up(&mut self, core: &mut Core, cx: &mut Context<'_>) {
         core.reset_registers(cx);
+        self.undo_swap(core);
         self.state = State::default();
     }
 
@@ -173,23 +253,31 @@ impl Machine for UltraChip {
         let refreshing = activity == Some(Activity::Refresh);
         self.state.refreshing_from_dsp = false;
         match opcode {
-            op::PON | op::POF => sequence::switch_power(core, cx.now, opcode == op::PON),
-            op::DRF if !refreshing => sequence::refresh(core, cx.now, &[], &[]),
+            op::PON => sequence::switch_power(core, cx.now, true),
+            op::POF => {
+                self.state.measuring = false;
+                sequence::switch_power(core, cx.now, false);
+            }
+            op::DTM1 | op::DTM2 => self.state.window_write = None,
+            op::PDTM1 | op::PDTM2 if core.chip().has(Role::WindowRefresh) => {
+                self.state.window_write = Some(opcode)
+            }
+            op::DRF if !refreshing => self.refresh(core, cx.now, false),
             op::DSP if !refreshing => self.stop_data(core, cx.now),
             op::PTIN => self.state.partial = true,
             op::PTOUT => self.state.partial = false,
-            op::TSC => {
-                self.state.reading = sensor::reading(&core.registers, cx.ambient_c);
-                Self::measure(core, cx.now, BRIEF);
-            }
-            op::TSR => self.state.reading = sensor::reading(&core.registers, cx.ambient_c),
+            op::TSC => self.read_sensor(core, cx),
+            op::TSR => self.state.reading = sensor::reading(self.variant, &core.registers, cx.ambient_c),
             op::LPD => {
                 let level_v = fields::low_power_level_v(core.registers.get(op::LVSEL));
                 self.state.reading = [u8::from(cx.supply_v >= level_v), 0];
                 Self::measure(core, cx.now, BRIEF);
             }
             op::PBC => self.state.reading = [u8::from(!cx.profile.cracked), 0],
-            op::PMES => Self::measure(core, cx.now, BRIEF),
+            op::PMES => {
+                self.state.measuring = true;
+                Self::measure(core, cx.now, BRIEF);
+            }
             op::PGM if core.registers.get(op::PGM).is_empty() => self.state.program = Some(Vec::new()),
             op::APG => self.burn(core, cx.now),
             _ => {}
@@ -201,10 +289,7 @@ impl Machine for UltraChip {
         let on = Step::HighVoltage(true);
         let off = Step::HighVoltage(false);
         match (opcode, byte) {
-            (op::PSR, _) if index == 0 && !bit(byte, psr::RST_N) => {
-                core.abort();
-                self.power_up(core, cx);
-            }
+            (op::PSR, _) if index == 0 && !bit(byte, psr::RST_N) => self.soft_reset(core, cx),
             (op::PSR, _) if index == 0 && !bit(byte, psr::SHD_N) => core.high_voltage = false,
             (op::DSLP, CHECK_CODE) => {
                 if core.high_voltage && !core.steps.contains(&off) {
@@ -213,11 +298,12 @@ impl Machine for UltraChip {
                 core.abort();
                 sequence::sleep(core, cx.now);
             }
+            (op::PDRF, _) if index == OWN_WINDOW_LEN - 1 => self.refresh(core, cx.now, true),
             (op::AUTO, CHECK_CODE) => sequence::refresh(core, cx.now, &[on], &[off]),
             (op::AUTO, AUTO_THEN_SLEEP) => sequence::refresh(core, cx.now, &[on], &[off, Step::Sleep]),
             (op::PGM, CHECK_CODE) => self.state.program = Some(Vec::new()),
             (op::AMV, _) if bit(byte, amv::START) => {
-                self.state.measured_vcom = voltage::vcom_code(cx.profile.vcom_v);
+                self.state.measured_vcom = self.variant.voltages.vcom_code(cx.profile.vcom_v);
                 Self::measure(core, cx.now, fields::vcom_measure_time(byte));
             }
             _ => {}
@@ -225,21 +311,11 @@ impl Machine for UltraChip {
     }
 
     fn write_ram(&mut self, core: &mut Core, plane: usize, offset: u64, bytes: &[u8], _: &mut Context<'_>) {
-        let state = &mut self.state;
-        if let (Some(program), 0) = (&mut state.program, plane) {
+        if let (Some(program), 0) = (&mut self.state.program, plane) {
             program.truncate(offset as usize);
             return program.extend(bytes.iter().take(self.variant.otp_len - program.len()));
         }
-        if offset == 0 {
-            let window = geometry::write_window(self.variant, &core.registers, state.partial);
-            state.pointers[plane] = Pointer::start_of(&window);
-            state.target = Some(window).filter(|window| !window.x.is_empty() && !window.y.is_empty());
-        }
-        if let Some(window) = &state.target {
-            let pointer = &mut state.pointers[plane];
-            pointer.write(&mut core.ram[plane], window, bytes);
-            state.complete[plane] = pointer.has_filled(window);
-        }
+        self.write_pixels(core, plane, offset, bytes);
     }
 
     fn reply(&self, core: &Core, opcode: u8, index: usize) -> u8 {
@@ -247,28 +323,27 @@ impl Machine for UltraChip {
         match (opcode, index) {
             (op::DSP, 0) => u8::from(state.data_flag) << dsp::DATA_FLAG,
             (op::TSC | op::TSR | op::LPD | op::PBC, 0..2) => state.reading[index],
-            (op::REV, 0) => self.otp[LUT_REVISION],
-            (op::REV, 1) => self.variant.revision,
+            (op::REV, _) => self.revision(index),
+            (op::CRC, 0..2) => BLANK,
             (op::FLG, 0) => self.flags(core),
             (op::VV, 0) => state.measured_vcom,
-            (op::ROTP, 1..) => self.otp.get(index - 1).copied().unwrap_or(0),
+            (op::ROTP, _) => self.otp_byte(index),
             _ => 0,
         }
     }
 
     fn finish(&mut self, core: &mut Core, transfer: &Transfer, cx: &mut Context<'_>) {
         let Some(command) = transfer.opcode.and_then(|opcode| core.chip().command(opcode)) else { return };
+        let pixel_bytes = command.pixel_bytes(transfer.count);
         let observation = match (command.opcode, command.takes) {
             (op::DSLP, _) if core.asleep.is_none() => {
                 Some(Observation::StayedAwake { parameter: transfer.bytes.first().copied() })
             }
-            (op::PWR, _) => voltage::unlisted(self.variant, &transfer.bytes).map(|(name, code)| {
-                Observation::UnlistedVoltage(Unlisted { name, code, listed: "00h to 2Bh".into() })
-            }),
-            (op::TRES, _) => geometry::told_resolution(self.variant, &core.registers, transfer, cx.profile),
-            (_, Takes::Ram(plane)) if transfer.count > 0 && self.state.program.is_none() => {
-                let window = geometry::told_window(self.variant, &core.registers, self.state.partial);
-                Some(Observation::Wrote(geometry::ended_write(window, plane, transfer.count)))
+            (op::PWR, _) => self.variant.voltages.unlisted(&transfer.bytes).map(Observation::UnlistedVoltage),
+            (op::TRES, _) => resolution::told(self.variant, &core.registers, transfer, cx.profile),
+            (_, Takes::Ram(plane)) if pixel_bytes > 0 && self.state.program.is_none() => {
+                let window = geometry::told_window(self.variant, &core.registers, self.state.write_area());
+                Some(Observation::Wrote(geometry::ended_write(window, plane, pixel_bytes)))
             }
             _ => None,
         };
@@ -282,7 +357,7 @@ impl Machine for UltraChip {
     }
 
     fn cursor(&self, core: &Core) -> RamCursor {
-        let window = geometry::write_window(self.variant, &core.registers, self.state.partial);
+        let window = geometry::window(self.variant, &core.registers, self.state.write_area());
         RamCursor { window, counters: self.state.pointers.map(|pointer| (pointer.byte, pointer.line)) }
     }
 }

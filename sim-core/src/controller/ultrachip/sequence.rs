@@ -1,11 +1,13 @@
 //! Power and refresh sequences (UC8151d, Power Management and Temperature Range).
 
+use super::geometry::Area;
 use super::{UltraChip, geometry, sensor};
 use crate::base::time::Nanos;
 use crate::chip::Registers;
 use crate::chip::bit;
-use crate::chip::ultrachip::bits::{cdi, kwopt, psr};
-use crate::chip::ultrachip::{fields, lut, op, voltage};
+use crate::chip::ultrachip::bits::{kwopt, psr};
+use crate::chip::ultrachip::lut::{self, WithoutRed};
+use crate::chip::ultrachip::{fields, op, rows, voltage};
 use crate::controller::machine::{Activity, Context, Core, Step};
 use crate::controller::observation::{NoHighVoltage, Observation};
 
@@ -48,9 +50,7 @@ impl UltraChip {
             }
             Step::HighVoltage(false) if core.high_voltage => {
                 core.high_voltage = false;
-                // Measured times are one frame more than PFS asks for.
-                let frames = 1 + fields::power_off_frames(core.registers.byte(op::PFS, 0));
-                return lut::frame_time(self.variant, core.registers.byte(op::PLL, 0)) * frames;
+                return self.power_off_time(&core.registers);
             }
             Step::Play => return self.play(core, cx),
             Step::Played if core.high_voltage => self.keep_old_picture(core, cx),
@@ -64,15 +64,19 @@ impl UltraChip {
         self.state.complete = [false; 2];
         let powered = core.high_voltage && voltage::is_internal(core.registers.get(op::PWR));
         let Some(mut registers) = self.registers_for_refresh(core, cx) else { return Nanos::ZERO };
-        if self.state.partial {
-            let window = geometry::told_window(self.variant, &registers, true);
+        let area = self.state.refresh_area();
+        if area != Area::Frame {
+            let window = geometry::told_window(self.variant, &registers, area);
             cx.observe(core.started_by, Observation::RefreshesWindow(window));
         }
-        if bit(registers.byte(op::KWOPT, 0), kwopt::ATRED) && !self.has_red(core) {
-            // ATRED with no red pixel acts as NORED.
-            registers.get_mut(op::KWOPT)[0] |= 1 << kwopt::NORED;
+        if area != Area::Carried(op::PDRF) {
+            // DFV_EN counts only in the refresh that carries it.
+            registers.set(op::PDRF, &[0]);
         }
-        let layout = geometry::layout(self.variant, &registers, cx.profile, self.state.partial);
+        if self.leaves_out_red(core) {
+            WithoutRed::enforce(self.variant, &mut registers);
+        }
+        let layout = geometry::layout(self.variant, &registers, cx.profile, area, self.state.swaps);
         let unpowered = (!powered).then(|| why_unpowered(&registers));
         let duration = core.play(registers, layout, unpowered, cx);
         // The flow chart reaches a refresh only from the powered state, so we assume that BUSY_N stays high.
@@ -85,7 +89,7 @@ impl UltraChip {
         if bit(core.registers.byte(op::PSR, 0), psr::REG) {
             return Some(core.registers.clone());
         }
-        let celsius = sensor::waveform_celsius(&core.registers, cx.ambient_c);
+        let celsius = sensor::waveform_celsius(self.variant, &core.registers, cx.ambient_c);
         let Some(set) = cx.profile.otp_sets().rfind(|set| set.above_c < celsius && celsius <= set.up_to_c)
         else {
             cx.observe(core.started_by, Observation::NoSetInOtp { celsius, mode_2: false });
@@ -102,26 +106,24 @@ impl UltraChip {
         Some(registers)
     }
 
+    /// ATRED with no red pixel acts as NORED.
+    fn leaves_out_red(&self, core: &Core) -> bool {
+        let setting = WithoutRed::of(self.variant, &core.registers);
+        setting.is_some_and(|setting| bit(setting.options, kwopt::ATRED)) && !self.has_red(core)
+    }
+
     fn has_red(&self, core: &Core) -> bool {
-        let without_red = if lut::is_red(self.variant, &core.registers, true) { 0x00 } else { 0xFF };
-        let window = geometry::write_window(self.variant, &core.registers, false);
+        let without_red = if rows::is_red(self.variant, &core.registers, true) { 0x00 } else { 0xFF };
+        let window = geometry::window(self.variant, &core.registers, Area::Frame);
         let [_, plane] = &core.ram;
         let mut lines = plane.bytes.chunks(plane.stride).take(window.y.len());
         lines.any(|line| line[..window.x.len()].iter().any(|&byte| byte != without_red))
     }
 
-    /// In black/white mode OLD becomes the picture just shown. Only the UC8171's datasheet says so;
-    /// on the others drivers rely on it, and whether they copy or swap is disputed.
-    fn keep_old_picture(&self, core: &mut Core, cx: &Context<'_>) {
-        let enabled = !core.chip().has_copy_bit() || bit(core.registers.byte(op::CDI, 0), cdi::N2OCP);
-        if !enabled || !lut::is_black_white(&core.registers) {
-            return;
-        }
-        if cx.profile.ping_pong {
-            return core.ram.swap(0, 1);
-        }
-        let window = geometry::write_window(self.variant, &core.registers, self.state.partial);
-        let [old, new] = &mut core.ram;
-        old.copy_window(new, &window);
+    fn power_off_time(&self, registers: &Registers) -> Nanos {
+        let sequence = if self.variant.power_off_in_frames { registers.byte(op::PFS, 0) } else { 0 };
+        // Measured times are one frame more than PFS asks for.
+        let frames = 1 + fields::power_off_frames(sequence);
+        self.variant.pll.frame_time(registers.byte(op::PLL, 0)) * frames
     }
 }

@@ -152,7 +152,7 @@ fn register_named(array: &Array) -> Option<u8> {
 /// The five tables of 20h to 24h, if they have been joined into this array.
 fn taken_apart(array: &Array, blank: &Registers) -> Option<Assigned> {
     let own = [LUTC, LUTWW, LUTBW, LUTWB, LUTBB].map(|opcode| blank.get(opcode).len());
-    let layouts = [own, [44, 42, 42, 42, 42], [42; 5], [60; 5]];
+    let layouts = [own, [44, 42, 42, 42, 42], [42; 5], [60; 5], [56, 42, 56, 56, 56], [56; 5]];
     let lengths = layouts.into_iter().find(|lengths| lengths.iter().sum::<usize>() == array.bytes.len())?;
     let mut bytes = array.bytes.iter().copied();
     let part =
@@ -177,11 +177,10 @@ fn ultrachip_registers(arrays: Vec<Array>, blank: &Registers) -> Result<(Assigne
     let count = arrays.iter().filter(|array| is_table(array)).count();
     let (opcodes, note) = match count {
         0 => {
-            return Err(no_table(
-                &arrays,
-                blank.chip(),
-                "five tables, of 6 bytes a group and at most 60 each",
-            ));
+            let group = blank.chip().group_bytes().unwrap_or_default();
+            let takes =
+                format!("five tables, of {group} bytes a group and at most {} each", blank.get(LUTC).len());
+            return Err(no_table(&arrays, blank.chip(), &takes));
         }
         1 => (LUTBW..=LUTBW, Some("its name does not say which table it is, so it is taken as that of 22h")),
         _ if count.is_multiple_of(5) => (LUTC..=LUTBB, in_order),

@@ -55,6 +55,7 @@ macro_rules! pages {
 pages! {
     readme "README.md",
     driver "driver/README.md",
+    captures "docs/captures.md",
     drivers "docs/drivers.md",
     kit "docs/kit.md",
     logging "docs/logging.md",

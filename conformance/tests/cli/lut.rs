@@ -61,3 +61,10 @@ fn the_plot_draws_each_row_to_scale() {
     assert!(lines[0].starts_with("M130 0V-30.0H265.56V30.0H333.33"), "{}", lines[0]);
     assert_eq!(lines[2], "M130 0V0.0H740.00V0");
 }
+
+#[test]
+fn source_code_that_mentions_a_command_is_no_log() {
+    let source =
+        format!("/* Sent with\n   cmd 32\n*/\nconst uint8_t lut[] = {{ {} }};", "0x40, ".repeat(153));
+    Scratch::new().pipe(source, "lut - -p GDEY0213B74").exits(0).prints("table 1: lut");
+}

@@ -24,6 +24,7 @@ const LINES: &[&str] = &[
     "busy low", "busy high", "busy stuck low", "busy stuck off", "read 1", "read 300", "read 2 = 19 00",
     "delay 1us", "delay 2ms", "delay 90ms", "delay 1s", "delay 100s", "delay 1000000000s", "ambient -100",
     "ambient 200", "supply 0", "supply 50", "bus 1Hz", "bus 1GHz", "glitch cut-word 3", "timing data-setup 1ns",
+    "gap",
 ];
 
 /// Small glass keeps a refresh quick.

@@ -62,7 +62,10 @@ fn as_trace(input: Input) -> epdsim::Result<Vec<u8>> {
 /// reads back as itself.
 pub fn check(input: epdsim::Result<Input>) {
     input.iter().flat_map(Input::notes).for_each(harmless);
-    match input.and_then(as_trace) {
+    let skipped = input.as_ref().map(Input::skipped).unwrap_or_default();
+    let trace = input.and_then(as_trace);
+    skipped.notes().iter().for_each(harmless);
+    match trace {
         Ok(trace) => {
             let again =
                 Input::from_bytes("again", trace.clone(), &InputOptions::default()).and_then(as_trace);

@@ -61,6 +61,8 @@ fn sigroks_csv_keeps_its_times_in_every_form() {
             format!("{head}{NAMES}\n{sampled}"),
             format!("{head}{unnamed}\n{sampled}"),
             format!("{head}{sampled}"),
+            format!("{head}{NAMES},Remark\n{}", sampled.replacen('\n', ",starts here\n", 1)),
+            format!("{head}{unnamed},Trigger\n{}", sampled.replace('\n', ",0\n")),
             format!("META samplerate: {hz}\n{}", format!("{NAMES}\n{sampled}").replace(',', ";")),
         ] {
             let start = &table[..160];

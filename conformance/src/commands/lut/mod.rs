@@ -118,10 +118,17 @@ impl Lut {
         let mut text = Text::new(&self.file)?;
         let (mut tables, inputs) = match self.source.open_text(&mut text, &progress) {
             Ok(trace) => {
-                let inputs = trace.files();
-                (find::in_trace(trace.tell_notes().start()?)?, inputs)
+                // Source code passes for a log if a comment or a string in it reads as a line of a trace.
+                let arrays = trace.input.skipped().is_log().then(|| self.pasted(&text)?.ok());
+                match arrays.flatten() {
+                    Some(arrays) => arrays,
+                    None => {
+                        let inputs = trace.files();
+                        (find::in_trace(trace.tell_notes().start()?)?, inputs)
+                    }
+                }
             }
-            Err(error) => self.pasted(&text, error)?,
+            Err(not_a_trace) => self.pasted(&text).ok_or(not_a_trace)??,
         };
         drop(bar);
         let name = text.name();
@@ -156,21 +163,24 @@ impl Lut {
         })
     }
 
-    /// Reads as arrays what could not be opened as a trace, unless it was meant as one.
-    fn pasted(&self, text: &Text, not_a_trace: Error) -> Result<(Vec<Found>, Vec<PathBuf>)> {
+    /// Reads a text as arrays, if it looks as if it were meant so.
+    fn pasted(&self, text: &Text) -> Option<Result<(Vec<Found>, Vec<PathBuf>)>> {
         let mut bytes = Vec::new();
         let read = text
             .again()
             .and_then(|source| source.take(2 * MAX_ARRAY_TEXT as u64 + 4).read_to_end(&mut bytes));
         let source = read.ok().and_then(|_| decode_text(&bytes).ok());
-        let source =
-            source.filter(|source| !source.contains('\0') && looks_like_arrays(source)).ok_or(not_a_trace)?;
+        let source = source.filter(|source| !source.contains('\0') && looks_like_arrays(source))?;
+        Some(self.in_arrays(text, &source))
+    }
+
+    fn in_arrays(&self, text: &Text, source: &str) -> Result<(Vec<Found>, Vec<PathBuf>)> {
         let name = PathBuf::from(text.name());
         let needs_panel =
             "this is no trace; to read it as arrays, give --panel, since chips lay tables out differently";
         let panel = self.source.panel()?.ok_or_else(|| Error::new(needs_panel).in_file(&name))?;
         let tables =
-            find::in_arrays(&source, &panel, self.source.ambient()).map_err(|error| error.in_file(&name))?;
+            find::in_arrays(source, &panel, self.source.ambient()).map_err(|error| error.in_file(&name))?;
         Ok((tables, [self.file.clone()].into_iter().chain(panel.profile().path.clone()).collect()))
     }
 }

@@ -20,7 +20,8 @@ struct Patch {
 impl Patch {
     /// Where `now` differs from `before`. Neither format has empty pictures, so it is at least a pixel.
     fn between(before: &[Rgb], now: &[Rgb], width: usize, centiseconds: u16) -> Self {
-        let (mut columns, mut lines) = (0..width, 0..now.len() / width);
+        let mut columns = 0..width;
+        let mut lines = 0..now.len() / width;
         if !before.is_empty() {
             let line = |y: usize| before[y * width..][..width].iter().zip(&now[y * width..][..width]);
             let span = |y| Some((y, line(y).position(|(a, b)| a != b)?, line(y).rposition(|(a, b)| a != b)?));
@@ -56,7 +57,9 @@ impl Patch {
     /// At most 256 colours, and each pixel's place among them. Low bits give way until they fit.
     fn indexed(&self) -> (Vec<Rgb>, Vec<u8>) {
         let with_mask = |mask: u8| {
-            let (mut places, mut palette, mut index) = (HashMap::new(), Vec::new(), Vec::new());
+            let mut places = HashMap::new();
+            let mut palette = Vec::new();
+            let mut index = Vec::new();
             for run in self.pixels.chunk_by(Rgb::eq) {
                 let place = *places.entry(run[0].map(|channel| channel & mask)).or_insert_with(|| {
                     palette.push(run[0]);

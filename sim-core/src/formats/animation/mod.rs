@@ -108,7 +108,8 @@ impl Animation {
 
         let side =
             |pixels: u32| (u64::from(pixels) + 2 * u64::from(look.border)) * u64::from(look.scale.max(1));
-        let (width, height) = (side(last.width), side(last.height));
+        let width = side(last.width);
+        let height = side(last.height);
         if width * height * stills.len() as u64 > Self::MAX_PIXELS || width.max(height) > u16::MAX.into() {
             return Err(Error::new(format!(
                 "{} pictures of {width} x {height} are past the limit of {} million pixels; use a smaller scale",

@@ -4,6 +4,7 @@ use super::Pasted;
 use super::find::{Array, MIN_TABLE};
 use crate::base::english::{counted, listed};
 use crate::base::error::{Error, Result};
+use crate::base::hex;
 use crate::chip::ultrachip::op::{LUTBB, LUTBD, LUTBW, LUTC, LUTWB, LUTWW, PLL, PWR, VDCS};
 use crate::chip::{Chip, Registers, Role};
 use crate::panel::Panel;
@@ -23,6 +24,9 @@ pub const ULTRACHIP_NAMES: [(u8, &[&str]); 9] = [
 /// The longest table of any UltraChip register.
 const MAX_ULTRACHIP_TABLE: usize = 60;
 
+/// The most bytes on one pasted `cmd` or `data` line, which is far more than any table has.
+const MAX_LINE_BYTES: usize = 4096;
+
 /// Arrays, each after the opcode of its register.
 type Assigned = Vec<(u8, Array)>;
 
@@ -38,7 +42,7 @@ pub fn commands(text: &str, blank: &Registers) -> Result<Option<Pasted>> {
     for (line, text) in (1..).zip(text.lines()) {
         let text = text.split('#').next().unwrap_or_default().trim();
         let (word, rest) = text.split_once(char::is_whitespace).unwrap_or((text, ""));
-        let bytes = || crate::base::hex::bytes(rest, 4096).map_err(|error| error.at_line(line));
+        let bytes = || hex::bytes(rest, MAX_LINE_BYTES).map_err(|error| error.at_line(line));
         match (word.to_ascii_lowercase().as_str(), sent.last_mut()) {
             ("cmd", _) if !rest.starts_with('=') => {
                 sent.push(Array { name: String::new(), line, bytes: bytes()? })
@@ -102,7 +106,8 @@ pub fn whole_tables(mut arrays: Vec<Array>, blank: &Registers) -> Result<Vec<Pas
     }
     arrays.retain(is_table);
     let assign = |array: &Array| {
-        let (mut pasted, len) = (Pasted::new(array, blank), array.bytes.len());
+        let mut pasted = Pasted::new(array, blank);
+        let len = array.bytes.len();
         let mut rest = &array.bytes[..if len > whole { table } else { len }];
         for opcode in chip.waveform_registers() {
             pasted.registers.set(opcode, rest);
@@ -211,7 +216,8 @@ pub fn row_tables(arrays: Vec<Array>, blank: &Registers) -> Result<Vec<Pasted>> 
         pasted.registers.set(opcode, &array.bytes);
         let room = blank.get(opcode).len();
         if array.bytes.iter().skip(room).any(|&byte| byte != 0) {
-            let (chip, len) = (blank.chip().name, array.bytes.len());
+            let chip = blank.chip().name;
+            let len = array.bytes.len();
             pasted.notes.push(format!("the {chip} keeps only {room} of the {len} bytes for {opcode:02X}h"));
         }
     }

@@ -28,9 +28,11 @@ pub struct Array {
 /// Every array in the text, or else its bare bytes as one.
 pub fn arrays(text: &str) -> Result<Vec<Array>> {
     let tokens = split(text);
-    let (mut found, mut constants) = (Vec::<Array>::new(), HashMap::new());
+    let mut found = Vec::<Array>::new();
+    let mut constants = HashMap::new();
     // Where the statement that is being read can have begun, and where to look next.
-    let (mut floor, mut at) = (0, 0);
+    let mut floor = 0;
+    let mut at = 0;
     while let Some(token) = tokens.get(at) {
         let is_assigned = token.is_any("=");
         let start = at + usize::from(is_assigned);
@@ -43,8 +45,10 @@ pub fn arrays(text: &str) -> Result<Vec<Array>> {
             Reader { tokens: &tokens, at: start, constants: &constants, arrays: &found, rows: Vec::new() };
         match reader.sum(0) {
             Ok(bytes) if is_assigned || bytes.len() >= MIN_TABLE => {
-                let (rows, line) = (reader.rows, token.line);
-                (floor, at) = (reader.at, reader.at);
+                let rows = reader.rows;
+                let line = token.line;
+                floor = reader.at;
+                at = reader.at;
                 let is_list = tokens[start..at].iter().any(|token| token.is_any("{["));
                 if let (&[value], false) = (&bytes[..], is_list) {
                     constants.insert(name, value);
@@ -89,7 +93,9 @@ fn name_in<'a>(before: &[Token<'a>]) -> &'a str {
 
 /// Whether the brackets that come first were meant as a table, so that a slip in them is an error.
 fn is_mostly_numbers(tokens: &[Token<'_>]) -> bool {
-    let (mut depth, mut numbers, mut others) = (0, 0, 0);
+    let mut depth = 0;
+    let mut numbers = 0;
+    let mut others = 0;
     for token in tokens.iter().take(2 * MAX_LEN) {
         match token.kind {
             Kind::Mark('{' | '[' | '(') => depth += 1,
@@ -157,7 +163,8 @@ fn byte(word: &str) -> Result<u8> {
 
 /// A Python or Rust byte string, or C's.
 fn string(text: &str) -> Option<Vec<u8>> {
-    let (mut bytes, mut rest) = (Vec::new(), text.as_bytes());
+    let mut bytes = Vec::new();
+    let mut rest = text.as_bytes();
     while !rest.is_empty() {
         let (len, byte) = match *rest {
             [b'\\', b'x', high, low, ..] => {
@@ -283,7 +290,8 @@ impl<'a> Reader<'a> {
     }
 
     fn list(&mut self, close: char, depth: usize) -> Result<Vec<u8>> {
-        let (mut items, mut len) = (Vec::new(), 0);
+        let mut items = Vec::new();
+        let mut len = 0;
         while !self.take(close) {
             let item = self.sum(depth + 1)?;
             let item = if close == ']' && self.take(';') { self.repeated(&item)? } else { item };

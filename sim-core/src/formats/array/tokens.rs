@@ -24,7 +24,10 @@ impl Token<'_> {
 
 /// `#define NAME` comes out as `NAME =`, as the other languages have it.
 pub fn split(text: &str) -> Vec<Token<'_>> {
-    let (mut tokens, mut rest, mut line, mut defining) = (Vec::<Token<'_>>::new(), text, 1, false);
+    let mut tokens = Vec::<Token<'_>>::new();
+    let mut rest = text;
+    let mut line = 1;
+    let mut defining = false;
     while let Some(first) = rest.chars().next() {
         let through =
             |from: usize, end: &str| rest[from..].find(end).map_or(rest.len(), |at| from + at + end.len());

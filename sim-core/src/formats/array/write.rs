@@ -22,7 +22,8 @@ impl Language {
     pub const ALL: [Self; 4] = [Self::C, Self::Rust, Self::Python, Self::Trace];
 
     fn array(self, name: &str, lines: &[(&[u8], String)]) -> String {
-        let (len, upper) = (lines.iter().map(|line| line.0.len()).sum::<usize>(), name.to_uppercase());
+        let len = lines.iter().map(|line| line.0.len()).sum::<usize>();
+        let upper = name.to_uppercase();
         let (open, comment, close) = match self {
             Self::Rust => (format!("#[rustfmt::skip]\nconst {upper}: [u8; {len}] = ["), "//", "];"),
             Self::Python => (format!("{upper} = bytes(["), "#", "])"),
@@ -49,7 +50,8 @@ impl fmt::Display for Language {
 
 /// A register's bytes in lines that follow its layout, each with what it holds.
 fn lines(registers: &Registers, opcode: u8) -> Vec<(&[u8], String)> {
-    let (chip, bytes) = (registers.chip(), registers.get(opcode));
+    let chip = registers.chip();
+    let bytes = registers.get(opcode);
     let is_table = chip.command(opcode).is_some_and(|command| matches!(command.takes, Takes::Table(_)));
     if !is_table {
         return vec![(bytes, format!("{}: {}", chip.label(opcode), registers.describe(opcode)))];

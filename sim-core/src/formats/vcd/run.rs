@@ -29,7 +29,8 @@ pub fn write_vcd(
     let mut simulator = panel.map(|panel| Simulator::new(panel, header)).transpose()?;
     simulator.iter_mut().for_each(Simulator::keep_log);
     // The dump's definitions come first and must say whether there is a BUSY wire.
-    let (mut waiting, mut opening) = (Some((out, simulator)), Vec::new());
+    let mut waiting = Some((out, simulator));
+    let mut opening = Vec::new();
     let mut drawing = None;
     play(&mut |event| {
         if drawing.is_none() && opening.len() < OPENING_EVENTS && event == event.detached() {

@@ -34,15 +34,36 @@ enum Wire {
     Busy,
 }
 
-/// Each wire's name, identifier and level before the run.
-const WIRES: [(&str, u8, bool); 6] = [
-    ("SCK", b'k', false),
-    ("SDA", b'd', false),
-    ("CS", b'c', true),
-    ("DC", b'a', false),
-    ("RST", b't', true),
-    ("BUSY", b'y', false),
+/// How a wire is declared.
+struct Declaration {
+    name: &'static str,
+    identifier: u8,
+    starts_high: bool,
+}
+
+/// In the order of [`Wire`].
+const WIRES: [Declaration; 6] = [
+    Declaration { name: "SCK", identifier: b'k', starts_high: false },
+    Declaration { name: "SDA", identifier: b'd', starts_high: false },
+    Declaration { name: "CS", identifier: b'c', starts_high: true },
+    Declaration { name: "DC", identifier: b'a', starts_high: false },
+    Declaration { name: "RST", identifier: b't', starts_high: true },
+    Declaration { name: "BUSY", identifier: b'y', starts_high: false },
 ];
+
+struct Edge {
+    step: u64,
+    wire: Wire,
+    level: bool,
+}
+
+/// A wire as it will be once the queue has been written.
+#[derive(Clone, Copy)]
+struct Drawn {
+    level: bool,
+    /// The step of its last edge.
+    moved: Option<u64>,
+}
 
 /// Writes a run as a value change dump, in flat memory.
 pub struct VcdWriter<W: Write> {
@@ -51,9 +72,8 @@ pub struct VcdWriter<W: Write> {
     step: Nanos,
     wires: usize,
     /// Edges that a later event could still precede, in order, timed in steps.
-    queue: VecDeque<(u64, Wire, bool)>,
-    /// Each wire's level once the queue has been written, and the step of its last edge.
-    levels: [(bool, Option<u64>); WIRES.len()],
+    queue: VecDeque<Edge>,
+    drawn: [Drawn; WIRES.len()],
     /// The step last written; none until the starting levels have been.
     written: Option<u64>,
     /// Where the last word ended, while chip select is still low after it.
@@ -70,18 +90,18 @@ impl<W: Write> VcdWriter<W> {
         let wires = WIRES.len() - usize::from(!with_busy);
         writeln!(out, "$version {CREATOR} {} $end", bus.wiring.name())?;
         writeln!(out, "$timescale {} ns $end\n$scope module panel $end", step.0)?;
-        for (name, identifier, _) in &WIRES[..wires] {
+        for Declaration { name, identifier, .. } in &WIRES[..wires] {
             writeln!(out, "$var wire 1 {} {name} $end", char::from(*identifier))?;
         }
         writeln!(out, "$upscope $end\n$enddefinitions $end")?;
-        let levels = WIRES.map(|(_, _, level)| (level, None));
+        let drawn = WIRES.map(|wire| Drawn { level: wire.starts_high, moved: None });
         Ok(Self {
             out,
             bus,
             step,
             wires,
             queue: VecDeque::new(),
-            levels,
+            drawn,
             written: None,
             burst_end: None,
             deselected: false,
@@ -151,7 +171,8 @@ impl<W: Write> VcdWriter<W> {
         if self.deselected {
             return Ok(());
         }
-        let (bits, word_time) = (u64::from(self.bus.wiring.word_bits()), self.bus.word_time());
+        let bits = u64::from(self.bus.wiring.word_bits());
+        let word_time = self.bus.word_time();
         let period = Nanos(word_time.0 / bits);
         if period < self.step * 2 {
             let rate = exact_rate(self.bus.hz.into());
@@ -180,27 +201,29 @@ impl<W: Write> VcdWriter<W> {
     }
 
     fn edge(&mut self, at: Nanos, wire: Wire, level: bool) {
-        let (old, last) = self.levels[wire as usize];
-        if level != old {
+        let drawn = self.drawn[wire as usize];
+        if level != drawn.level {
             // A pulse of no length is drawn one step long.
-            let step = self.steps(at).max(last.map_or(0, |last| last + 1)).max(self.written.unwrap_or(0));
-            self.levels[wire as usize] = (level, Some(step));
-            self.queue.insert(self.queue.partition_point(|edge| edge.0 <= step), (step, wire, level));
+            let earliest = drawn.moved.map_or(0, |last| last + 1).max(self.written.unwrap_or(0));
+            let step = self.steps(at).max(earliest);
+            self.drawn[wire as usize] = Drawn { level, moved: Some(step) };
+            let place = self.queue.partition_point(|edge| edge.step <= step);
+            self.queue.insert(place, Edge { step, wire, level });
         }
     }
 
     fn write_before(&mut self, horizon: Nanos) -> Result<()> {
         let horizon = self.steps(horizon);
         if self.written.is_none() && horizon > 0 {
-            let mut levels = WIRES.map(|(_, _, level)| level);
-            while let Some((_, wire, level)) = self.queue.pop_front_if(|edge| edge.0 == 0) {
+            let mut levels = WIRES.map(|wire| wire.starts_high);
+            while let Some(Edge { wire, level, .. }) = self.queue.pop_front_if(|edge| edge.step == 0) {
                 levels[wire as usize] = level;
             }
             self.out.write_all(b"#0\n")?;
             (0..self.wires).try_for_each(|wire| self.write_level(wire, levels[wire]))?;
             self.written = Some(0);
         }
-        while let Some((step, wire, level)) = self.queue.pop_front_if(|edge| edge.0 < horizon) {
+        while let Some(Edge { step, wire, level }) = self.queue.pop_front_if(|edge| edge.step < horizon) {
             if self.written.replace(step) != Some(step) {
                 writeln!(self.out, "#{step}")?;
             }
@@ -210,6 +233,6 @@ impl<W: Write> VcdWriter<W> {
     }
 
     fn write_level(&mut self, wire: usize, level: bool) -> Result<()> {
-        Ok(self.out.write_all(&[b'0' + u8::from(level), WIRES[wire].1, b'\n'])?)
+        Ok(self.out.write_all(&[b'0' + u8::from(level), WIRES[wire].identifier, b'\n'])?)
     }
 }

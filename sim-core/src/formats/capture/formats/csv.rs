@@ -114,7 +114,7 @@ impl Table {
             if is_row_of_levels(line) {
                 let row = Row::widest(line);
                 let names = Row::widest(&above).names();
-                let has_names = !is_comment(&above) && names.len() == row.width() && !above.contains(": ");
+                let has_names = !is_comment(&above) && names.len() >= row.width() && !above.contains(": ");
                 let names = if has_names { names } else { vec![UNNAMED.into(); row.width()] };
                 return Ok(Self::unlabelled(Self {
                     lines,

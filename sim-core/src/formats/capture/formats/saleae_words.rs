@@ -188,7 +188,8 @@ impl WordList {
         }
         let Some(value) = self.value(self.data)? else { return Ok(None) };
         if let Some((first, _)) = other {
-            let (first, second) = (quoted(first), quoted(name));
+            let first = quoted(first);
+            let second = quoted(name);
             return Err(Error::new(format!(
                 "the table holds two SPI analysers, {first} and {second}; choose one with `--channels cs=NAME`"
             )));

@@ -63,13 +63,15 @@ fn name_channels(table: &mut Table) {
     let listed = stated(table, "channels").unwrap_or_default().split(CSV_SEPARATORS);
     let listed: Vec<String> = listed.map(|name| name.trim_matches([' ', '"']).into()).collect();
     let time_column = table.time.map(|time| time.column);
-    let is_trigger = |name: &str| name.eq_ignore_ascii_case("trigger");
-    let columns = table.names.iter_mut().enumerate();
-    let channels: Vec<_> =
-        columns.filter(|(column, name)| Some(*column) != time_column && !is_trigger(name)).collect();
+    let columns = table.names.iter_mut().enumerate().filter(|(column, _)| Some(*column) != time_column);
+    let mut channels: Vec<_> = columns.map(|(_, name)| name).collect();
+    // Analogue channels are listed too, but a column for the trigger or for remarks is not.
+    if channels.len() != listed.len() {
+        channels.retain(|name| name.eq_ignore_ascii_case(UNNAMED));
+    }
     // A name may hold a comma, and then the list cannot be taken apart.
-    let is_sound = listed.len() == channels.len();
-    for (number, (_, name)) in channels.into_iter().enumerate() {
+    let is_sound = channels.len() == listed.len();
+    for (number, name) in channels.into_iter().enumerate() {
         if name.eq_ignore_ascii_case(UNNAMED) {
             *name = if is_sound { listed[number].clone() } else { number.to_string() };
         }

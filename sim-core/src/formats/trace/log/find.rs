@@ -89,7 +89,9 @@ fn follows_noise(before: &str) -> bool {
 /// Whether a comment has begun. `#12` is a count.
 fn is_comment(before: &str) -> bool {
     let starts_comment = |rest: &str| !rest.starts_with(|c: char| c.is_ascii_digit()) && !is_noise(rest);
-    before.split_whitespace().filter_map(|piece| piece.strip_prefix('#')).any(starts_comment)
+    before
+        .split_whitespace()
+        .any(|piece| piece == "//" || piece.strip_prefix('#').is_some_and(starts_comment))
 }
 
 /// The message, and what the logger put after it.

@@ -63,10 +63,11 @@ fn every_stand_in_draws_every_colour_across_the_rated_temperatures() {
         } else {
             panel.send(0x00, &[if colour { 0xCF } else { 0xDF }]);
             if colour {
-                panel.send(0x50, &[0x77]);
+                panel.send(0x50, &[if model.profile().chip.has_copy_bit() { 0x13 } else { 0x77 }]);
             }
-            panel.send(0x10, &[0x40; 15_360]);
-            panel.send(0x13, &[if colour { 0xDF } else { 0x40 }; 15_360]);
+            let size = panel.ram(epdsim::Plane::First).concat().len();
+            panel.send(0x10, &vec![0x40; size]);
+            panel.send(0x13, &vec![if colour { 0xDF } else { 0x40 }; size]);
             panel.time(0x04, &[]);
             panel.time(0x12, &[]);
         }

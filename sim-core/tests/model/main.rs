@@ -16,4 +16,5 @@ mod stand_ins;
 mod stored_files;
 mod support;
 mod ultrachip;
+mod ultrachip_variants;
 mod waiting;

@@ -11,6 +11,7 @@ mod registers;
 mod role;
 pub(crate) mod solomon;
 mod table_format;
+mod travel;
 pub(crate) mod ultrachip;
 
 pub use bus_limits::BusLimits;
@@ -21,6 +22,7 @@ pub use registers::Registers;
 pub use role::Role;
 pub use table_format::TableFormat;
 pub(crate) use table_format::{RowTarget, TablePart};
+pub use travel::Travel;
 
 use crate::bus::Level;
 use command::{Commands, Index};

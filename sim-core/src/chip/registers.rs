@@ -2,6 +2,7 @@
 
 use super::{Chip, Family, TablePart};
 use super::{solomon, ultrachip};
+use crate::film::ink::{Ink, Shade};
 use crate::film::waveform::{Table, Waveform};
 
 /// The bytes last stored for each command.
@@ -95,6 +96,21 @@ impl Registers {
         match &self.chip.family {
             Family::Solomon(variant) => solomon::lut::row_for(variant, self, row) == row,
             Family::UltraChip(_) => ultrachip::rows::is_used(self, row),
+        }
+    }
+
+    /// The shade that the datasheet gives to the pixels of each source row, on glass with this ink.
+    pub fn row_shades(&self, ink: Ink) -> [Shade; 4] {
+        use Shade::{Black, White};
+        let colour = match ink {
+            Ink::Red => Some(Shade::Red),
+            Ink::Yellow => Some(Shade::Yellow),
+            Ink::BlackWhite => None,
+        };
+        match &self.chip.family {
+            Family::Solomon(_) => [Black, White, colour.unwrap_or(Black), colour.unwrap_or(White)],
+            Family::UltraChip(_) if ultrachip::rows::is_black_white(self) => [White, White, Black, Black],
+            Family::UltraChip(_) => [White, colour.unwrap_or(Black), White, Black],
         }
     }
 

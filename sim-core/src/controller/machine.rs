@@ -215,6 +215,8 @@ pub(super) trait Machine: Send + Sync {
     /// Does a step, and tells how long it takes.
     fn step(&mut self, core: &mut Core, step: Step, cx: &mut Context<'_>) -> Nanos;
     fn cursor(&self, core: &Core) -> RamCursor;
+    /// How a refresh that began now would connect RAM to the glass.
+    fn layout(&self, core: &Core, profile: &Profile) -> Layout;
 }
 
 impl Clone for Box<dyn Machine> {

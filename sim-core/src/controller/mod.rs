@@ -357,6 +357,10 @@ impl Controller {
         &self.core.ram
     }
 
+    pub fn layout(&self, profile: &Profile) -> crate::film::Layout {
+        self.machine.layout(&self.core, profile)
+    }
+
     pub fn cursor(&self) -> RamCursor {
         self.machine.cursor(&self.core)
     }

@@ -17,7 +17,7 @@ pub struct Pixels {
 
 impl Pixels {
     /// None if no pixel is marked.
-    pub(crate) fn new(marked: Arc<[bool]>, width: usize) -> Option<Self> {
+    pub fn new(marked: Arc<[bool]>, width: usize) -> Option<Self> {
         let mut count = 0;
         let mut left = usize::MAX;
         let mut top = usize::MAX;

@@ -118,6 +118,11 @@ impl Simulator {
         self.controller.cursor()
     }
 
+    /// How a refresh that began now would connect RAM to the glass.
+    pub fn scan_layout(&self) -> crate::film::Layout {
+        self.controller.layout(self.panel.profile())
+    }
+
     /// The waveform that is playing, or else the last one.
     pub fn played(&self) -> Option<&Played> {
         self.played.as_ref()

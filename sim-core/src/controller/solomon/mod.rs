@@ -228,6 +228,10 @@ impl Machine for Solomon {
         self.update_step(core, step, cx)
     }
 
+    fn layout(&self, core: &Core, profile: &Profile) -> crate::film::Layout {
+        scan::layout(self.variant, &core.registers, profile)
+    }
+
     fn cursor(&self, core: &Core) -> RamCursor {
         self.counters.cursor(self.variant, &core.registers)
     }

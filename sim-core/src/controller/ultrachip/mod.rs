@@ -356,6 +356,10 @@ impl Machine for UltraChip {
         self.sequence_step(core, step, cx)
     }
 
+    fn layout(&self, core: &Core, profile: &crate::panel::Profile) -> crate::film::Layout {
+        geometry::layout(self.variant, &core.registers, profile, self.state.area(), self.state.swaps)
+    }
+
     fn cursor(&self, core: &Core) -> RamCursor {
         let window = geometry::window(self.variant, &core.registers, self.state.write_area());
         RamCursor { window, counters: self.state.pointers.map(|pointer| (pointer.byte, pointer.line)) }

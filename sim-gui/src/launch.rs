@@ -10,7 +10,7 @@ pub fn launch(open: impl FnOnce(&mut App) -> Result<()>) -> Result<()> {
     let viewport = egui::ViewportBuilder::default()
         .with_app_id("epdsim")
         .with_inner_size([1280.0, 720.0])
-        .with_min_inner_size([1000.0, 600.0])
+        .with_min_inner_size([320.0, 200.0])
         .with_icon(crate::view::icon());
     let options = eframe::NativeOptions { viewport, ..Default::default() };
     let opened = Cell::new(false);

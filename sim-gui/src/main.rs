@@ -17,6 +17,9 @@ use std::process::ExitCode;
 struct Arguments {
     /// A text trace or a capture; `-` follows standard input. With none, a gallery of demos opens
     trace: Option<PathBuf>,
+    /// A second trace or capture, to compare the first with
+    #[arg(requires = "trace")]
+    other: Option<PathBuf>,
     /// The panel, in place of the one that the trace names
     #[arg(long, value_name = "NAME|FILE.toml", value_parser = |name: &str| Panel::resolve(name, Path::new("")))]
     panel: Option<Panel>,
@@ -43,12 +46,15 @@ fn demo_names() -> impl TypedValueParser<Value = &'static Demo> {
 }
 
 fn main() -> ExitCode {
-    let Arguments { trace, panel, ambient, bus, channels, demo, at } = Arguments::parse();
+    let Arguments { trace, other, panel, ambient, bus, channels, demo, at } = Arguments::parse();
     let input =
         InputOptions { wiring: bus, channels: channels.unwrap_or_default(), ..InputOptions::default() };
     let options = Options { panel, ambient_c: ambient, input };
     let shown = launch(|app| {
         app.workspace.open_at = at;
+        if let Some(path) = other {
+            app.compare_with(path, options.clone());
+        }
         match (trace, demo) {
             (Some(path), _) if path == Path::new("-") => app.workspace.follow(std::io::stdin(), options),
             (Some(path), _) => app.workspace.open_file(path, options),

@@ -78,10 +78,10 @@ impl<C: Color> Canvas<C> {
     }
 }
 
-pub fn greeting(spec: &'static Spec) -> Result<Frame<BinaryColor, Vec<u8>>, Error> {
+pub fn greeting(spec: &'static Spec, text: &str) -> Result<Frame<BinaryColor, Vec<u8>>, Error> {
     let mut canvas = Canvas::new(spec)?;
     canvas.heading("epdsim", BinaryColor::On);
-    canvas.text("Hello!", &FONT_10X20, [50, 52], [90, 55], BinaryColor::On);
+    canvas.text(text, &FONT_10X20, [50, 52], [90, 55], BinaryColor::On);
     canvas.footnote(spec.name());
     Ok(canvas.0)
 }
@@ -123,5 +123,12 @@ pub fn page(spec: &'static Spec, text: &str) -> Result<Vec<u8>, Error> {
     let mut canvas = Canvas::new(spec)?;
     canvas.heading("Notes", BinaryColor::On);
     canvas.text(text, &FONT_10X20, [50, 60], [90, 60], BinaryColor::On);
+    Ok(canvas.0.release())
+}
+
+/// The bytes of an upright post, which leans plainly when lines slip.
+pub fn post(spec: &'static Spec) -> Result<Vec<u8>, Error> {
+    let mut canvas = Canvas::new(spec)?;
+    canvas.block([40, 10], [60, 90], BinaryColor::On);
     Ok(canvas.0.release())
 }

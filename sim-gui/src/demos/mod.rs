@@ -1,8 +1,13 @@
 //! The gallery's programs. Each really runs on a virtual panel; none is a stored trace.
 
+mod addressing;
 mod art;
 mod broken;
+mod list;
+mod small_driver;
 mod working;
+
+pub use list::DEMOS;
 
 use epdsim::{Error, Ink, Panel, Result, Rule, VirtualPanel};
 use epdsim_driver::{Mode, Spec, panels};
@@ -16,93 +21,43 @@ enum Needs {
     ItsOwn,
 }
 
+/// The gallery's rows.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shelf {
+    Working,
+    Mistakes,
+    EntryModes,
+}
+
+/// The view that a demo is about, and opens on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shows {
+    Ink,
+    /// Its bus is slowed down, so that RAM can be watched as it fills.
+    Ram,
+    /// Its bus has three wires.
+    Wires,
+}
+
+/// A clock at which a picture of 200 x 200 takes four seconds to send.
+const WATCHABLE_HZ: u32 = 10_000;
+
 #[derive(Debug)]
 pub struct Demo {
     /// For `--demo`.
     pub name: &'static str,
     pub title: &'static str,
     pub blurb: &'static str,
+    pub shelf: Shelf,
+    pub shows: Shows,
     /// The rule that it breaks, if it is a broken one.
     pub breaks: Option<Rule>,
     needs: Needs,
     usual: Panel,
-    code: fn(&VirtualPanel, &'static Spec) -> crate::Outcome,
+    code: Code,
 }
 
-pub static DEMOS: [Demo; 8] = [
-    Demo {
-        name: "full",
-        title: "Full refresh",
-        blurb: "Every pixel flashes, then settles.",
-        breaks: None,
-        needs: Needs::Mode(Mode::Full),
-        usual: Panel::GDEY0213B74,
-        code: working::full,
-    },
-    Demo {
-        name: "clock",
-        title: "Partial clock",
-        blurb: "No flash, but old digits leave ghosts.",
-        breaks: None,
-        needs: Needs::Mode(Mode::Partial),
-        usual: Panel::GDEY0213B74,
-        code: working::clock,
-    },
-    Demo {
-        name: "greys",
-        title: "Four greys",
-        blurb: "The driver's table stops the ink part-way.",
-        breaks: None,
-        needs: Needs::Mode(Mode::Grey),
-        usual: Panel::GDEY0213B74,
-        code: working::greys,
-    },
-    Demo {
-        name: "colour",
-        title: "Three colours",
-        blurb: "The slow third pigment comes up last.",
-        breaks: None,
-        needs: Needs::Colour,
-        usual: Panel::GDEY0213Z98,
-        code: working::colour,
-    },
-    Demo {
-        name: "no-wait",
-        title: "No wait for BUSY",
-        blurb: "The second page is sent too soon, and lost.",
-        breaks: Some(Rule::CommandWhileBusy),
-        needs: Needs::ItsOwn,
-        usual: Panel::GDEY029T94,
-        code: broken::no_wait,
-    },
-    Demo {
-        name: "stale",
-        title: "Stale old picture",
-        blurb: "The first page stays under the second.",
-        breaks: Some(Rule::StaleOldImage),
-        needs: Needs::ItsOwn,
-        usual: Panel::GDEY029T94,
-        code: broken::stale,
-    },
-    Demo {
-        name: "noise",
-        title: "Red RAM never written",
-        blurb: "Power-on noise comes out as red snow.",
-        breaks: Some(Rule::UninitialisedRam),
-        needs: Needs::ItsOwn,
-        usual: Panel::GDEY0213Z98,
-        code: broken::noise,
-    },
-    Demo {
-        name: "cut-short",
-        title: "Reset too soon",
-        blurb: "A short delay leaves a negative picture.",
-        breaks: Some(Rule::RefreshInterrupted),
-        needs: Needs::ItsOwn,
-        usual: Panel::GDEY029T94,
-        code: broken::cut_short,
-    },
-];
+type Code = fn(&VirtualPanel, &'static Spec) -> crate::Outcome;
 
 impl Demo {
     pub fn runs_on(&self, panel: &Panel) -> bool {
@@ -121,7 +76,13 @@ impl Demo {
     }
 
     pub fn run(&self, wanted: Option<&Panel>) -> Result<VirtualPanel> {
-        let panel = VirtualPanel::builder(self.panel_for(wanted)).keep_history().build();
+        let builder = VirtualPanel::builder(self.panel_for(wanted)).keep_history();
+        let builder = match self.shows {
+            Shows::Ink => builder,
+            Shows::Ram => builder.spi_hz(WATCHABLE_HZ),
+            Shows::Wires => builder.three_wire(),
+        };
+        let panel = builder.build();
         let spec =
             panels::named(panel.panel().name()).ok_or_else(|| Error::new("the driver lacks this panel"))?;
         (self.code)(&panel, spec).map_err(|error| Error::new(format!("the demo failed: {error}")))?;

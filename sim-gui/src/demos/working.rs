@@ -4,7 +4,7 @@ use super::art;
 use crate::Outcome;
 use embedded_graphics::pixelcolor::BinaryColor;
 use epdsim::VirtualPanel;
-use epdsim_driver::{Color, Display, Frame, Mode, Spec, Wires, Wiring};
+use epdsim_driver::{Color, Display, Frame, Mode, Spec, ThreeWire, Wires, Wiring};
 use std::time::Duration;
 
 fn display(panel: &VirtualPanel, spec: &'static Spec) -> Display<&'static Spec, impl Wires + use<>> {
@@ -25,7 +25,22 @@ fn show<C: Color>(
 }
 
 pub fn full(panel: &VirtualPanel, spec: &'static Spec) -> Outcome {
-    show(panel, spec, Mode::Full, &art::greeting(spec)?)
+    show(panel, spec, Mode::Full, &art::greeting(spec, "Hello!")?)
+}
+
+/// The driver packs 9-bit words into bytes, and needs no D/C pin.
+pub fn three_wire(panel: &VirtualPanel, spec: &'static Spec) -> Outcome {
+    let wiring = Wiring {
+        spi: panel.spi(),
+        dc: ThreeWire,
+        rst: panel.rst(),
+        busy: panel.busy(),
+        delay: panel.delay(),
+    };
+    let mut display = Display::new(spec, wiring);
+    display.refresh(Mode::Full, &art::greeting(spec, "3-wire")?)?;
+    display.sleep().map_err(|failure| failure.error)?;
+    Ok(())
 }
 
 pub fn greys(panel: &VirtualPanel, spec: &'static Spec) -> Outcome {

@@ -14,12 +14,33 @@ pub struct BusWord {
     pub byte: Option<u8>,
 }
 
+/// One clock cycle of a word.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Cycle {
+    pub start: Nanos,
+    /// When the clock rises, and the chip takes the bit.
+    pub rise: Nanos,
+    pub end: Nanos,
+    /// The data line; none in a read whose reply was not recorded.
+    pub bit: Option<bool>,
+    /// It is the extra bit of a 3-wire word, which comes first and stands for the D/C pin.
+    pub is_dc: bool,
+}
+
 impl BusWord {
-    /// The data line in each clock cycle. On a 3-wire bus D/C comes first.
-    pub fn bits(self) -> impl Iterator<Item = Option<bool>> {
-        (0..self.bus.wiring.word_bits())
-            .rev()
-            .map(move |n| if n == 8 { Some(self.is_data) } else { self.byte.map(|byte| byte >> n & 1 == 1) })
+    pub fn end(self) -> Nanos {
+        self.start + self.bus.word_time()
+    }
+
+    pub fn cycles(self) -> impl Iterator<Item = Cycle> {
+        let count = u64::from(self.bus.wiring.word_bits());
+        let edge = move |half: u64| self.start + Nanos(self.bus.word_time().0 * half / (2 * count));
+        (0..count).map(move |n| {
+            let place = count - 1 - n;
+            let is_dc = place == u64::from(u8::BITS);
+            let bit = if is_dc { Some(self.is_data) } else { self.byte.map(|byte| byte >> place & 1 == 1) };
+            Cycle { start: edge(2 * n), rise: edge(2 * n + 1), end: edge(2 * n + 2), bit, is_dc }
+        })
     }
 }
 

@@ -1,30 +1,31 @@
 //! A table being edited, its history, and what it would do to the glass.
 
+use super::trial::with_table_of;
+use super::verdict::{Asked, Verdict};
+use epdsim::Result;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::chip::Registers;
-use epdsim::internal::film::{Glass, OUTSIDE, Play, Table, View};
-use epdsim::internal::formats::read_arrays;
+use epdsim::internal::film::{Glass, OUTSIDE, Play, Table, TableSource};
+use epdsim::internal::formats::{Language, read_arrays, write_array};
 use epdsim::internal::simulator::Played;
-use epdsim::{Ink, Result};
 use std::sync::Arc;
 
-/// A row whose refreshes would reach the `dc-imbalance` limit within this many is warned of.
-const WARN_WITHIN: f64 = 500.0;
+/// Heads a table that is, or was edited from, one of our stand-ins.
+const STAND_IN_WARNING: &str = "Made up for the simulator: do not send it to real glass.";
+/// Heads any other table that has been edited.
+const EDIT_WARNING: &str = "Tried only on a model of the ink. A wrong table can damage real glass.";
 
 /// What one playing of a table does.
 pub struct Preview {
     pub played: Played,
     pub after: Glass,
-    /// The largest ghost on the glass afterwards, in L*.
-    pub ghost_l: f64,
+    pub verdict: Verdict,
 }
 
 impl Preview {
-    fn of(played: Played) -> Self {
+    fn of(played: Played, asked: Asked) -> Self {
         let after = played.before.after(&played.play);
-        let ghost_l =
-            after.states.iter().map(|state| state.particles().ghost_l(after.ink).abs()).fold(0.0, f64::max);
-        Self { played, after, ghost_l }
+        Self { verdict: Verdict::of(&after, &played.play, asked), played, after }
     }
 
     pub fn duration(&self) -> Nanos {
@@ -32,41 +33,16 @@ impl Preview {
     }
 }
 
-/// Drive that repeated refreshes do not pay back.
-#[derive(Clone, Debug, PartialEq)]
-pub struct Imbalance {
-    /// One row, or the two that take a pixel to the other colour and back.
-    pub rows: Vec<u8>,
-    pub volt_seconds: f64,
-    /// How many refreshes bring it to the `dc-imbalance` limit.
-    pub refreshes: u64,
-}
-
-/// The worst imbalance of a table, if it is worth a warning. In a differential table the two rows
-/// that change a pixel alternate, so only their sum counts.
-pub fn imbalance(play: &Play) -> Option<Imbalance> {
-    let [same, one_way, other_way, also_same] = play.scan.layout.rows;
-    let differential = play.film.ink == Ink::BlackWhite
-        && one_way != other_way
-        && ![same, also_same].iter().any(|row| [one_way, other_way].contains(row))
-        && play.kind() != epdsim::RefreshKind::Grey;
-    let cycles = match differential {
-        true => vec![vec![same], vec![also_same], vec![one_way, other_way]],
-        false => play.scan.layout.rows.map(|row| vec![row]).into(),
-    };
-    let judged = cycles.into_iter().map(|rows| {
-        let volt_seconds: f64 = rows.iter().map(|&row| play.transfers[usize::from(row)].volt_seconds).sum();
-        let refreshes = (View::full_balance(play.film.ink) / volt_seconds.abs() * rows.len() as f64).ceil();
-        Imbalance { rows, volt_seconds, refreshes: refreshes as u64 }
-    });
-    judged.min_by_key(|found| found.refreshes).filter(|found| found.refreshes as f64 <= WARN_WITHIN)
+struct Edit {
+    registers: Registers,
+    is_from_stand_in: bool,
 }
 
 /// The edited table takes the place of the table of whichever refresh is in view.
 #[derive(Default)]
 pub struct Editor {
     /// Each state of the table so far; none is the refresh's own.
-    history: Vec<Option<Registers>>,
+    history: Vec<Option<Edit>>,
     /// How many of them have not been undone.
     done: usize,
     /// The refresh as the driver played it, and as edited.
@@ -81,10 +57,12 @@ impl Editor {
         if self.original().is_some_and(|original| Arc::ptr_eq(&original.played.play, &played.play)) {
             return;
         }
-        if self.history.iter().flatten().any(|edit| edit.chip() != played.registers.chip()) {
-            (self.history, self.done) = (Vec::new(), 0);
+        if self.history.iter().flatten().any(|edit| edit.registers.chip() != played.registers.chip()) {
+            self.history.clear();
+            self.done = 0;
         }
-        let original = Arc::new(Preview::of(Played { end: played.play.end(), ..played.clone() }));
+        let whole = Played { end: played.play.end(), ..played.clone() };
+        let original = Arc::new(Preview::of(whole, Asked::of(played)));
         self.previews = Some([original.clone(), original]);
         self.update();
     }
@@ -97,7 +75,7 @@ impl Editor {
         self.previews.as_ref().map(|previews| &previews[1])
     }
 
-    fn edit(&self) -> Option<&Registers> {
+    fn edit(&self) -> Option<&Edit> {
         self.history[..self.done].last()?.as_ref()
     }
 
@@ -108,11 +86,8 @@ impl Editor {
     fn update(&mut self) {
         let Some(original) = self.original().cloned() else { return };
         let edited = self.edit().map(|edit| {
-            let mut registers = (*original.played.registers).clone();
-            for opcode in edit.chip().waveform_registers() {
-                registers.set(opcode, edit.get(opcode));
-            }
-            Arc::new(Preview::of(original.played.with_registers(registers)))
+            let registers = with_table_of(&original.played.registers, &edit.registers);
+            Arc::new(Preview::of(original.played.with_registers(registers), Asked::of(&original.played)))
         });
         self.previews = Some([original.clone(), edited.unwrap_or(original)]);
         self.version += 1;
@@ -125,14 +100,15 @@ impl Editor {
         let mut registers = shown.clone();
         change(&mut registers);
         let differs = registers != *shown;
+        let is_from_stand_in = self.is_from_stand_in();
         if differs {
             self.done -= usize::from(merge && self.done > 0);
-            self.push(Some(registers));
+            self.push(Some(Edit { registers, is_from_stand_in }));
         }
         differs
     }
 
-    fn push(&mut self, state: Option<Registers>) {
+    fn push(&mut self, state: Option<Edit>) {
         self.history.truncate(self.done);
         self.history.push(state);
         self.done += 1;
@@ -151,8 +127,32 @@ impl Editor {
             said.push(format!("it is the first of {} tables", found.len() + 1));
         }
         said.extend(first.notes);
-        self.change(false, |registers| *registers = first.registers);
+        self.push(Some(Edit {
+            registers: first.registers,
+            is_from_stand_in: text.contains(STAND_IN_WARNING),
+        }));
         Ok(said.join("; "))
+    }
+
+    /// Whether the table in view is a stand-in, or was made by editing one.
+    pub fn is_from_stand_in(&self) -> bool {
+        let source = self.original().map(|original| &original.played.play.source);
+        let is_stand_in = matches!(source, Some(TableSource::Otp { stand_in: true, .. }));
+        self.edit().map_or(is_stand_in, |edit| edit.is_from_stand_in)
+    }
+
+    /// The table as source code. Its warning goes with it, as a comment.
+    pub fn copy(&self, language: Language) -> Option<String> {
+        let array = write_array(&self.preview()?.played.registers, language);
+        let comment = match language {
+            Language::C | Language::Rust => "//",
+            Language::Python | Language::Trace => "#",
+        };
+        Some(match self.is_from_stand_in() {
+            true => format!("{comment} {STAND_IN_WARNING}\n{array}"),
+            false if self.is_edited() => format!("{comment} {EDIT_WARNING}\n{array}"),
+            false => array,
+        })
     }
 
     pub fn can_undo(&self) -> bool {

@@ -1,11 +1,12 @@
 //! Saving a picture, an animation or the trace. Files are written whole or not at all.
 
 use super::job::Control;
+use super::replay::each_refresh;
 use super::run::Run;
 use epdsim::internal::base::{Nanos, refuse_overwrite, write_whole};
 use epdsim::internal::bus::Recording;
 use epdsim::internal::formats::{Animation, AnimationFormat, Look, write_vcd};
-use epdsim::internal::simulator::{Entry, Played, Simulator};
+
 use epdsim::{Error, Frame, Panel, Result};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -87,7 +88,12 @@ impl Content {
                 })
             }),
             Self::Animation(recording, panel, plays, look) => {
-                let played = replay(&recording, panel, &plays, control)?;
+                let mut played = Vec::new();
+                each_refresh(&recording, panel, control, |refresh| {
+                    let is_wanted =
+                        plays.binary_search_by_key(&refresh.play.start, |play| play.start).is_ok();
+                    played.extend(is_wanted.then_some(refresh));
+                })?;
                 let last = played.last().ok_or_else(|| Error::new("there is no refresh to animate"))?;
                 let animation = Animation::new(&played, &last.glass_at(last.end), look)?;
                 let format = if extension == "gif" { AnimationFormat::Gif } else { AnimationFormat::Apng };
@@ -98,28 +104,4 @@ impl Content {
             }
         }
     }
-}
-
-fn replay(
-    recording: &Recording,
-    panel: Panel,
-    plays: &[Range<Nanos>],
-    control: &Control,
-) -> Result<Vec<Played>> {
-    let mut simulator = Simulator::new(panel, &recording.header)?;
-    simulator.keep_log();
-    let wanted = |entry| {
-        let Entry::Play(played, _) = entry else { return None };
-        let place = plays.binary_search_by_key(&played.play.start, |play| play.start).ok()?;
-        Some(Played { end: plays[place].end, ..played })
-    };
-    let mut found = Vec::new();
-    for (n, (event, origin)) in recording.events().enumerate() {
-        control.report(n, recording.len())?;
-        simulator.feed(event, origin)?;
-        found.extend(simulator.take_log().into_iter().filter_map(wanted));
-    }
-    simulator.finish();
-    found.extend(simulator.take_log().into_iter().filter_map(wanted));
-    Ok(found)
 }

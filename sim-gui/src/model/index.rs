@@ -1,5 +1,6 @@
 //! The simulator's log, sorted into one list for each lane of the timeline.
 
+use super::wire_faults::WireFault;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::bus::Level;
 use epdsim::internal::chip::Registers;
@@ -35,11 +36,19 @@ pub struct Index {
     pub captured_busy: Changes<bool>,
     pub power: Changes<Power>,
     pub reset: Changes<Level>,
+    /// Chip select, where the run records it.
+    pub select: Changes<Level>,
+    pub wire_faults: Vec<WireFault>,
 }
 
 /// How long the lists were.
 #[derive(Clone, Copy, Debug)]
-pub struct Mark([usize; 4]);
+pub struct Mark {
+    commands: usize,
+    refreshes: usize,
+    busy: usize,
+    power: usize,
+}
 
 impl Default for Index {
     fn default() -> Self {
@@ -50,6 +59,8 @@ impl Default for Index {
             captured_busy: Vec::new(),
             power: vec![(Nanos::ZERO, Power::default())],
             reset: vec![(Nanos::ZERO, Level::High)],
+            select: vec![(Nanos::ZERO, Level::Low)],
+            wire_faults: Vec::new(),
         }
     }
 }
@@ -81,11 +92,16 @@ impl Index {
     }
 
     pub fn mark(&self) -> Mark {
-        Mark([self.commands.len(), self.refreshes.len(), self.busy.len(), self.power.len()])
+        Mark {
+            commands: self.commands.len(),
+            refreshes: self.refreshes.len(),
+            busy: self.busy.len(),
+            power: self.power.len(),
+        }
     }
 
     /// Forgets the end of the run that was foreseen after `mark`.
-    pub fn rewind(&mut self, Mark([commands, refreshes, busy, power]): Mark) {
+    pub fn rewind(&mut self, Mark { commands, refreshes, busy, power }: Mark) {
         self.commands.truncate(commands);
         self.refreshes.truncate(refreshes);
         self.busy.truncate(busy);
@@ -100,6 +116,12 @@ impl Index {
 
     pub fn power_at(&self, time: Nanos) -> Power {
         self.power[self.power.partition_point(|change| change.0 <= time) - 1].1
+    }
+
+    /// The command whose words are on the bus at `time`.
+    pub fn command_during(&self, time: Nanos) -> Option<usize> {
+        let last = self.commands.partition_point(|command| command.start <= time).checked_sub(1)?;
+        (time < self.commands[last].end).then_some(last)
     }
 
     /// The command that is being sent at `time`, or else the last one.

@@ -2,6 +2,7 @@
 
 use super::axis::Axis;
 use super::index::{Index, Mark};
+use super::wire_faults::WireFault;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::bus::{Bus, Event, Header, Origin, Recording};
 use epdsim::internal::chip::Chip;
@@ -135,7 +136,8 @@ impl Run {
             Event::Busy(level) => {
                 self.index.captured_busy.push((self.now(), level == self.chip().busy_level()))
             }
-            _ => {}
+            Event::Select(level) => self.index.select.push((self.now(), level)),
+            _ => self.index.wire_faults.extend(WireFault::of_event(event, self.now(), self.chip())),
         }
         let is_activity = !matches!(event, Event::Delay(_));
         if is_activity {

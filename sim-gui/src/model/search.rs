@@ -1,5 +1,6 @@
 //! Searching the command log, a slice at a time so that a long one never holds up a frame.
 
+use super::session::Version;
 use epdsim::internal::chip::{Chip, hex};
 use epdsim::internal::controller::{Fate, Transfer};
 
@@ -28,7 +29,7 @@ pub struct Search {
     hits: Vec<usize>,
     searched: usize,
     /// The run and the revision of it that were searched.
-    of: (u64, u64),
+    of: Version,
 }
 
 impl Search {
@@ -38,17 +39,11 @@ impl Search {
     }
 
     /// Searches on, and tells whether there is more to do.
-    pub fn advance(
-        &mut self,
-        query: &str,
-        commands: &[Transfer],
-        chip: &'static Chip,
-        of: (u64, u64),
-    ) -> bool {
+    pub fn advance(&mut self, query: &str, commands: &[Transfer], chip: &'static Chip, of: Version) -> bool {
         let term =
             |word: &str| word.strip_prefix("0x").map_or(word.into(), |digits| format!("{digits:0>2}h"));
         let terms: Vec<String> = query.to_lowercase().split_whitespace().map(term).collect();
-        if terms != self.terms || of.0 != self.of.0 {
+        if terms != self.terms || of.run != self.of.run {
             *self = Self { terms, of, ..Self::default() };
         } else if std::mem::replace(&mut self.of, of) != of {
             // The last command may have had more data since.

@@ -5,7 +5,7 @@ use super::index::Refresh;
 use super::live::Leash;
 use super::run::Run;
 use super::seek::Seeker;
-use super::source::Source;
+use super::source::{Reading, Source};
 use super::step::{Direction, Unit, step};
 use epdsim::internal::base::Nanos;
 use epdsim::internal::simulator::{Played, Simulator};
@@ -17,10 +17,25 @@ pub const SPEEDS: RangeInclusive<f64> = 0.01..=100.0;
 /// How far running code may get ahead of the playhead, in real seconds, beyond one frame.
 const LEAD_S: f64 = 0.04;
 
+/// Tells apart the states in which runs have been shown.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Version {
+    /// Differs for each run.
+    pub run: u64,
+    /// How many times that run has grown.
+    pub growth: u64,
+}
+
+impl Version {
+    fn of_new_run() -> Self {
+        static RUNS: AtomicU64 = AtomicU64::new(1);
+        Self { run: RUNS.fetch_add(1, Relaxed), growth: 0 }
+    }
+}
+
 pub struct Session {
     pub source: Source,
-    /// What was guessed in reading the source.
-    pub notes: Vec<String>,
+    pub reading: Reading,
     pub run: Run,
     pub feed: Option<Feed>,
     pub leash: Option<Leash>,
@@ -30,20 +45,14 @@ pub struct Session {
     seeker: Seeker,
     /// The refresh in view, with its number.
     refresh: Option<(usize, Played)>,
-    /// Differs for each run that has been shown, and for each time that it has grown.
-    version: (u64, u64),
-}
-
-fn next_run_number() -> u64 {
-    static RUNS: AtomicU64 = AtomicU64::new(1);
-    RUNS.fetch_add(1, Relaxed)
+    version: Version,
 }
 
 impl Session {
     pub fn new(source: Source, run: Run) -> Self {
         let mut session = Self {
             source,
-            notes: Vec::new(),
+            reading: Reading::default(),
             seeker: Seeker::new(&run),
             run,
             feed: None,
@@ -52,7 +61,7 @@ impl Session {
             speed: 1.0,
             time: Nanos::ZERO,
             refresh: None,
-            version: (next_run_number(), 0),
+            version: Version::of_new_run(),
         };
         session.seek(Nanos::ZERO);
         session
@@ -61,7 +70,9 @@ impl Session {
     /// Shows another run of the same source, at the matching moment.
     pub fn replace_run(&mut self, run: Run) {
         let time = self.matching_time(&run);
-        (self.seeker, self.refresh, self.version) = (Seeker::new(&run), None, (next_run_number(), 0));
+        self.seeker = Seeker::new(&run);
+        self.refresh = None;
+        self.version = Version::of_new_run();
         self.run = run;
         self.seek(time);
     }
@@ -82,7 +93,7 @@ impl Session {
         self.time
     }
 
-    pub fn version(&self) -> (u64, u64) {
+    pub fn version(&self) -> Version {
         self.version
     }
 
@@ -152,7 +163,7 @@ impl Session {
     /// Takes in the events that have arrived.
     pub fn listen(&mut self) {
         if self.feed.as_mut().is_some_and(|feed| feed.pour_into(&mut self.run)) {
-            self.version.1 += 1;
+            self.version.growth += 1;
             self.seek(self.time);
         }
     }

@@ -5,9 +5,9 @@ use super::job::Control;
 use super::run::{Run, check_size};
 use crate::demos::Demo;
 use epdsim::internal::bus::{Header, Recording};
-use epdsim::internal::formats::{Input, InputOptions};
+use epdsim::internal::formats::{Channels, Input, InputOptions, Skipped, channel_names};
 use epdsim::internal::simulator::Fit;
-use epdsim::{Panel, Result};
+use epdsim::{Error, Panel, Result};
 use std::io::Read;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
@@ -46,11 +46,39 @@ pub struct Options {
     pub input: InputOptions,
 }
 
+/// What was guessed, found and passed over in reading a source.
+#[derive(Clone, Default)]
+pub struct Reading {
+    guesses: Vec<String>,
+    /// The lines of a log that are not its trace. They grow while a pipe is open.
+    skipped: Option<Skipped>,
+    /// The channels of a capture; empty for anything else.
+    pub channel_names: Vec<String>,
+    /// The channel that each signal was given.
+    pub channels: Channels,
+}
+
+impl Reading {
+    fn of(input: &Input) -> Self {
+        Self {
+            guesses: input.notes().to_vec(),
+            skipped: Some(input.skipped()),
+            channel_names: Vec::new(),
+            channels: input.channels().clone(),
+        }
+    }
+
+    /// For the user, a sentence each.
+    pub fn notes(&self) -> Vec<String> {
+        self.guesses.iter().cloned().chain(self.skipped.iter().flat_map(Skipped::notes)).collect()
+    }
+}
+
 /// Traffic that has been read but not simulated.
 #[derive(Default)]
 pub struct Traffic {
     pub recording: Arc<Recording>,
-    pub notes: Vec<String>,
+    pub reading: Reading,
     /// The rest of it, if it is still arriving.
     pub feed: Option<Feed>,
 }
@@ -59,6 +87,8 @@ pub enum Loaded {
     Ready(Box<Run>, Traffic),
     /// Nothing names the panel. These fit the traffic, best first.
     Unnamed(Traffic, Vec<Panel>),
+    /// It is a capture with these channels, which could not be read as it was asked for.
+    Miswired(Error, Vec<String>),
 }
 
 impl Traffic {
@@ -66,21 +96,23 @@ impl Traffic {
         let options = InputOptions { progress: Some(control.reading.clone()), ..options.input.clone() };
         let input = Input::open(path, &options)?;
         input.require_dc()?;
-        let (mut recording, notes) = (Recording::new(input.header().clone()), input.notes().to_vec());
+        let mut recording = Recording::new(input.header().clone());
+        let reading = Reading { channel_names: channels_of(path), ..Reading::of(&input) };
         input.play(&mut |event, line| {
             recording.push(event, line.into());
             check_size(recording.size())?;
             control.proceed()
         })?;
-        Ok(Self { recording: Arc::new(recording), notes, feed: None })
+        Ok(Self { recording: Arc::new(recording), reading, feed: None })
     }
 
-    /// Returns once the header has arrived.
+    /// Returns once the header has arrived. A program prints more than its trace, so a pipe is read as a log.
     pub fn of_pipe(pipe: impl Read + Send + 'static, options: &Options) -> Result<Self> {
-        let input = Input::from_reader("<stdin>", pipe, &options.input)?;
+        let input =
+            Input::from_reader("<stdin>", pipe, &InputOptions { log: true, ..options.input.clone() })?;
         input.require_dc()?;
-        let (recording, notes) = (Arc::new(Recording::new(input.header().clone())), input.notes().to_vec());
-        Ok(Self { recording, notes, feed: Some(Feed::following(input)) })
+        let recording = Arc::new(Recording::new(input.header().clone()));
+        Ok(Self { recording, reading: Reading::of(&input), feed: Some(Feed::following(input)) })
     }
 
     pub fn of_recording(recording: Arc<Recording>) -> Self {
@@ -117,6 +149,11 @@ impl Traffic {
         }
         fit.panels()
     }
+}
+
+/// The names of a capture's channels. Only a plain file or folder can be read a second time for them.
+pub fn channels_of(path: &Path) -> Vec<String> {
+    if path.is_file() || path.is_dir() { channel_names(path).unwrap_or_default() } else { Vec::new() }
 }
 
 pub fn simulate(

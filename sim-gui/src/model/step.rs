@@ -1,11 +1,14 @@
 //! Where a step forwards or backwards lands.
 
+use super::bus_words::{BusWord, words};
 use super::index::Refresh;
 use super::run::Run;
 use epdsim::internal::base::Nanos;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Unit {
+    /// A word on the bus, whether command or data.
+    Byte,
     Command,
     Frame,
     Phase,
@@ -22,6 +25,7 @@ pub enum Direction {
 pub fn step(run: &Run, from: Nanos, unit: Unit, direction: Direction) -> Nanos {
     let refreshes = &run.index.refreshes;
     let landing = match unit {
+        Unit::Byte => word_end(run, from, direction),
         Unit::Command => nearest(&run.index.commands, |command| command.end, from, direction),
         Unit::Refresh => nearest(refreshes, |refresh| refresh.pulse.end, from, direction),
         Unit::Frame | Unit::Phase => {
@@ -33,6 +37,19 @@ pub fn step(run: &Run, from: Nanos, unit: Unit, direction: Direction) -> Nanos {
         }
     };
     landing.unwrap_or(if direction == Direction::Forward { run.end } else { Nanos::ZERO })
+}
+
+fn word_end(run: &Run, from: Nanos, direction: Direction) -> Option<Nanos> {
+    if direction == Direction::Forward {
+        return words(run, from..Nanos::NEVER).next().map(BusWord::end);
+    }
+    let begun = run.ends.partition_point(|&end| end < from) + 1;
+    (0..begun.min(run.ends.len())).rev().find_map(|event| {
+        // The word that is wanted is one of the last two that began before `from`.
+        let until = run.ends[event].min(from);
+        let since = run.start_of(event).max(until - run.bus_of(event).word_time() * 2);
+        words(run, since..until).map(BusWord::end).filter(|&end| end < from).last()
+    })
 }
 
 fn nearest<T>(items: &[T], time: impl Fn(&T) -> Nanos, from: Nanos, direction: Direction) -> Option<Nanos> {

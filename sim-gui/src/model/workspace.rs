@@ -5,11 +5,12 @@ use super::job::{Control, Job};
 use super::live::Link;
 use super::run::Run;
 use super::session::Session;
-use super::source::{Loaded, Options, Source, Traffic};
+use super::source::{Loaded, Options, Source, Traffic, channels_of};
 use super::watch::{Stamp, Watcher};
 use crate::demos::Demo;
 use epdsim::internal::base::Nanos;
-use epdsim::{Panel, Result};
+use epdsim::internal::formats::Channels;
+use epdsim::{Error, Panel, Result};
 use std::io::Read;
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -34,6 +35,17 @@ pub struct Question {
 pub struct Failure {
     pub request: Request,
     pub message: String,
+    /// If it is a capture, its channels.
+    pub channel_names: Vec<String>,
+}
+
+/// A capture that could be read again with other channels.
+pub struct OpenCapture {
+    pub path: PathBuf,
+    pub options: Options,
+    pub names: Vec<String>,
+    /// The channel that each signal was given, if the capture could be read.
+    pub found: Channels,
 }
 
 pub struct Workspace {
@@ -52,16 +64,15 @@ pub struct Workspace {
 
 impl Workspace {
     pub fn new(wake: Wake) -> Self {
-        let (session, question, failure, job, pending, watched) = Default::default();
         Self {
-            session,
-            question,
-            failure,
+            session: None,
+            question: None,
+            failure: None,
             open_at: None,
             options: Options::default(),
-            job,
-            pending,
-            watched,
+            job: None,
+            pending: None,
+            watched: None,
             wake,
         }
     }
@@ -97,7 +108,8 @@ impl Workspace {
     pub fn open_code(&mut self, title: String, link: Link) -> Result<()> {
         let mut session = Session::new(Source::Code(title), Run::new(link.panel, link.header)?);
         link.feed.wake_with(&self.wake);
-        (session.feed, session.leash) = (Some(link.feed), Some(link.leash));
+        session.feed = Some(link.feed);
+        session.leash = Some(link.leash);
         self.session = Some(session);
         Ok(())
     }
@@ -124,11 +136,11 @@ impl Workspace {
             return self.open_demo(demo, options);
         }
         let (recording, shown) = (session.run.recording.clone(), session.run.panel().clone());
-        let notes = session.notes.clone();
+        let reading = session.reading.clone();
         let request = Request { source: session.source.clone(), options, again: true, stamp: None };
         self.start(request, "Simulating", move |options, _| {
             options.panel.get_or_insert(shown);
-            Ok(Traffic { recording, notes, feed: None })
+            Ok(Traffic { recording, reading, feed: None })
         });
     }
 
@@ -142,9 +154,14 @@ impl Workspace {
         self.job = Some(Job::start(format!("{verb} {}", source.name()), &self.wake, move |control| {
             let loaded =
                 read(&mut options, control).and_then(|traffic| traffic.load(&source, &options, control));
-            loaded.map_err(|error| source.path().into_iter().fold(error, epdsim::Error::in_file))
+            loaded.or_else(|error| {
+                let Some(path) = source.path() else { return Err(error) };
+                let (error, names) = (error.in_file(path), channels_of(path));
+                if names.is_empty() { Err(error) } else { Ok(Loaded::Miswired(error, names)) }
+            })
         }));
-        (self.pending, self.question) = (Some(request), None);
+        self.pending = Some(request);
+        self.question = None;
     }
 
     pub fn job(&self) -> Option<&Job<Loaded>> {
@@ -152,12 +169,38 @@ impl Workspace {
     }
 
     pub fn cancel(&mut self) {
-        (self.job, self.pending, self.question) = (None, None, None);
+        self.job = None;
+        self.pending = None;
+        self.question = None;
     }
 
     pub fn close(&mut self) {
         self.cancel();
-        (self.session, self.watched, self.failure) = (None, None, None);
+        self.session = None;
+        self.watched = None;
+        self.failure = None;
+    }
+
+    /// The capture that has just been refused, or else the one that is open.
+    pub fn capture(&self) -> Option<OpenCapture> {
+        if let Some(Failure { request, channel_names, .. }) = &self.failure
+            && !channel_names.is_empty()
+        {
+            let (path, options) = (request.source.path()?.into(), request.options.clone());
+            return Some(OpenCapture {
+                path,
+                options,
+                names: channel_names.clone(),
+                found: Channels::default(),
+            });
+        }
+        let session = self.session.as_ref().filter(|session| !session.reading.channel_names.is_empty())?;
+        Some(OpenCapture {
+            path: session.source.path()?.into(),
+            options: self.options.clone(),
+            names: session.reading.channel_names.clone(),
+            found: session.reading.channels.clone(),
+        })
     }
 
     /// The temperature that the open run has, or is about to have.
@@ -194,15 +237,18 @@ impl Workspace {
             Ok(Loaded::Unnamed(traffic, fitting)) => {
                 self.question = Some(Question { request, traffic, fitting })
             }
-            Err(error) => {
-                // With nothing else open, mending the file opens it.
-                if self.session.is_none() {
-                    self.watch(&request, None);
-                }
-                self.failure = Some(Failure { request, message: error.to_string() });
-            }
+            Ok(Loaded::Miswired(error, names)) => self.fail(request, &error, names),
+            Err(error) => self.fail(request, &error, Vec::new()),
         }
         false
+    }
+
+    fn fail(&mut self, request: Request, error: &Error, channel_names: Vec<String>) {
+        // With nothing else open, mending the file opens it.
+        if self.session.is_none() {
+            self.watch(&request, None);
+        }
+        self.failure = Some(Failure { request, message: error.to_string(), channel_names });
     }
 
     fn show(&mut self, run: Run, traffic: Traffic, request: Request) -> bool {
@@ -213,12 +259,13 @@ impl Workspace {
         self.options = request.options;
         if let Some(session) = self.session.as_mut().filter(|_| request.again) {
             session.replace_run(run);
-            session.notes = traffic.notes;
+            session.reading = traffic.reading;
             return false;
         }
         let session = self.session.insert(Session::new(request.source, run));
         traffic.feed.iter().for_each(|feed| feed.wake_with(&self.wake));
-        (session.notes, session.feed) = (traffic.notes, traffic.feed);
+        session.reading = traffic.reading;
+        session.feed = traffic.feed;
         if let Some(time) = self.open_at.take() {
             session.go_to(time);
         }

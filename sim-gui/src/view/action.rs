@@ -1,9 +1,12 @@
 //! Everything that a menu, a button or a key can ask for, with its name and its shortcut.
 
+use super::channels::ChannelChooser;
+use super::files::Opening;
 use super::{App, Layer, Tab};
 use crate::model::export::{Content, Kind};
 use crate::model::session::SPEEDS;
 use crate::model::step::{Direction, Unit};
+use crate::model::wire_faults::is_about_wires;
 use egui::{Button, Context, Key, KeyboardShortcut, Modifiers, Response, Theme, Ui, ViewportCommand};
 use epdsim::internal::base::Nanos;
 use epdsim::internal::formats::Look;
@@ -11,6 +14,10 @@ use epdsim::internal::formats::Look;
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Action {
     Open,
+    Compare,
+    StopComparing,
+    Channels,
+    ChoosePanel,
     Gallery,
     Save(Kind),
     Quit,
@@ -60,6 +67,8 @@ pub const MENUS: [Menu; 4] = [
         "File",
         &[
             (Action::Open, "Open a trace or capture…", command(Key::O)),
+            (Action::Compare, "Compare with another run…", command(Key::D)),
+            (Action::Channels, "Choose a capture's channels…", command(Key::L)),
             (Action::Gallery, "Close and show the demos", command(Key::W)),
             (Action::Save(Kind::Picture), "Save the picture…", command(Key::S)),
             (Action::Save(Kind::Animation), "Save an animation…", command(Key::E)),
@@ -99,6 +108,8 @@ pub const MENUS: [Menu; 4] = [
             (Action::Play, "Play or pause", plain(Key::Space)),
             (Action::Start, "Go to the start", plain(Key::Home)),
             (Action::End, "Go to the end", plain(Key::End)),
+            (Action::Step(Unit::Byte, Direction::Back), "Previous byte", plain(Key::J)),
+            (Action::Step(Unit::Byte, Direction::Forward), "Next byte", plain(Key::K)),
             (Action::Step(Unit::Command, Direction::Back), "Previous command", plain(Key::ArrowLeft)),
             (Action::Step(Unit::Command, Direction::Forward), "Next command", plain(Key::ArrowRight)),
             (Action::Step(Unit::Frame, Direction::Back), "Previous frame", plain(Key::Comma)),
@@ -170,7 +181,8 @@ impl App {
     pub(super) fn can(&self, action: Action) -> bool {
         let editing = self.settings.tab == Tab::Editor;
         match action {
-            Action::Open | Action::Quit | Action::Theme | Action::Help => true,
+            Action::Open | Action::ChoosePanel | Action::Quit | Action::Theme | Action::Help => true,
+            Action::Channels => self.workspace.capture().is_some(),
             Action::Undo => editing && self.inspector.editor.model.can_undo(),
             Action::Redo => editing && self.inspector.editor.model.can_redo(),
             _ => self.workspace.session.is_some(),
@@ -180,8 +192,15 @@ impl App {
     pub(super) fn perform(&mut self, action: Action, ctx: &Context) {
         match action {
             _ if !self.can(action) => {}
-            Action::Open => self.files.ask_to_open(self.workspace.session.as_ref()),
-            Action::Gallery => self.workspace.close(),
+            Action::Open => self.files.ask_to_open(Opening::Run, self.workspace.session.as_ref()),
+            Action::Compare => self.files.ask_to_open(Opening::SecondRun, self.workspace.session.as_ref()),
+            Action::StopComparing => self.compare = None,
+            Action::Channels => self.dialogs.channels = self.workspace.capture().map(ChannelChooser::new),
+            Action::ChoosePanel => self.dialogs.changing_panel = true,
+            Action::Gallery => {
+                self.workspace.close();
+                self.compare = None;
+            }
             Action::Quit => ctx.send_viewport_cmd(ViewportCommand::Close),
             Action::Theme => {
                 ctx.set_theme(if ctx.theme() == Theme::Dark { Theme::Light } else { Theme::Dark })
@@ -236,20 +255,27 @@ impl App {
             Action::ShowBits => self.timeline.show_bits(session),
             Action::ShowAll => self.timeline.show_all(),
             Action::Search => {
-                (self.settings.tab, self.inspector.commands.wants_focus) = (Tab::Commands, true)
+                if !self.inspector.has_column {
+                    self.settings.tab = Tab::Commands;
+                }
+                self.inspector.commands.wants_focus = true;
             }
             Action::Undo => self.inspector.editor.model.undo(),
             Action::Redo => self.inspector.editor.model.redo(),
             Action::Finding(number) => {
+                let Some(finding) = session.run.findings.get(number) else { return };
+                let (has_pixels, rule) = (finding.pixels().is_some(), finding.rule());
                 self.settings.tab = Tab::Findings;
                 self.inspector.findings.go_to(number, session);
-                if matches!(self.glass.layer, Layer::Ram(_))
-                    && self.inspector.findings.pixels(session).is_some()
-                {
+                if has_pixels && matches!(self.glass.layer, Layer::Ram(_)) {
                     self.glass.layer = Layer::Ink;
                 }
+                if is_about_wires(rule) {
+                    self.timeline.show_wires_at_playhead(session);
+                }
             }
-            Action::Open | Action::Gallery | Action::Quit | Action::Theme | Action::Help => {}
+            // These need no run, and `perform` has done them.
+            _ => {}
         }
     }
 }

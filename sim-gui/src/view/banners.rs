@@ -1,39 +1,45 @@
 //! Messages above the glass. They never cover it, and never block the window.
 
+use super::action::Action;
 use super::files::Files;
 use super::theme::Palette;
 use crate::model::feed::Ending;
 use crate::model::workspace::Workspace;
-use egui::{Align, Color32, Frame, Label, Layout, Margin, ScrollArea, TextEdit, Ui};
-use epdsim::internal::bus::Wiring;
+use egui::{Align, Color32, Frame, Label, Layout, Margin, ScrollArea, Ui};
 
 #[derive(Default)]
 pub struct Banners {
     hid_notes: bool,
     hid_ending: bool,
-    channels: String,
-    wiring: Option<Wiring>,
 }
 
 impl Banners {
-    pub fn ui(&mut self, ui: &mut Ui, workspace: &mut Workspace, files: &mut Files) {
+    pub fn ui(
+        &mut self,
+        ui: &mut Ui,
+        workspace: &mut Workspace,
+        files: &mut Files,
+        actions: &mut Vec<Action>,
+    ) {
         let palette = Palette::of(ui);
+        let mut offer_channels = |ui: &mut Ui, names: &[String]| {
+            if !names.is_empty() && ui.button("Choose the channels…").clicked() {
+                actions.push(Action::Channels);
+            }
+        };
         if let Some(failure) = &workspace.failure {
             let kept =
                 if workspace.session.is_some() { "\nWhat was open before is still shown." } else { "" };
-            let wants_channels = ["--channels", "--bus"].iter().any(|flag| failure.message.contains(flag));
-            let mut retry = false;
-            if banner(ui, "failure", palette.error, &format!("{}{kept}", failure.message), |ui| {
-                retry = wants_channels && failure.request.source.path().is_some() && self.channels_ui(ui);
-            }) {
+            let text = format!("{}{kept}", failure.message);
+            if banner(ui, "failure", palette.error, &text, |ui| offer_channels(ui, &failure.channel_names)) {
                 workspace.failure = None;
-            } else if retry {
-                self.retry(workspace);
             }
         }
         if let Some(outcome) = &files.outcome {
-            let (colour, text) =
-                outcome.as_ref().map_or_else(|e| (palette.error, e), |done| (palette.good, done));
+            let (colour, text) = match outcome {
+                Ok(done) => (palette.good, done),
+                Err(error) => (palette.error, error),
+            };
             if banner(ui, "saved", colour, text, |_| {}) {
                 files.outcome = None;
             }
@@ -42,39 +48,10 @@ impl Banners {
         if let Some(Ending::Failed(why)) = session.feed.as_ref().and_then(|feed| feed.ending.as_ref()) {
             self.hid_ending = self.hid_ending || banner(ui, "ending", palette.error, why, |_| {});
         }
-        if !session.notes.is_empty() {
-            self.hid_notes =
-                self.hid_notes || banner(ui, "notes", palette.accent, &session.notes.join("\n"), |_| {});
-        }
-    }
-
-    /// The window's form of the flags that a capture's error asks for. Tells whether to try again.
-    fn channels_ui(&mut self, ui: &mut Ui) -> bool {
-        let row = ui.horizontal_wrapped(|ui| {
-            let label = ui.monospace("--channels");
-            ui.add(TextEdit::singleline(&mut self.channels).hint_text("sck=D0,sda=D1").desired_width(200.0))
-                .labelled_by(label.id);
-            for (wiring, name) in [(Wiring::FourWire, "4-wire"), (Wiring::ThreeWire, "3-wire")] {
-                if ui.selectable_label(self.wiring == Some(wiring), name).clicked() {
-                    self.wiring = Some(wiring).filter(|_| self.wiring != Some(wiring));
-                }
-            }
-            ui.button("Try again").clicked()
-        });
-        row.inner
-    }
-
-    fn retry(&self, workspace: &mut Workspace) {
-        let Some(failure) = &mut workspace.failure else { return };
-        let (mut options, path) =
-            (failure.request.options.clone(), failure.request.source.path().map(Into::into));
-        match (self.channels.parse(), path) {
-            (Ok(channels), Some(path)) => {
-                (options.input.channels, options.input.wiring) = (channels, self.wiring);
-                workspace.open_file(path, options);
-            }
-            (Err(error), _) => failure.message = format!("--channels: {error}"),
-            (_, None) => {}
+        let notes = session.reading.notes().join("\n");
+        if !notes.is_empty() && !self.hid_notes {
+            let names = if workspace.failure.is_none() { &session.reading.channel_names[..] } else { &[] };
+            self.hid_notes = banner(ui, "notes", palette.accent, &notes, |ui| offer_channels(ui, names));
         }
     }
 }

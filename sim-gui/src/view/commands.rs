@@ -2,14 +2,15 @@
 
 use super::theme::{Palette, small};
 use super::widgets::{centring, instant, nothing};
+use crate::model::blame::{Blame, Involved, place};
 use crate::model::search::{Search, loss, opcode};
 use crate::model::session::Session;
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
-    Align2, Color32, FontId, Pos2, Response, Role, ScrollArea, Sense, TextEdit, Ui, WidgetInfo, vec2,
+    Align2, Color32, FontId, Pos2, Response, Role, ScrollArea, Sense, TextEdit, Ui, WidgetInfo, pos2, vec2,
 };
 use epdsim::internal::base::counted;
-use epdsim::internal::bus::Origin;
+
 use epdsim::internal::chip::{Chip, hex};
 use epdsim::internal::controller::Transfer;
 
@@ -27,7 +28,7 @@ pub struct Commands {
 }
 
 impl Commands {
-    pub fn ui(&mut self, ui: &mut Ui, session: &mut Session) {
+    pub fn ui(&mut self, ui: &mut Ui, session: &mut Session, blame: &Blame) {
         let (commands, chip) = (&session.run.index.commands, session.run.chip());
         let row = ui.horizontal(|ui| {
             let field = TextEdit::singleline(&mut self.query).hint_text("Search: 24h, window, lost");
@@ -67,7 +68,8 @@ impl Commands {
         let mut clicked = None;
         list.show_rows(ui, ROW_HEIGHT, count, |ui, rows| {
             for number in rows.map(|row| hits.map_or(row, |hits| hits[row])) {
-                if row_ui(ui, &commands[number], chip, Some(number) == current).clicked() {
+                let look = Look { is_current: Some(number) == current, part: blame.part_of(number) };
+                if row_ui(ui, &commands[number], chip, look).clicked() {
                     clicked = Some((number, commands[number].end));
                 }
             }
@@ -80,12 +82,27 @@ impl Commands {
     }
 }
 
-fn row_ui(ui: &mut Ui, command: &Transfer, chip: &'static Chip, current: bool) -> Response {
+/// How a row stands out.
+#[derive(Clone, Copy)]
+pub struct Look<'a> {
+    /// The playhead is at it.
+    pub is_current: bool,
+    /// Its part in the chosen finding.
+    pub part: Option<&'a Involved>,
+}
+
+pub fn row_ui(ui: &mut Ui, command: &Transfer, chip: &'static Chip, look: Look<'_>) -> Response {
     let palette = Palette::of(ui);
     let (rect, response) = ui.allocate_exact_size(vec2(ui.available_width(), ROW_HEIGHT), Sense::click());
     let (name, fields, lost) = (command.name(chip), command.describe(chip), loss(command.fate));
+    let current = look.is_current;
+    let part = look.part.map(|part| match part.relation {
+        None => ("at fault", palette.error),
+        Some(_) => ("related", palette.warning),
+    });
     response.widget_info(|| {
-        WidgetInfo::selected(Role::Button, true, current, format!("{} {name}", opcode(command)))
+        let part = part.map_or(String::new(), |(word, _)| format!(", {word}"));
+        WidgetInfo::selected(Role::Button, true, current, format!("{} {name}{part}", opcode(command)))
     });
     let painter = ui.painter();
     if current || response.hovered() {
@@ -108,6 +125,14 @@ fn row_ui(ui: &mut Ui, command: &Transfer, chip: &'static Chip, current: bool) -
         FontId::monospace(11.0),
         palette.weak,
     );
+    let mut details_end = rect.right() - 6.0;
+    if let Some((word, colour)) = part {
+        painter.rect_filled(rect.with_max_x(rect.left() + 3.0), 1.0, colour);
+        let place = place(command.origin).map_or(String::new(), |place| format!(", {}", last_part(&place)));
+        let corner = pos2(details_end, rect.top() + 19.0);
+        details_end =
+            painter.text(corner, Align2::RIGHT_TOP, format!("{word}{place}"), small(), colour).left() - 6.0;
+    }
     let colour = if lost.is_some() { palette.error } else { palette.accent };
     write(rect.min + vec2(6.0, 4.0), opcode(command), FontId::monospace(12.0), colour, rect.right());
     write(
@@ -121,7 +146,7 @@ fn row_ui(ui: &mut Ui, command: &Transfer, chip: &'static Chip, current: bool) -
         Some(lost) => (format!("{lost}  {fields}"), palette.error),
         None => (fields.clone(), palette.weak),
     };
-    write(rect.min + vec2(38.0, 19.0), detail, small(), colour, rect.right() - 6.0);
+    write(rect.min + vec2(38.0, 19.0), detail, small(), colour, details_end);
     response.on_hover_ui(|ui| {
         ui.strong(name);
         if !fields.is_empty() {
@@ -131,11 +156,14 @@ fn row_ui(ui: &mut Ui, command: &Transfer, chip: &'static Chip, current: bool) -
             let more = if command.count > BYTES_SHOWN as u64 { " …" } else { "" };
             ui.monospace(format!("{}{more}", hex(&command.bytes[..command.bytes.len().min(BYTES_SHOWN)])));
         }
-        match command.origin {
-            Origin::Line(line) => drop(ui.weak(format!("line {line}"))),
-            Origin::Caller(location) => drop(ui.weak(location.to_string())),
-            Origin::Program(site) => drop(ui.weak(site.to_string())),
-            Origin::Unknown => {}
+        for line in look.part.and_then(|part| part.relation.clone()).into_iter().chain(place(command.origin))
+        {
+            ui.weak(line);
         }
     })
+}
+
+/// A place in a source file without its folders.
+fn last_part(place: &str) -> &str {
+    place.rsplit(['/', '\\']).next().unwrap_or(place)
 }

@@ -1,12 +1,17 @@
-//! The question of which panel, the list of keys, and the hint while a file is dragged in.
+//! The dialogs that ask for a panel and for channels, the list of keys, and the hint while a file is
+//! dragged in.
 
 use super::action::MENUS;
-use super::widgets::{all_panels, panel_list};
+use super::channels::ChannelChooser;
+use super::panel_chooser::{Choice, Offer, PanelChooser};
+use crate::demos::DEMOS;
+use crate::model::source::Source;
 use crate::model::workspace::Workspace;
-use egui::{Align2, Color32, Context, FontId, Grid, Id, LayerId, Modal, ModalResponse, Order, ScrollArea};
-use egui::{TextEdit, Ui};
+use egui::{
+    Align2, Color32, Context, FontId, Grid, Id, LayerId, Modal, ModalResponse, Order, ScrollArea, Ui, Vec2,
+    vec2,
+};
 use epdsim::Panel;
-use std::path::Path;
 
 const MOUSE: [(&str, &str); 7] = [
     ("Probe a pixel", "click the glass"),
@@ -18,11 +23,17 @@ const MOUSE: [(&str, &str); 7] = [
     ("Zoom to a bar", "double-click it"),
 ];
 
+/// What a dialog's frame and title take, and the most that its content needs.
+const MODAL_MARGINS: Vec2 = vec2(60.0, 90.0);
+const ROOM_FOR_ANY_MODAL: Vec2 = vec2(900.0, 480.0);
+
 #[derive(Default)]
 pub struct Dialogs {
     pub help: bool,
-    panel_name: String,
-    panel_error: String,
+    /// The user has asked to change the panel.
+    pub changing_panel: bool,
+    pub channels: Option<ChannelChooser>,
+    panels: PanelChooser,
 }
 
 pub fn modal<T>(ctx: &Context, title: &str, content: impl FnOnce(&mut Ui) -> T) -> ModalResponse<T> {
@@ -30,21 +41,34 @@ pub fn modal<T>(ctx: &Context, title: &str, content: impl FnOnce(&mut Ui) -> T) 
     Modal::new(Id::unique(title)).frame(frame).show(ctx, |ui| {
         ui.heading(title);
         ui.add_space(4.0);
-        content(ui)
+        // On a small screen the dialog scrolls, so that its buttons can be reached.
+        let room = ctx.content_rect().size() - MODAL_MARGINS;
+        let area = ScrollArea::both().max_width(room.x.max(1.0)).max_height(room.y.max(1.0));
+        if room.x < ROOM_FOR_ANY_MODAL.x || room.y < ROOM_FOR_ANY_MODAL.y {
+            area.show(ui, content).inner
+        } else {
+            content(ui)
+        }
     })
 }
 
 impl Dialogs {
     pub fn is_open(&self) -> bool {
-        self.help
+        self.help || self.changing_panel || self.channels.is_some()
     }
 
-    pub fn ui(&mut self, ctx: &Context, workspace: &mut Workspace) {
+    /// `for_demos` is the panel that the gallery has been asked to use.
+    pub fn ui(&mut self, ctx: &Context, workspace: &mut Workspace, for_demos: &mut Option<Panel>) {
         if self.help {
             let shown = modal(ctx, "Keys and mouse", help_ui);
             self.help = !(shown.inner || shown.should_close());
         }
-        self.question_ui(ctx, workspace);
+        if workspace.question.is_some() {
+            self.question_ui(ctx, workspace);
+        } else if self.changing_panel {
+            self.change_panel_ui(ctx, workspace, for_demos);
+        }
+        self.channels.take_if(|channels| !channels.ui(ctx, workspace));
         if ctx.input(|input| !input.raw.hovered_files.is_empty()) {
             let (painter, all) =
                 (ctx.layer_painter(LayerId::new(Order::Foreground, Id::unique("drop"))), ctx.content_rect());
@@ -61,52 +85,51 @@ impl Dialogs {
 
     fn question_ui(&mut self, ctx: &Context, workspace: &mut Workspace) {
         let Some(question) = &workspace.question else { return };
-        let mut cancelled = false;
-        let shown = modal(ctx, "Which panel is it?", |ui| {
-            ui.set_width(380.0);
-            ui.label(format!("Nothing in {} names its panel.", question.request.source.name()));
-            let list =
-                ScrollArea::vertical().max_height(ctx.content_rect().height() - 260.0).show(ui, |ui| {
-                    ui.set_min_height(340.0);
-
-                    ui.with_layout(egui::Layout::top_down_justified(egui::Align::Min), |ui| {
-                        let mut chosen = None;
-                        if !question.fitting.is_empty() {
-                            ui.weak("These fit its traffic, best first");
-                            chosen = panel_list(ui, question.fitting.iter().cloned(), None);
-                            ui.add_space(6.0);
-                            ui.weak("Others");
-                        } else if question.request.source.path().is_some() {
-                            ui.weak("None of these fits its traffic");
-                        }
-                        panel_list(ui, all_panels().filter(|panel| !question.fitting.contains(panel)), None)
-                            .or(chosen)
-                    })
-                });
-            ui.separator();
-            let typed = ui.horizontal(|ui| {
-                let field =
-                    TextEdit::singleline(&mut self.panel_name).hint_text("A shop's name, or a panel file");
-                let field = ui.add(field.desired_width(250.0)).accessible_name("Panel name or file");
-                let entered = field.lost_focus() && ui.input(|input| input.key_pressed(egui::Key::Enter));
-                let used = ui.button("Use").clicked() || entered;
-                cancelled = ui.button("Cancel").clicked();
-                used.then(|| Panel::resolve(self.panel_name.trim(), Path::new("")))
-            });
-            if let Some(Err(error)) = &typed.inner {
-                self.panel_error = error.to_string();
-            }
-            if !self.panel_error.is_empty() {
-                ui.colored_label(ui.visuals().error_fg_color, &self.panel_error);
-            }
-            list.inner.inner.or(typed.inner.and_then(Result::ok))
-        });
-        if cancelled || shown.should_close() {
-            workspace.cancel();
-        } else if let Some(panel) = shown.inner {
-            self.panel_error.clear();
-            workspace.answer(panel);
+        let offer =
+            Offer { allows: &|_| true, allows_files: true, fitting: &question.fitting, present: None };
+        let mut why = format!("Nothing in {} names its panel.", question.request.source.name());
+        if question.fitting.is_empty() && question.request.source.path().is_some() {
+            why += " None of these fits its traffic.";
         }
+        match self.choose_panel(ctx, "Which panel is it?", &why, &offer) {
+            Some(Choice::Panel(panel)) => workspace.answer(panel),
+            Some(Choice::Cancelled) => workspace.cancel(),
+            None => {}
+        }
+    }
+
+    fn change_panel_ui(&mut self, ctx: &Context, workspace: &mut Workspace, for_demos: &mut Option<Panel>) {
+        let session = workspace.session.as_ref();
+        let source = session.map(|session| &session.source);
+        let allows = |panel: &Panel| match source {
+            None => DEMOS.iter().any(|demo| demo.runs_on(panel)),
+            Some(Source::Demo(demo)) => demo.runs_on(panel),
+            Some(_) => true,
+        };
+        let is_demo = matches!(source, None | Some(Source::Demo(_)));
+        let present = session.map(|session| session.run.panel()).or(for_demos.as_ref());
+        let offer = Offer { allows: &allows, allows_files: !is_demo, fitting: &[], present };
+        let what = if is_demo {
+            "These are the panels that the demo's driver knows."
+        } else {
+            "The same traffic is played again on it."
+        };
+        let Some(choice) = self.choose_panel(ctx, "Choose a panel", what, &offer) else { return };
+        self.changing_panel = false;
+        match choice {
+            Choice::Panel(panel) if session.is_some() => workspace.rerun(Some(panel), None),
+            Choice::Panel(panel) => *for_demos = Some(panel),
+            Choice::Cancelled => {}
+        }
+    }
+
+    fn choose_panel(&mut self, ctx: &Context, title: &str, about: &str, offer: &Offer<'_>) -> Option<Choice> {
+        let shown = modal(ctx, title, |ui| {
+            ui.label(about);
+            self.panels.ui(ui, offer)
+        });
+        let cancelled = shown.should_close().then_some(Choice::Cancelled);
+        shown.inner.or(cancelled).inspect(|_| self.panels = PanelChooser::default())
     }
 }
 

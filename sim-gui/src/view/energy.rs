@@ -1,9 +1,10 @@
 //! Current over time, the energy of each refresh, and battery life.
 
-use super::lanes::Scale;
-use super::settings::Settings;
+use super::plots::{Axis, Chart, Series};
+use super::scale::Scale;
+use super::settings::{CAPACITIES_MAH, INTERVALS_S, Settings};
 use super::theme::Palette;
-use super::widgets::{centring, line, plot, show_plot};
+use super::widgets::centring;
 use crate::model::energy::{current, life, mean_ma, resting_state};
 use crate::model::index::held;
 use crate::model::session::Session;
@@ -49,15 +50,21 @@ fn current_ui(ui: &mut Ui, session: &mut Session, places: Range<f64>) {
         [span.start, span.end]
             .map(|time| [run.axis.place(time).clamp(places.start, places.end), ua.max(LEAST_UA).log10()])
     });
-    let decades = &[0.0, 1.0, 2.0, 3.0, 4.0];
-    let plot = plot(Palette::of(ui), "current", (ui.available_height() * 0.3).max(90.0), decades)
-        .default_x_bounds(places.start, places.end)
-        .default_y_bounds(LEAST_UA.log10() - 0.2, 4.7)
-        .show_axes([false, true])
-        .show_grid([false, true])
-        .y_axis_formatter(|mark, _| current(10f64.powf(mark.value - 3.0)).replace(".0", ""));
-    let pressed =
-        show_plot(ui, plot, line(corners.collect(), Palette::of(ui).accent), run.axis.place(session.time()));
+    let decades = (0..=4).map(|power| (f64::from(power), current(10f64.powi(power - 3)).replace(".0", "")));
+    let y = Axis { title: "Current".into(), range: LEAST_UA.log10() - 0.2..=4.7, marks: decades.collect() };
+    // Folded gaps leave no round times at even steps, so even places are marked with their times.
+    let marks = [0.1, 0.3, 0.5, 0.7, 0.9].map(|share| {
+        let place = egui::lerp(places.start..=places.end, share);
+        (place, run.axis.time(place).to_string())
+    });
+    let x = Axis {
+        title: "time, with idle gaps folded".into(),
+        range: places.start..=places.end,
+        marks: marks.into(),
+    };
+    let line = Series { points: corners.collect(), colour: Palette::of(ui).accent };
+    let height = (ui.available_height() * 0.36).max(130.0);
+    let pressed = Chart::new(x, y).show(ui, height, vec![line], Some(run.axis.place(session.time())));
     let basis =
         if run.panel().profile().datasheet.is_empty() { "an assumed" } else { "the datasheet's typical" };
     ui.label(
@@ -76,10 +83,10 @@ fn battery_ui(ui: &mut Ui, session: &Session, settings: &mut Settings) {
     ui.horizontal(|ui| {
         ui.label(format!("With refresh {} every", number + 1));
         let speed = settings.interval_s / 100.0;
-        let interval = DragValue::new(&mut settings.interval_s).range(1.0..=604_800.0).speed(speed);
+        let interval = DragValue::new(&mut settings.interval_s).range(INTERVALS_S).speed(speed);
         ui.add(interval.suffix(" s").max_decimals(0)).accessible_name("Update interval");
         ui.label("a battery of");
-        let capacity = DragValue::new(&mut settings.capacity_mah).range(1.0..=100_000.0).speed(5.0);
+        let capacity = DragValue::new(&mut settings.capacity_mah).range(CAPACITIES_MAH).speed(5.0);
         ui.add(capacity.suffix(" mAh").max_decimals(0)).accessible_name("Battery capacity");
         ui.label("lasts");
     });

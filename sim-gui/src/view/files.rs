@@ -15,8 +15,16 @@ use std::time::{Duration, Instant};
 /// Nobody cancels this fast.
 const NO_DIALOG: Duration = Duration::from_millis(600);
 
+/// What a file is opened as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Opening {
+    Run,
+    /// A run to compare the open one with.
+    SecondRun,
+}
+
 enum Purpose {
-    Open,
+    Open(Opening),
     /// With the open file, which must not be written over.
     Save(Content, Option<PathBuf>),
 }
@@ -36,14 +44,15 @@ pub struct Files {
     asking: Option<Purpose>,
     dialog: Option<Job<Answer>>,
     typed: String,
-    to_open: Option<PathBuf>,
+    to_open: Option<(Opening, PathBuf)>,
     wake: Wake,
 }
 
 impl Purpose {
     fn title(&self) -> &'static str {
         match self {
-            Self::Open => "Open a trace or capture",
+            Self::Open(Opening::Run) => "Open a trace or capture",
+            Self::Open(Opening::SecondRun) => "Open a run to compare with",
             Self::Save(content, _) => match content.kind() {
                 Kind::Picture => "Save the picture",
                 Kind::Animation => "Save an animation of the refreshes in the timeline",
@@ -64,16 +73,24 @@ fn folder(session: Option<&Session>) -> PathBuf {
 
 impl Files {
     pub fn new(wake: &Wake) -> Self {
-        let (saving, outcome, asking, dialog, typed, to_open) = Default::default();
-        Self { system_dialog: true, saving, outcome, asking, dialog, typed, to_open, wake: wake.clone() }
+        Self {
+            system_dialog: true,
+            saving: None,
+            outcome: None,
+            asking: None,
+            dialog: None,
+            typed: String::new(),
+            to_open: None,
+            wake: wake.clone(),
+        }
     }
 
     pub fn is_asking(&self) -> bool {
         self.asking.is_some() && self.dialog.is_none()
     }
 
-    pub fn ask_to_open(&mut self, session: Option<&Session>) {
-        self.ask(Purpose::Open, folder(session), String::new());
+    pub fn ask_to_open(&mut self, opening: Opening, session: Option<&Session>) {
+        self.ask(Purpose::Open(opening), folder(session), String::new());
     }
 
     pub fn ask_to_save(&mut self, content: Result<Content>, session: &Session) {
@@ -129,14 +146,20 @@ impl Files {
                     content.save(&path, input, control).map(|()| format!("Saved {}", path.display()))
                 }));
             }
-            Some(Purpose::Open) | None => self.to_open = Some(path),
+            Some(Purpose::Open(opening)) => self.to_open = Some((opening, path)),
+            None => {}
         }
         (self.wake)();
     }
 
-    /// Gives the file that the user has chosen to open, or has dropped.
-    pub fn poll(&mut self, dropped: Option<PathBuf>) -> Option<PathBuf> {
-        self.asking.take_if(|purpose| dropped.is_some() && matches!(purpose, Purpose::Open));
+    /// Gives the file that the user has chosen to open, or has dropped. One that is dropped on the dialog
+    /// answers it.
+    pub fn poll(&mut self, mut dropped: Option<(Opening, PathBuf)>) -> Option<(Opening, PathBuf)> {
+        if matches!(self.asking, Some(Purpose::Open(_)))
+            && let Some((_, path)) = dropped.take()
+        {
+            self.answered(path);
+        }
         match Job::take_result(&mut self.dialog) {
             Some(Ok(Answer::Path(path))) => self.answered(path),
             Some(Ok(Answer::Cancelled)) => self.asking = None,

@@ -1,109 +1,186 @@
-//! The rules that were broken, with their advice.
+//! The rules that were broken, with their advice, and the way from each to its cause.
 
 use super::action::Action;
+use super::commands::{self, Look};
+use super::layer::{Preview, PreviewVersion};
+use super::registers::register_ui;
 use super::theme::Palette;
-use super::widgets::{card, nothing};
-use crate::model::bus_words::bus_at;
+use super::widgets::{card, nothing, paragraph};
+use crate::model::blame::{Blame, Involved, moment};
 use crate::model::session::Session;
-use egui::{
-    Align, CursorIcon, Layout, RichText, Role, ScrollArea, Sense, StrokeKind, Ui, UiBuilder, WidgetInfo,
-};
+use egui::{Align, CursorIcon, Label, Layout, RichText, Role, ScrollArea, Sense, StrokeKind, Ui};
+use egui::{UiBuilder, WidgetInfo};
 use epdsim::internal::base::{Nanos, counted};
 use epdsim::internal::film::Pixels;
 use epdsim::{Finding, Rule};
 use std::time::Duration;
 
+/// What tells a finding from the others. A run that is still growing may list it elsewhere later.
+#[derive(Clone, Copy, PartialEq)]
+struct Identity {
+    rule: Rule,
+    time: Duration,
+}
+
+impl Identity {
+    fn of(finding: &Finding) -> Self {
+        Self { rule: finding.rule(), time: finding.time() }
+    }
+}
+
 #[derive(Default)]
 pub struct Findings {
-    /// By rule and time, since a run that is still growing may list it elsewhere later.
-    chosen: Option<(Rule, Duration)>,
+    chosen: Option<Identity>,
     scroll_to_it: bool,
 }
 
 impl Findings {
     pub fn go_to(&mut self, number: usize, session: &mut Session) {
         let Some(finding) = session.run.findings.get(number) else { return };
-        (self.chosen, self.scroll_to_it) = (Some((finding.rule(), finding.time())), true);
-        // The chip takes a command as its word ends. Only then is the refresh that it starts the one in view.
-        let (time, commands) = (Nanos::from(finding.time()), &session.run.index.commands);
-        let begins_one = commands.binary_search_by_key(&time, |command| command.start).is_ok();
-        let word = if begins_one && finding.command().is_some() {
-            bus_at(&session.run, time).word_time()
-        } else {
-            Nanos::ZERO
-        };
-        session.go_to(time + word);
+        self.chosen = Some(Identity::of(finding));
+        self.scroll_to_it = true;
+        session.go_to(moment(&session.run, finding));
     }
 
-    fn is_chosen(&self, finding: &Finding) -> bool {
-        self.chosen == Some((finding.rule(), finding.time()))
+    fn chosen<'a>(&self, session: &'a Session) -> Option<&'a Finding> {
+        session.run.findings.iter().find(|finding| self.chosen == Some(Identity::of(finding)))
     }
 
     pub fn pixels<'a>(&self, session: &'a Session) -> Option<&'a Pixels> {
-        session.run.findings.iter().find(|finding| self.is_chosen(finding))?.pixels()
+        self.chosen(session)?.pixels()
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, session: &Session, actions: &mut Vec<Action>) {
+    /// At a finding's own moment, the refresh at fault has yet to play. Its pixels are then shown as that
+    /// refresh leaves them, since that is the evidence.
+    pub fn preview(&self, session: &Session) -> Option<Preview> {
+        let finding =
+            self.chosen(session).filter(|finding| session.time() == moment(&session.run, finding))?;
+        let pixels = finding.pixels()?;
+        let (number, _, played) =
+            session.refresh().filter(|(_, refresh, _)| refresh.pulse.contains(&session.time()))?;
+        Some(Preview {
+            glass: played.glass_at(played.end),
+            play: played.play.clone(),
+            wrong: Some(pixels.clone()),
+            caption: format!("The glass as refresh {} will leave it.", number + 1),
+            version: PreviewVersion::Evidence,
+        })
+    }
+
+    /// What the chosen finding is about; nothing if none is chosen.
+    pub fn blame(&self, session: &Session) -> Blame {
+        self.chosen(session).map(|finding| Blame::of(&session.run, finding)).unwrap_or_default()
+    }
+
+    pub fn ui(&mut self, ui: &mut Ui, session: &mut Session, actions: &mut Vec<Action>) {
         if session.run.findings.is_empty() {
             let commands = counted(session.run.index.commands.len() as u64, "command");
             let said = format!("{commands} checked against {} rules.", Rule::all().count());
             return nothing(ui, "No rule is broken", &said);
         }
-        ui.weak("Click a finding to go to its moment and mark its pixels.");
+        let mut wanted = None;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            for (number, finding) in session.run.findings.iter().enumerate() {
-                let (chosen, colour) =
-                    (self.is_chosen(finding), Palette::of(ui).severity(finding.severity()));
-                let shown = ui.scope_builder(UiBuilder::new().sense(Sense::click()), |ui| {
-                    card(ui).show(ui, |ui| finding_ui(ui, finding, chosen));
-                });
-                let response = shown.response.on_hover_cursor(CursorIcon::PointingHand);
-                response.widget_info(|| {
-                    WidgetInfo::labeled(Role::Button, true, format!("Go to {}", finding.rule()))
-                });
-                if chosen || response.hovered() || response.has_focus() {
-                    ui.painter().rect_stroke(response.rect, 6.0, (1.5, colour), StrokeKind::Inside);
-                }
-                if chosen && std::mem::take(&mut self.scroll_to_it) {
-                    response.scroll_to_me(None);
-                }
-                if response.clicked() && chosen {
-                    self.chosen = None;
-                } else if response.clicked() {
-                    actions.push(Action::Finding(number));
-                }
+            ui.weak("Mend the first one first. Click a finding to see its cause.");
+            for number in 0..session.run.findings.len() {
+                wanted = self.card_ui(ui, session, number, actions).or(wanted);
             }
         });
+        if let Some(time) = wanted {
+            session.go_to(time);
+        }
+    }
+
+    /// Gives the moment that the user wants to go to, among those that are involved.
+    fn card_ui(
+        &mut self,
+        ui: &mut Ui,
+        session: &Session,
+        number: usize,
+        actions: &mut Vec<Action>,
+    ) -> Option<Nanos> {
+        let finding = &session.run.findings[number];
+        let is_chosen = self.chosen == Some(Identity::of(finding));
+        let mut wanted = None;
+        let shown = card(ui).show(ui, |ui| {
+            ui.take_available_width();
+            ui.spacing_mut().item_spacing.y = 3.0;
+            let summary =
+                ui.scope_builder(UiBuilder::new().sense(Sense::click()), |ui| summary_ui(ui, finding));
+            if is_chosen {
+                wanted = causes_ui(ui, session, finding);
+                paragraph(ui, "Why", finding.rule().page().why);
+                paragraph(ui, "See", finding.reference());
+            }
+            summary.response.on_hover_cursor(CursorIcon::PointingHand)
+        });
+        let (summary, whole) = (shown.inner, shown.response.rect);
+        summary.widget_info(|| WidgetInfo::labeled(Role::Button, true, format!("Go to {}", finding.rule())));
+        if is_chosen || summary.hovered() || summary.has_focus() {
+            let colour = Palette::of(ui).severity(finding.severity());
+            ui.painter().rect_stroke(whole, 6.0, (1.5, colour), StrokeKind::Inside);
+        }
+        if is_chosen && std::mem::take(&mut self.scroll_to_it) {
+            // A card that is taller than the pane is shown from its top.
+            let is_tall = whole.height() > ui.clip_rect().height();
+            ui.scroll_to_rect(whole, is_tall.then_some(Align::Min));
+        }
+        if summary.clicked() && is_chosen {
+            self.chosen = None;
+        } else if summary.clicked() {
+            actions.push(Action::Finding(number));
+        }
+        wanted
     }
 }
 
-fn finding_ui(ui: &mut Ui, finding: &Finding, in_full: bool) {
-    let palette = Palette::of(ui);
+fn summary_ui(ui: &mut Ui, finding: &Finding) {
     ui.take_available_width();
     ui.horizontal(|ui| {
-        ui.colored_label(palette.severity(finding.severity()), finding.severity().to_string());
+        ui.colored_label(Palette::of(ui).severity(finding.severity()), finding.severity().to_string());
         ui.label(RichText::new(finding.rule().name()).monospace().strong());
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             let line = finding.line().map_or(String::new(), |line| format!(", line {line}"));
             let count =
                 if finding.count() > 1 { format!(", {} times", finding.count()) } else { String::new() };
             let place = RichText::new(format!("at {}{line}{count}", Nanos::from(finding.time())));
-            ui.add(egui::Label::new(place.small().weak()).truncate());
+            ui.add(Label::new(place.small().weak()).truncate());
         });
     });
     ui.strong(finding.message());
-    let mut rows = vec![("Effect", finding.effect().to_owned()), ("Fix", finding.help().into())];
-    if in_full {
-        rows.extend(finding.location().map(|location| ("Code", location.to_string())));
-        rows.extend([("Why", finding.rule().page().why.into()), ("See", finding.reference().into())]);
+    paragraph(ui, "Effect", finding.effect());
+    paragraph(ui, RichText::new("Fix").color(Palette::of(ui).good), finding.help());
+}
+
+/// The commands that are involved, and their registers as they stand at the playhead.
+fn causes_ui(ui: &mut Ui, session: &Session, finding: &Finding) -> Option<Nanos> {
+    let (run, blame) = (&session.run, Blame::of(&session.run, finding));
+    let mut wanted = None;
+    ui.separator();
+    for involved in &blame.involved {
+        let Involved { time, command, relation } = involved;
+        match (command, relation) {
+            (Some(number), _) => {
+                let is_current = run.index.command_at(session.time()) == Some(*number);
+                let (command, look) =
+                    (&run.index.commands[*number], Look { is_current, part: Some(involved) });
+                if commands::row_ui(ui, command, run.chip(), look).clicked() {
+                    wanted = Some(command.end);
+                }
+                if let Some(relation) = relation {
+                    paragraph(ui, "", relation);
+                }
+            }
+            (None, Some(relation)) if ui.link(format!("At {time}: {relation}")).clicked() => {
+                wanted = Some(*time)
+            }
+            (None, _) => {}
+        }
     }
-    for (name, text) in rows {
-        ui.horizontal_top(|ui| {
-            ui.allocate_ui_with_layout(egui::vec2(38.0, 0.0), Layout::top_down(Align::Min), |ui| {
-                ui.take_available_width();
-                ui.colored_label(if name == "Fix" { palette.good } else { palette.weak }, name);
-            });
-            ui.vertical(|ui| ui.label(text));
-        });
+    let registers = session.simulator().registers();
+    for command in blame.registers.iter().filter_map(|&opcode| run.chip().command(opcode)) {
+        ui.label(RichText::new("Register at the playhead").small().weak());
+        register_ui(ui, command, registers, registers);
     }
+    ui.separator();
+    wanted
 }

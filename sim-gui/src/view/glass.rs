@@ -2,37 +2,39 @@
 
 use super::action::Action;
 use super::inspector::Tab;
-use super::layer::{Layer, Preview, image};
-use super::placement::{BORDER, Camera, MARGIN, Placement};
+use super::layer::{Layer, Preview};
+use super::outline::Outline;
+use super::picture::Picture;
+use super::placement::{Camera, Placement};
+use super::ram::{self, RamView};
+use super::screen::consume_wheel;
 use super::settings::Settings;
-use super::theme::{BEZEL, CURSOR, MARK, PAPER, Palette};
+use super::side_by_side::{Shared, SideBySide};
+use super::theme::{CURSOR, MARK, Palette};
+use super::widgets::key;
 use crate::model::session::Session;
-use egui::{
-    Align, Color32, ColorImage, CursorIcon, Frame, Layout, Margin, Painter, Panel, Rect, Response, RichText,
-};
-use egui::{Role, Sense, Shadow, StrokeKind, TextureHandle, TextureOptions, Ui, WidgetInfo};
-use epdsim::internal::base::Nanos;
+use crate::model::write_path::Address;
+use egui::{Align, Color32, CursorIcon, Frame, Layout, Margin, Painter, Panel, Pos2, Rect, Response};
+use egui::{RichText, Role, Sense, StrokeKind, Ui, WidgetInfo};
 use epdsim::internal::film::Pixels;
-use std::sync::Arc;
 
 /// The least zoom at which the grid is drawn.
 const GRID_ZOOM: f32 = 6.0;
 
 /// What the inspector adds to the glass.
 #[derive(Default)]
-pub struct Extras {
+pub struct Extras<'a> {
+    /// A second run, to show beside the open one.
+    pub other: Option<&'a Session>,
     pub preview: Option<Preview>,
+    /// The pixels of the chosen finding.
     pub marks: Option<Pixels>,
 }
 
-/// All that a picture depends on.
-type Key = (Layer, (u64, u64), Nanos, Option<(u64, u64)>, bool);
-
-struct Picture {
-    key: Key,
-    texture: TextureHandle,
-    frame: epdsim::Frame,
-    border: Color32,
+impl Extras<'_> {
+    fn outlined(&self) -> Option<&Pixels> {
+        self.preview.as_ref().map_or(self.marks.as_ref(), |preview| preview.wrong.as_ref())
+    }
 }
 
 #[derive(Default)]
@@ -41,15 +43,17 @@ pub struct GlassView {
     pub camera: Camera,
     /// The probed pixel.
     pub pixel: Option<[u32; 2]>,
-    picture: Option<Picture>,
-    marks: Option<(Arc<[bool]>, TextureHandle)>,
+    pub outline: Outline,
+    pub ram: RamView,
+    pub side_by_side: SideBySide,
+    picture: Picture,
     under_pointer: String,
 }
 
 impl GlassView {
     /// The picture that is on the screen, before it is turned.
     pub fn frame(&self) -> Option<&epdsim::Frame> {
-        self.picture.as_ref().map(|picture| &picture.frame)
+        self.picture.frame()
     }
 
     pub fn ui(
@@ -57,7 +61,7 @@ impl GlassView {
         ui: &mut Ui,
         session: &mut Session,
         settings: &mut Settings,
-        extras: &Extras,
+        extras: &Extras<'_>,
         actions: &mut Vec<Action>,
     ) {
         let bare = Frame::new().inner_margin(Margin::symmetric(10, 6));
@@ -65,26 +69,39 @@ impl GlassView {
         bar(Panel::top("layers")).show(ui, |ui| self.toolbar_ui(ui, session, settings, actions));
         bar(Panel::bottom("legend")).show(ui, |ui| {
             super::pad::ui(ui, session);
+            if let (Layer::Ram(plane), None) = (self.layer, extras.other) {
+                self.ram.follow(session, plane);
+                self.ram.readout_ui(ui, session, plane);
+            }
             ui.horizontal(|ui| self.legend_ui(ui, session, extras));
         });
         let (response, painter) = ui.allocate_painter(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Image, true, "Glass"));
-        self.steer(ui, &response);
-        let size = match self.layer {
-            Layer::Ram(_) => [session.run.chip().sources, session.run.chip().ram_lines()].map(f32::from),
-            _ => [session.run.panel().width(), session.run.panel().height()].map(|pixels| pixels as f32),
+        let quarter_turns = *settings.turns_of(session);
+        if let Some(other) = extras.other {
+            // Each picture zooms about its own middle.
+            let middle = response.hover_pos().unwrap_or_default();
+            self.steer(ui, &response, middle);
+            let shared = Shared { layer: self.layer, camera: &mut self.camera, quarter_turns };
+            return self.side_by_side.ui(ui, response.rect, shared, &mut self.picture, [session, other]);
+        }
+        let room = match self.layer {
+            Layer::Ram(_) => Rect::from_min_max(response.rect.min + ram::AXES_ROOM, response.rect.max),
+            _ => response.rect,
         };
+        self.steer(ui, &response, room.center());
         let placement =
-            self.camera.place(response.rect, size.into(), *settings.turns_of(session), ui.pixels_per_point());
-        self.paint_picture(ui, &painter, placement, session, extras.preview.as_ref());
+            self.camera.place(room, self.layer.size(session), quarter_turns, ui.pixels_per_point());
+        let in_room = painter.with_clip_rect(room);
+        self.picture.paint(&in_room, placement, self.layer, session, extras.preview.as_ref());
         if settings.grid && placement.zoom >= GRID_ZOOM {
-            paint_grid(&painter, placement);
+            paint_grid(&in_room, placement);
         }
         self.pixel =
             self.pixel.filter(|&[x, y]| x < session.run.panel().width() && y < session.run.panel().height());
         match self.layer {
-            Layer::Ram(plane) => paint_ram_cursor(&painter, placement, session, plane),
-            _ => self.paint_marks(&painter, placement, extras.marks.as_ref(), settings.tab == Tab::Pixel),
+            Layer::Ram(plane) => self.ram.paint(ui, &painter, room, placement, session, plane),
+            _ => self.paint_marks(&painter, placement, extras.outlined(), settings.tab == Tab::Pixel),
         }
         let pointed = response.hover_pos().and_then(|pointer| placement.pixel_at(pointer));
         let words = pointed.map_or(String::new(), |at| self.describe(session, at));
@@ -98,7 +115,8 @@ impl GlassView {
                 CursorIcon::Crosshair
             });
             if let Some(pixel) = response.clicked().then(|| self.glass_pixel(session, at)).flatten() {
-                (self.pixel, settings.tab) = (Some(pixel), Tab::Pixel);
+                self.pixel = Some(pixel);
+                settings.tab = Tab::Pixel;
             }
         }
     }
@@ -124,95 +142,39 @@ impl GlassView {
         });
     }
 
-    fn legend_ui(&self, ui: &mut Ui, session: &Session, extras: &Extras) {
+    fn legend_ui(&self, ui: &mut Ui, session: &Session, extras: &Extras<'_>) {
         ui.spacing_mut().item_spacing.x = 4.0;
         let on_ink = matches!(self.layer, Layer::Ink | Layer::Flat);
-        match (&extras.preview, &extras.marks) {
-            (Some(preview), _) if on_ink => {
-                drop(ui.label(RichText::new(&preview.caption).color(Palette::of(ui).accent)))
-            }
-            (_, Some(marks)) if on_ink => super::widgets::key(ui, MARK, &format!("This finding's {marks}")),
-            _ => self.layer.legend_ui(ui, session),
+        let preview = extras.preview.as_ref().filter(|_| on_ink);
+        let outlined = extras.outlined().filter(|_| on_ink);
+        if let Some(preview) = preview {
+            ui.label(RichText::new(&preview.caption).color(Palette::of(ui).accent));
+            ui.add_space(6.0);
+        }
+        match outlined {
+            Some(pixels) if extras.marks.is_some() => key(ui, MARK, &format!("This finding's {pixels}")),
+            Some(_) => key(ui, MARK, "the wrong pixels"),
+            None if preview.is_some() || (on_ink && extras.other.is_some()) => {}
+            None => self.layer.legend_ui(ui, session),
         }
         ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
             ui.add(egui::Label::new(RichText::new(&self.under_pointer).monospace().weak()).truncate());
         });
     }
 
-    fn steer(&mut self, ui: &Ui, response: &Response) {
+    fn steer(&mut self, ui: &Ui, response: &Response, middle: Pos2) {
         self.camera.pan += response.drag_delta();
         let factor = ui.input(|input| input.zoom_delta() * (input.smooth_scroll_delta().y / 200.0).exp());
         if let Some(pointer) = response.hover_pos().filter(|_| factor != 1.0) {
-            self.camera.zoom_about(pointer - response.rect.center(), factor);
+            self.camera.zoom_about(pointer - middle, factor);
+            consume_wheel(ui);
         }
-    }
-
-    fn paint_picture(
-        &mut self,
-        ui: &Ui,
-        painter: &Painter,
-        at: Placement,
-        session: &Session,
-        preview: Option<&Preview>,
-    ) {
-        let physical = at.zoom * ui.pixels_per_point();
-        let crisp = physical >= 3.0 || physical.fract() == 0.0;
-        let key =
-            (self.layer, session.version(), session.time(), preview.map(|preview| preview.version), crisp);
-        let picture = match self.picture.take() {
-            Some(picture) if picture.key == key => picture,
-            old => {
-                let frame = self.layer.frame(session, preview);
-                let options = if crisp { TextureOptions::NEAREST } else { TextureOptions::LINEAR };
-                let texture = match old {
-                    Some(Picture { mut texture, .. }) => {
-                        texture.set(image(&frame), options);
-                        texture
-                    }
-                    None => ui.ctx().load_texture("glass", image(&frame), options),
-                };
-                Picture { key, texture, border: self.layer.border(session, preview), frame }
-            }
-        };
-        let (whole, tint) = (at.whole(), if self.layer == Layer::Ink { PAPER } else { Color32::WHITE });
-        if matches!(self.layer, Layer::Ram(_)) {
-            painter.rect_stroke(whole, 0.0, (1.0, Palette::of(ui).weak), StrokeKind::Outside);
-        } else {
-            let (module, radius) = (whole.expand(MARGIN * at.zoom), 2.0 * at.zoom);
-            let shadow = Shadow { offset: [0, 3], blur: 12, spread: 0, color: Color32::from_black_alpha(70) };
-            painter.add(shadow.as_shape(module, radius));
-            painter.rect_filled(module, radius, BEZEL);
-            let edge = (1.0, Color32::from_black_alpha(28));
-            painter.rect(
-                whole.expand(BORDER * at.zoom),
-                0.0,
-                picture.border * tint,
-                edge,
-                StrokeKind::Outside,
-            );
-        }
-        painter.add(at.mesh(picture.texture.id(), tint));
-        self.picture = Some(picture);
     }
 
     fn paint_marks(&mut self, painter: &Painter, at: Placement, marks: Option<&Pixels>, probing: bool) {
-        if let Some(marks) = marks {
-            self.marks.take_if(|(drawn, _)| !Arc::ptr_eq(drawn, &marks.marked));
-            let (_, texture) = self.marks.get_or_insert_with(|| {
-                let colour =
-                    |&marked: &bool| if marked { MARK.gamma_multiply(0.6) } else { Color32::TRANSPARENT };
-                let size = [at.size.x as usize, at.size.y as usize];
-                let image = ColorImage::new(size, marks.marked.iter().map(colour).collect());
-                (marks.marked.clone(), painter.ctx().load_texture("marks", image, TextureOptions::NEAREST))
-            });
-            painter.add(at.mesh(texture.id(), Color32::WHITE));
-            let [left, top, right, bottom] = marks.bounds.map(|edge| edge as f32);
-            painter.rect_stroke(
-                at.rect([left, top], [right, bottom]).expand(2.0),
-                2.0,
-                (1.5, MARK),
-                StrokeKind::Outside,
-            );
+        match marks {
+            Some(marks) => self.outline.paint(painter, at, marks),
+            None => self.outline.clear(),
         }
         if let Some(pixel) = self.pixel.filter(|_| probing) {
             let pixel = pixel.map(|at| at as f32);
@@ -222,9 +184,9 @@ impl GlassView {
 
     fn describe(&self, session: &Session, [x, y]: [u32; 2]) -> String {
         let Layer::Ram(plane) = self.layer else { return format!("x {x}, y {y}") };
-        let ram = &session.simulator().ram()[plane];
-        let byte = ram.address(x as u16 / 8, y as u16).map_or(0, |address| ram.bytes[address]);
-        format!("byte {}, line {y}: {byte:02X}", x / 8)
+        let (memory, at) = (&session.simulator().ram()[plane], Address { x: x as u16 / 8, y: y as u16 });
+        let byte = memory.address(at.x, at.y).map_or(0, |address| memory.bytes[address]);
+        format!("{} holds {byte:02X}", ram::address(session.run.chip(), at))
     }
 
     /// The pixel of the glass that a pixel of this layer stands for.
@@ -255,16 +217,4 @@ fn paint_grid(painter: &Painter, at: Placement) {
     };
     lines(whole.left(), shown.x_range()).for_each(|x| _ = painter.vline(x, shown.y_range(), stroke));
     lines(whole.top(), shown.y_range()).for_each(|y| _ = painter.hline(shown.x_range(), y, stroke));
-}
-
-fn paint_ram_cursor(painter: &Painter, at: Placement, session: &Session, plane: usize) {
-    let cursor = session.simulator().ram_cursor();
-    let bytes = |x: [u16; 2], y: [u16; 2]| {
-        let (left, right) = (f32::from(x[0].min(x[1])), f32::from(x[0].max(x[1])));
-        at.rect([8.0 * left, y[0].into()], [8.0 * right + 7.0, y[1].into()])
-    };
-    let (window, (x, y)) = (cursor.window, cursor.counters[plane]);
-    let window = bytes([*window.x.start(), *window.x.end()], [*window.y.start(), *window.y.end()]);
-    painter.rect_stroke(window, 0.0, (2.0, CURSOR), StrokeKind::Outside);
-    paint_target(painter, bytes([x, x], [y, y]), MARK);
 }

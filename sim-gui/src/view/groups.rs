@@ -21,10 +21,14 @@ impl Groups {
     pub fn ui(&mut self, ui: &mut Ui, editor: &mut Editor, registers: &Registers) {
         let mut table = registers.table();
         let format = registers.chip().table_format();
-        self.row = self.row.min(table.rows.len() - 1);
+        // Some layouts have no room for a row.
+        let rows: Vec<_> = (0..table.rows.len()).filter(|&row| !table.rows[row].is_empty()).collect();
+        if !rows.contains(&self.row) {
+            self.row = rows.first().copied().unwrap_or(0);
+        }
         ui.horizontal(|ui| {
             ui.spacing_mut().item_spacing.x = 2.0;
-            for row in 0..table.rows.len() {
+            for row in rows {
                 let button = ui.selectable_value(&mut self.row, row, table_row_name(registers, row));
                 ui.painter().hline(
                     button.rect.x_range().shrink(5.0),
@@ -40,8 +44,8 @@ impl Groups {
             Form { names: format.level_names(self.row), pairs: format.max_pair_repeats > 0, format: &format };
         let (mut active, mut changed) = (None, false);
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-            (ui.spacing_mut().interact_size, ui.spacing_mut().button_padding) =
-                (vec2(31.0, 20.0), vec2(2.0, 1.0));
+            ui.spacing_mut().interact_size = vec2(31.0, 20.0);
+            ui.spacing_mut().button_padding = vec2(2.0, 1.0);
             Grid::new("groups").spacing([5.0, 3.0]).min_col_width(0.0).min_row_height(14.0).show(ui, |ui| {
                 form.header_ui(ui);
                 // One empty group is shown, to grow the table with.

@@ -1,58 +1,32 @@
 //! Painting the timeline's lanes. The work depends on the width of the screen, not the length of the run.
 
+use super::scale::Scale;
 use super::theme::{Palette, small};
 use super::widgets::round_step;
-use crate::model::axis::Axis;
-use crate::model::bus_words::{BusWord, bus_at, words};
-use crate::model::index::{held, visible};
+use super::wires::WIRE_LANES;
+use crate::model::bus_words::bus_at;
+use crate::model::index::held;
 use crate::model::run::Run;
 use crate::model::search::{loss, opcode};
-use egui::{Align2, Color32, Painter, Pos2, Rangef, Rect, Shape, Stroke, pos2, vec2};
+use crate::model::wire_faults::Wire;
+use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, pos2, vec2};
 use epdsim::Power;
 use epdsim::internal::base::Nanos;
-use epdsim::internal::bus::{Level, Wiring};
+use epdsim::internal::bus::Level;
 use std::ops::Range;
 
 const RULER_HEIGHT: f32 = 17.0;
 /// The least width of a word whose bits are drawn.
 const WORD_WIDTH: f32 = 20.0;
-/// The most words that are drawn, for a bus that turns much faster within the view.
-const MAX_WORDS: usize = 400;
+/// Findings, commands, BUSY and reset are shown at any zoom.
+const COMMON_LANES: usize = 4;
+/// Refreshes and power give way to the wires.
+const OVERVIEW_LANES: usize = 2;
 
-pub struct Scale<'a> {
-    pub axis: &'a Axis,
-    pub places: Range<f64>,
-    pub x: Rangef,
-}
-
-impl Scale<'_> {
-    fn points_per_second(&self) -> f64 {
-        f64::from(self.x.span()) / (self.places.end - self.places.start)
-    }
-
-    /// Whether a folded gap is wide enough to be drawn.
-    fn shows_gaps(&self) -> bool {
-        Axis::FOLDED * self.points_per_second() >= 8.0
-    }
-
-    /// Held to just off the screen, where an `f32` is still exact enough.
-    pub fn x_of(&self, time: Nanos) -> f32 {
-        let x = (self.axis.place(time) - self.places.start) * self.points_per_second();
-        self.x.min + x.clamp(-8.0, f64::from(self.x.span()) + 8.0) as f32
-    }
-
-    fn time_at(&self, x: f32) -> Nanos {
-        self.axis.time(self.places.start + f64::from(x - self.x.min) / self.points_per_second())
-    }
-
-    fn times(&self) -> Range<Nanos> {
-        self.time_at(self.x.min)..self.time_at(self.x.max)
-    }
-
-    pub fn visible(&self, count: usize, span: impl Fn(usize) -> Range<Nanos>) -> Vec<usize> {
-        // In a crowd, an item is drawn every point or so. Apart from one, even the shortest is.
-        visible(count, span, self.times(), |end| self.time_at(self.x_of(end) + 1.0))
-    }
+/// Whether the timeline is zoomed in far enough to draw the wires.
+pub fn shows_wires(run: &Run, scale: &Scale<'_>) -> bool {
+    let word_time = bus_at(run, scale.time_at(scale.x.center())).word_time();
+    word_time.as_secs() * scale.points_per_second() >= f64::from(WORD_WIDTH)
 }
 
 /// What the pointer is on.
@@ -64,14 +38,14 @@ pub struct Target {
 
 pub struct Lanes<'a> {
     names: &'a Painter,
-    painter: Painter,
-    palette: &'static Palette,
-    run: &'a Run,
-    scale: &'a Scale<'a>,
+    pub(super) painter: Painter,
+    pub(super) palette: &'static Palette,
+    pub(super) run: &'a Run,
+    pub(super) scale: &'a Scale<'a>,
     /// The lane being painted.
-    lane: Rect,
-    pointer: Option<Pos2>,
-    target: Option<Target>,
+    pub(super) lane: Rect,
+    pub(super) pointer: Option<Pos2>,
+    pub(super) target: Option<Target>,
 }
 
 impl<'a> Lanes<'a> {
@@ -83,10 +57,10 @@ impl<'a> Lanes<'a> {
         rect: Rect,
         pointer: Option<Pos2>,
     ) -> Option<Target> {
-        let word_time = bus_at(run, scale.time_at(scale.x.center())).word_time();
-        let with_bits = word_time.as_secs() * scale.points_per_second() >= f64::from(WORD_WIDTH);
+        let with_bits = shows_wires(run, scale);
+        let count = COMMON_LANES + if with_bits { WIRE_LANES } else { OVERVIEW_LANES };
         let body = rect.with_min_y(rect.top() + RULER_HEIGHT);
-        let height = body.height() / if with_bits { 8.0 } else { 6.0 };
+        let height = body.height() / count as f32;
         let lane = body.with_max_y(body.top() + height).translate(vec2(0.0, -height));
         let painter = names.with_clip_rect(rect.expand2(vec2(5.0, 0.0)));
         painter.rect_filled(body, 3.0, palette.well);
@@ -99,23 +73,30 @@ impl<'a> Lanes<'a> {
         }
         lanes.commands();
         if with_bits {
-            lanes.bits();
+            lanes.wires();
         }
-        lanes.pins();
+        lanes.busy();
+        if !with_bits {
+            lanes.power();
+        }
+        lanes.reset();
+        if with_bits {
+            lanes.faults(Wire::Reset);
+        }
         if scale.shows_gaps() {
             lanes.gaps(rect);
         }
         lanes.target
     }
 
-    fn next_lane(&mut self, name: &str) {
+    pub(super) fn next_lane(&mut self, name: &str) {
         self.lane = self.lane.translate(vec2(0.0, self.lane.height()));
         let at = self.lane.left_center() - vec2(8.0, 0.0);
         self.names.text(at, Align2::RIGHT_CENTER, name, small(), self.palette.weak);
     }
 
     /// Writes the first of the labels that fits.
-    fn label(&self, rect: Rect, labels: impl FnOnce() -> Vec<String>) {
+    pub(super) fn label(&self, rect: Rect, labels: impl FnOnce() -> Vec<String>) {
         let shown = rect.intersect(self.painter.clip_rect());
         if shown.width() < 16.0 {
             return;
@@ -128,7 +109,7 @@ impl<'a> Lanes<'a> {
     }
 
     /// A bar with its labels, the fullest first.
-    fn bar(&mut self, span: Range<Nanos>, colour: Color32, labels: impl Fn() -> Vec<String>) {
+    pub(super) fn bar(&mut self, span: Range<Nanos>, colour: Color32, labels: impl Fn() -> Vec<String>) {
         let (left, right) = (self.scale.x_of(span.start), self.scale.x_of(span.end));
         let rect = Rect::from_x_y_ranges(left..=right.max(left + 1.5), self.lane.y_range().shrink(1.0));
         if rect.width() < 5.0 {
@@ -227,49 +208,6 @@ impl<'a> Lanes<'a> {
         }
     }
 
-    /// SPI mode 0, drawn from the words: a capture's own edges are not kept.
-    fn bits(&mut self) {
-        let words: Vec<_> = words(self.run, self.scale.times()).take(MAX_WORDS).collect();
-        let cycles = |word: BusWord| {
-            let (count, length) = (u64::from(word.bus.wiring.word_bits()), word.bus.word_time().0);
-            let edge = move |half: u64| word.start + Nanos(length * half / (2 * count));
-            word.bits().zip(0..).map(move |(bit, n)| ([0, 1, 2].map(|half| edge(2 * n + half)), bit))
-        };
-        self.next_lane("SCK");
-        let clock = words
-            .iter()
-            .flat_map(|&word| cycles(word))
-            .flat_map(|([_, rise, fall], _)| [(rise, true), (fall, false)]);
-        self.signal([(Nanos::ZERO, false)].into_iter().chain(clock));
-        self.next_lane("SDA");
-        self.signal(
-            words.iter().flat_map(|&word| cycles(word)).map(|(edges, bit)| (edges[0], bit.unwrap_or(false))),
-        );
-        self.next_lane("D/C, byte");
-        for word in words {
-            let colour = if word.is_data { self.palette.weak } else { self.palette.accent };
-            self.bar(word.start..word.start + word.bus.word_time(), colour, || {
-                let byte = word.byte.map_or("??".into(), |byte| format!("{byte:02X}"));
-                let (kind, level) = if word.is_data { ("data", "high") } else { ("cmd", "low") };
-                let how = if word.bus.wiring == Wiring::ThreeWire { "first bit" } else { "D/C" };
-                vec![format!("{kind} {byte} ({how} {level})"), format!("{kind} {byte}"), byte]
-            });
-        }
-    }
-
-    fn signal(&self, changes: impl Iterator<Item = (Nanos, bool)>) {
-        let y = |high| if high { self.lane.top() + 2.5 } else { self.lane.bottom() - 2.5 };
-        let mut changes = changes.map(|(time, high)| pos2(self.scale.x_of(time), y(high)));
-        let Some(mut from) = changes.next() else { return };
-        let stroke = Stroke::new(1.0, self.palette.good);
-        for to in changes {
-            self.painter.hline(from.x..=to.x, from.y, stroke);
-            self.painter.vline(to.x, Rangef::new(from.y, to.y).as_positive(), stroke);
-            from = to;
-        }
-        self.painter.hline(from.x..=self.scale.x.max, from.y, stroke);
-    }
-
     fn changes<T: Copy>(
         &mut self,
         name: &str,
@@ -290,7 +228,7 @@ impl<'a> Lanes<'a> {
         }
     }
 
-    fn pins(&mut self) {
+    fn busy(&mut self) {
         let (index, palette) = (&self.run.index, self.palette);
         let (busy, label) = match &index.captured_busy[..] {
             [] => (&index.busy[..], "busy"),
@@ -304,7 +242,11 @@ impl<'a> Lanes<'a> {
                 _ => (palette.warning, label.into()),
             })
         });
-        self.changes("Power", &index.power, |power, _| {
+    }
+
+    fn power(&mut self) {
+        let palette = self.palette;
+        self.changes("Power", &self.run.index.power, |power, _| {
             let colour = match power {
                 Power::Refreshing | Power::HighVoltage => super::theme::row_colour(3),
                 Power::Idle => palette.weak,
@@ -312,7 +254,11 @@ impl<'a> Lanes<'a> {
             };
             Some((colour, power.to_string()))
         });
-        self.changes("Reset", &index.reset, |level, _| {
+    }
+
+    fn reset(&mut self) {
+        let palette = self.palette;
+        self.changes("Reset", &self.run.index.reset, |level, _| {
             (level == Level::Low).then(|| (palette.text, "reset low".into()))
         });
     }

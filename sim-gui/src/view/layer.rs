@@ -1,13 +1,14 @@
 //! The ways of looking at the glass, and what their colours mean.
 
-use super::theme::{BEZEL, CURSOR, MARK, rgb, row_colour};
+use super::theme::{BEZEL, REACH, rgb, row_colour};
 use super::widgets::key;
 use crate::model::probe::row_name;
 use crate::model::session::Session;
-use egui::{Color32, ColorImage, Ui};
+use egui::{Color32, ColorImage, Ui, Vec2, vec2};
 use epdsim::Frame;
+use epdsim::internal::base::Nanos;
 use epdsim::internal::chip::Chip;
-use epdsim::internal::film::{BORDER, Glass, OUTSIDE, Particles, Play, UNSCANNED, View};
+use epdsim::internal::film::{BORDER, Glass, OUTSIDE, Particles, Pixels, Play, UNSCANNED, View};
 use epdsim::internal::simulator::Played;
 use std::sync::Arc;
 
@@ -22,13 +23,28 @@ pub enum Layer {
     Balance,
 }
 
-/// Glass that the editor shows in place of the run's.
+/// Glass that is shown in place of the glass at the playhead.
 pub struct Preview {
     pub glass: Glass,
     pub play: Arc<Play>,
+    /// The pixels that miss the shade that was asked for.
+    pub wrong: Option<Pixels>,
     pub caption: String,
-    /// Differs whenever the glass does.
-    pub version: (u64, u64),
+    pub version: PreviewVersion,
+}
+
+/// Differs whenever the glass of a [`Preview`] does.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum PreviewVersion {
+    Refresh {
+        edit: u64,
+        elapsed: Option<Nanos>,
+    },
+    WholeRun {
+        serial: u64,
+    },
+    /// The end of the refresh at the playhead.
+    Evidence,
 }
 
 impl Layer {
@@ -54,6 +70,15 @@ impl Layer {
             Self::Rows => "Rows",
             Self::Ghost => "Ghost",
             Self::Balance => "Balance",
+        }
+    }
+
+    /// In pixels.
+    pub fn size(self, session: &Session) -> Vec2 {
+        let (chip, panel) = (session.run.chip(), session.run.panel());
+        match self {
+            Self::Ram(_) => vec2(chip.sources.into(), chip.ram_lines().into()),
+            _ => vec2(panel.width() as f32, panel.height() as f32),
         }
     }
 
@@ -89,14 +114,13 @@ impl Layer {
     pub(super) fn legend_ui(self, ui: &mut Ui, session: &Session) {
         let [blue, orange] = View::SCALE_ENDS.map(rgb);
         match self {
-            Self::Ink => drop(ui.small("The ink, as modelled. Click a pixel to probe it.")),
+            Self::Ink => drop(ui.small("The ink, as modelled. Click a pixel to learn why it is so.")),
             Self::Flat => drop(ui.small("Each pixel snapped to its nearest pure colour.")),
             Self::Ram(_) => {
                 key(ui, Color32::WHITE, "1");
                 key(ui, Color32::BLACK, "0");
                 key(ui, Color32::from_rgb(0xA8, 0x73, 0xA0), "never written");
-                key(ui, CURSOR, "window");
-                key(ui, MARK, "address counter");
+                key(ui, REACH, "reaches the glass");
             }
             Self::Rows => {
                 let Some((.., played)) = session.refresh() else { return drop(ui.small("No refresh.")) };

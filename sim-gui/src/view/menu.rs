@@ -2,7 +2,7 @@
 
 use super::App;
 use super::action::{Action, MENUS};
-use super::widgets::{all_panels, panel_box};
+use super::widgets::panel_button;
 use crate::model::job::Job;
 use crate::model::source::Source;
 use egui::{Align, Frame, Label, Layout, Margin, MenuBar, Panel, ProgressBar, Slider, SliderClamping, Ui};
@@ -43,16 +43,15 @@ impl App {
         let changed = slider.on_hover_text("Plays the same traffic again at this temperature").changed();
         ui.weak("Ambient");
         ui.add_space(10.0);
-        let offered = |panel: &epdsim::Panel| match session.source {
-            Source::Demo(demo) => demo.runs_on(panel),
-            Source::Code(_) => panel == session.run.panel(),
-            Source::File(_) | Source::Pipe => true,
-        };
-        let panel = panel_box(ui, all_panels().filter(offered), session.run.panel());
+        // Running code was written for its panel.
+        let can_change = !matches!(session.source, Source::Code(_));
+        if ui.add_enabled_ui(can_change, |ui| panel_button(ui, session.run.panel())).inner.clicked() {
+            self.actions.push(Action::ChoosePanel);
+        }
         ui.weak("Panel");
         ui.add_space(10.0);
-        if changed || panel.is_some() {
-            self.workspace.rerun(panel, changed.then_some(celsius));
+        if changed {
+            self.workspace.rerun(None, Some(celsius));
         }
     }
 

@@ -2,8 +2,11 @@
 
 mod action;
 mod banners;
+mod capsule;
+mod channels;
 mod commands;
 mod dialogs;
+mod differences;
 mod editor;
 mod energy;
 mod files;
@@ -15,35 +18,59 @@ mod inspector;
 mod lanes;
 mod layer;
 mod menu;
+mod outline;
 mod pad;
+mod panel_chooser;
+mod picture;
 mod placement;
+mod plots;
 mod probe;
+mod ram;
 mod registers;
+mod scale;
+mod screen;
 mod settings;
+mod side_by_side;
 mod theme;
 mod timeline;
 mod transport;
+mod trial;
 mod waveform;
 mod widgets;
+mod wires;
 
 pub use inspector::Tab;
 pub use layer::{Layer, image};
 pub use theme::icon;
 
+use crate::demos::Shows;
 use crate::model::Wake;
-use crate::model::source::Options;
+use crate::model::compare::Compare;
+use crate::model::source::{Options, Source};
 use crate::model::workspace::Workspace;
 use action::Action;
-use egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, ViewportCommand, vec2};
+use egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, ViewportCommand};
 use epdsim::Severity;
+use files::Opening;
+use glass::Extras;
+use inspector::Around;
 use settings::Settings;
-use std::sync::Arc;
+use std::path::PathBuf;
 
 /// After a stall, play goes on from where it was instead of jumping.
 const LONGEST_FRAME_S: f32 = 0.25;
+/// From this width on, the commands and registers have a column of their own.
+const WIDE: f32 = 1600.0;
+/// The least heights of the timeline, without and with the wires of the bus.
+const TIMELINE_HEIGHT: f32 = 180.0;
+const WIRES_HEIGHT: f32 = 245.0;
+const INSPECTOR_WIDTH: f32 = 490.0;
+const COLUMN_WIDTH: f32 = 380.0;
 
 pub struct App {
     pub workspace: Workspace,
+    /// A second run, to compare the open one with.
+    pub compare: Option<Compare>,
     pub settings: Settings,
     pub gallery: gallery::Gallery,
     pub glass: glass::GlassView,
@@ -55,18 +82,21 @@ pub struct App {
     /// What this frame's widgets and keys have asked for.
     actions: Vec<Action>,
     title: String,
+    wake: Wake,
 }
 
 impl App {
     pub fn new(context: &eframe::CreationContext<'_>) -> Self {
-        let ctx = context.egui_ctx.clone();
-        theme::install(&ctx);
-        let wake: Wake = Arc::new(move || ctx.request_repaint());
+        let ctx = &context.egui_ctx;
+        theme::install(ctx);
+        screen::check_saved_zoom(ctx);
+        let wake = widgets::waker(ctx);
         Self {
-            settings: context.storage.and_then(|s| eframe::get_value(s, eframe::APP_KEY)).unwrap_or_default(),
+            settings: Settings::load(context.storage),
             gallery: gallery::Gallery::new(&wake),
             files: files::Files::new(&wake),
-            workspace: Workspace::new(wake),
+            workspace: Workspace::new(wake.clone()),
+            compare: None,
             glass: Default::default(),
             timeline: Default::default(),
             inspector: Default::default(),
@@ -74,51 +104,112 @@ impl App {
             banners: Default::default(),
             actions: Vec::new(),
             title: String::new(),
+            wake,
         }
+    }
+
+    /// Opens a second run beside the one that is open, or is being opened.
+    pub fn compare_with(&mut self, path: PathBuf, options: Options) {
+        self.compare = Some(Compare::open(path, options, &self.wake));
+        self.settings.tab = Tab::Compare;
     }
 
     fn update(&mut self, ctx: &Context) {
         let dropped = ctx.input(|input| input.raw.dropped_files.first().map(|file| file.path().to_owned()));
-        if let Some(path) = self.files.poll(dropped) {
-            self.workspace.open_file(path, Options::default());
+        let is_comparing = self.settings.tab == Tab::Compare && self.workspace.session.is_some();
+        let dropped_as = if is_comparing { Opening::SecondRun } else { Opening::Run };
+        match self.files.poll(dropped.map(|path| (dropped_as, path))) {
+            Some((Opening::Run, path)) => self.workspace.open_file(path, Options::default()),
+            Some((Opening::SecondRun, path)) => self.compare_with(path, Options::default()),
+            None => {}
         }
         let was_live = self.workspace.session.as_ref().is_some_and(|session| session.is_live());
         let opened = self.workspace.poll();
         let Some(session) = &mut self.workspace.session else { return };
         let has_error = || session.run.findings.iter().any(|finding| finding.severity() == Severity::Error);
-        if (opened || (was_live && !session.is_live())) && has_error() {
+        if (opened || (was_live && !session.is_live())) && has_error() && self.compare.is_none() {
             self.settings.tab = Tab::Findings;
         }
         if opened {
-            (self.glass, self.timeline, self.inspector) = Default::default();
-            self.banners = Default::default();
+            self.begin_session();
         } else {
             let seconds = ctx.input(|input| input.stable_dt).min(LONGEST_FRAME_S);
             session.advance(seconds.into(), self.settings.skip_idle);
+            // The tab is drawn before the glass, so it must hear of a new comparison here too.
+            self.compare.iter_mut().for_each(|compare| compare.update(session));
         }
+    }
+
+    /// Starts the panes afresh. A demo opens on the view that it is about.
+    fn begin_session(&mut self) {
+        self.glass = Default::default();
+        self.timeline = Default::default();
+        self.inspector = Default::default();
+        self.banners = Default::default();
+        let Some(session) = &mut self.workspace.session else { return };
+        let Source::Demo(demo) = session.source else { return };
+        match demo.shows {
+            Shows::Ink => {}
+            Shows::Ram => self.glass.layer = Layer::Ram(0),
+            Shows::Wires => {
+                let has_data = session.run.index.commands.iter().find(|command| command.count > 1);
+                if let Some(command) = has_data.filter(|_| session.playing) {
+                    session.go_to(command.end);
+                }
+                self.timeline.show_bits(session);
+            }
+        }
+    }
+
+    fn content_ui(&mut self, ui: &mut Ui) {
+        self.menu_ui(ui);
+        if self.workspace.session.is_some() {
+            return self.session_ui(ui);
+        }
+        CentralPanel::no_frame().frame(Frame::new().fill(theme::Palette::of(ui).desk)).show(ui, |ui| {
+            self.banners.ui(ui, &mut self.workspace, &mut self.files, &mut self.actions);
+            self.gallery.ui(ui, &mut self.workspace, &mut self.actions);
+        });
     }
 
     fn session_ui(&mut self, ui: &mut Ui) {
         let Some(session) = &mut self.workspace.session else { return };
-        let fill = ui.visuals().panel_fill;
-        let padded = Frame::new().fill(fill).inner_margin(Margin::symmetric(10, 8));
-        // The panes grow with the window.
-        let least = (ui.available_size() * vec2(0.33, 0.22)).max(vec2(470.0, 180.0));
-        let most = (ui.available_size() * 0.6).max(least);
-        let timeline = Panel::bottom("timeline").frame(padded).resizable(true).default_size(least.y);
-        timeline.size_range(least.y..=most.y).show(ui, |ui| {
+        let padded = Frame::new().fill(ui.visuals().panel_fill).inner_margin(Margin::symmetric(10, 8));
+        // Each pane takes a share of the window, and can be dragged larger.
+        let pane = |panel: Panel, room: f32, share: f32, least: f32| {
+            let least = least.max(room * share);
+            panel.frame(padded).resizable(true).default_size(least).size_range(least..=least.max(room * 0.55))
+        };
+        let room = ui.available_size();
+        let timeline = match self.timeline.shows_wires {
+            true => pane(Panel::bottom("wires"), room.y, 0.28, WIRES_HEIGHT),
+            false => pane(Panel::bottom("timeline"), room.y, 0.2, TIMELINE_HEIGHT),
+        };
+        timeline.show(ui, |ui| {
             transport::ui(ui, session, &mut self.settings, &mut self.actions);
             self.timeline.ui(ui, session, &mut self.actions);
         });
-        let inspector = Panel::right("inspector").frame(padded).default_size(least.x);
-        inspector.size_range(least.x..=most.x).show(ui, |ui| {
-            let (pixel, range) = (&mut self.glass.pixel, self.timeline.places(&session.run));
-            self.inspector.ui(ui, session, &mut self.settings, pixel, range, &mut self.actions);
+        self.inspector.has_column = room.x >= WIDE;
+        if self.inspector.has_column {
+            pane(Panel::right("column"), room.x, 0.2, COLUMN_WIDTH)
+                .show(ui, |ui| self.inspector.column_ui(ui, session));
+        }
+        pane(Panel::right("inspector"), ui.available_width(), 0.35, INSPECTOR_WIDTH).show(ui, |ui| {
+            let around = Around {
+                settings: &mut self.settings,
+                pixel: &mut self.glass.pixel,
+                places: self.timeline.places(&session.run),
+                compare: self.compare.as_mut(),
+            };
+            self.inspector.ui(ui, session, around, &mut self.actions);
         });
         CentralPanel::no_frame().frame(Frame::new().fill(theme::Palette::of(ui).desk)).show(ui, |ui| {
-            self.banners.ui(ui, &mut self.workspace, &mut self.files);
+            self.banners.ui(ui, &mut self.workspace, &mut self.files, &mut self.actions);
             let Some(session) = &mut self.workspace.session else { return };
-            let extras = self.inspector.on_glass(session, self.settings.tab);
+            self.compare.iter_mut().for_each(|compare| compare.update(session));
+            let compare = self.compare.as_ref().filter(|_| self.settings.tab == Tab::Compare);
+            let other = compare.and_then(|compare| compare.other.session.as_ref());
+            let extras = Extras { other, ..self.inspector.on_glass(session, self.settings.tab) };
             self.glass.ui(ui, session, &mut self.settings, &extras, &mut self.actions);
         });
     }
@@ -142,16 +233,8 @@ impl eframe::App for App {
             self.workspace.session.iter().for_each(|session| pad::claim_keys(&ctx, session));
             self.actions.extend(Action::pressed(&ctx));
         }
-        self.menu_ui(ui);
-        if self.workspace.session.is_some() {
-            self.session_ui(ui);
-        } else {
-            CentralPanel::no_frame().frame(Frame::new().fill(theme::Palette::of(ui).desk)).show(ui, |ui| {
-                self.banners.ui(ui, &mut self.workspace, &mut self.files);
-                self.gallery.ui(ui, &mut self.workspace, &mut self.actions);
-            });
-        }
-        self.dialogs.ui(&ctx, &mut self.workspace);
+        screen::with_least_room(ui, |ui| self.content_ui(ui));
+        self.dialogs.ui(&ctx, &mut self.workspace, &mut self.gallery.options.panel);
         self.files.ui(&ctx);
         let acted = !self.actions.is_empty();
         for action in std::mem::take(&mut self.actions) {

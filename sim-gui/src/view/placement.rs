@@ -6,7 +6,7 @@ use egui::{Color32, Mesh, Pos2, Rect, TextureId, Vec2, pos2, vec2};
 
 /// The border electrode and the module's dead margin, in pixels of the glass.
 pub const BORDER: f32 = 3.0;
-pub const MARGIN: f32 = 7.0;
+const MARGIN: f32 = 7.0;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Camera {
@@ -69,6 +69,21 @@ impl Placement {
     pub fn rect(self, first: [f32; 2], last: [f32; 2]) -> Rect {
         let pixels = Rect::from_two_pos(first.into(), last.into());
         Rect::from_two_pos(self.to_screen(pixels.min), self.to_screen(pixels.max + vec2(1.0, 1.0)))
+    }
+
+    /// The way that a direction in the picture points on the screen.
+    pub fn direction(self, way: Vec2) -> Vec2 {
+        self.turn * way
+    }
+
+    /// The same with a margin of so many pixels all round.
+    pub fn grown(self, margin: f32) -> Self {
+        Self { size: self.size + Vec2::splat(2.0 * margin), ..self }
+    }
+
+    /// The picture with the margin of the module round it.
+    pub fn module(self) -> Rect {
+        self.whole().expand(MARGIN * self.zoom)
     }
 
     pub fn whole(self) -> Rect {

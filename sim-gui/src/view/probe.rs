@@ -1,127 +1,153 @@
-//! One pixel: its RAM, its row, its particles, and its way through the refresh.
+//! One pixel: why it is so, its particles, and its way through the refresh.
 
+use super::capsule;
+use super::plots::{Axis, Chart, Series};
+use super::ram::address;
 use super::theme::{Palette, row_colour};
-use super::widgets::{line, no_refresh, plot, refresh_heading, round_step, show_plot, signed};
-use crate::model::probe::{lightness, row_name, row_of, voltage};
+use super::waveform::phase_at;
+use super::widgets::{no_refresh, refresh_heading, signed};
+use crate::model::probe::{lightness, row_of, voltage};
 use crate::model::session::Session;
-use egui::{DragValue, Grid, ScrollArea, Ui};
-use egui_plot::GridMark;
+use crate::model::why::Why;
+use crate::model::write_path::Address;
+use egui::{DragValue, Grid, Label, ScrollArea, Ui, vec2};
+use epdsim::Ink;
 use epdsim::internal::base::Nanos;
-use epdsim::internal::film::cell;
+use epdsim::internal::film::{BORDER, PixelState};
 
-pub fn ui(ui: &mut Ui, session: &mut Session, pixel: &mut Option<[u32; 2]>) {
-    let size = [session.run.panel().width(), session.run.panel().height()];
-    let pixel = pixel.get_or_insert(size.map(|side| side / 2));
-    ui.horizontal(|ui| {
-        for ((at, side), name) in pixel.iter_mut().zip(size).zip(["x", "y"]) {
-            let label = ui.label(name);
-            ui.add(DragValue::new(at).range(0..=side - 1).speed(0.2)).labelled_by(label.id);
-        }
-        ui.weak("Click the glass to probe another pixel.");
-    });
-    ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
-        Grid::new("facts").num_columns(2).spacing([12.0, 2.0]).min_row_height(16.0).show(ui, |ui| {
-            for (name, fact) in facts(session, *pixel) {
+/// The room that each plot needs, and the most that it can use.
+const PLOT_HEIGHTS: std::ops::RangeInclusive<f32> = 96.0..=220.0;
+
+struct Fact {
+    name: &'static str,
+    value: String,
+}
+
+#[derive(Default)]
+pub struct Probe {
+    why: Why,
+}
+
+impl Probe {
+    pub fn ui(&mut self, ui: &mut Ui, session: &mut Session, pixel: &mut Option<[u32; 2]>) {
+        let size = [session.run.panel().width(), session.run.panel().height()];
+        let pixel = pixel.get_or_insert(size.map(|side| side / 2));
+        ui.horizontal(|ui| {
+            for ((at, side), name) in pixel.iter_mut().zip(size).zip(["x", "y"]) {
+                let label = ui.label(name);
+                ui.add(DragValue::new(at).range(0..=side - 1).speed(0.2)).labelled_by(label.id);
+            }
+            refresh_heading(ui, session);
+        });
+        let capsule_height = (ui.available_height() * 0.3).clamp(140.0, 260.0);
+        ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+            self.why_ui(ui, session, *pixel);
+            ui.horizontal_top(|ui| ink_ui(ui, session, *pixel, capsule_height));
+            plots_ui(ui, session, *pixel);
+        });
+    }
+
+    fn why_ui(&mut self, ui: &mut Ui, session: &mut Session, pixel: [u32; 2]) {
+        let Some(answer) = self.why.answer(session, pixel) else { return };
+        ui.strong(&answer.sentence);
+        ui.horizontal_wrapped(|ui| {
+            ui.spacing_mut().interact_size.y = 16.0;
+            for write in &answer.writes {
+                if ui.link(format!("Go to the write of {}", write.plane_name)).clicked() {
+                    session.go_to(write.time);
+                }
+            }
+        });
+    }
+}
+
+/// The capsule, beside the figures that it is drawn from.
+fn ink_ui(ui: &mut Ui, session: &Session, pixel: [u32; 2], height: f32) {
+    let glass = session.simulator().glass();
+    let Some(state) = glass.pixel(pixel[0], pixel[1]) else { return };
+    let size = vec2((height - 30.0).max(120.0), height);
+    capsule::ui(ui, size, state.particles(), glass.ink, volts_now(session, pixel));
+    let facts = ink_facts(state, glass.ink, glass.greys).into_iter().chain(ram_facts(session, pixel));
+    ui.vertical(|ui| {
+        Grid::new("facts").num_columns(2).spacing([8.0, 1.0]).min_row_height(16.0).show(ui, |ui| {
+            for Fact { name, value } in facts {
                 ui.weak(name);
-                ui.add(egui::Label::new(fact).truncate());
+                ui.add(Label::new(value).truncate());
                 ui.end_row();
             }
         });
-        ui.separator();
-        plots_ui(ui, session, *pixel);
     });
 }
 
-fn facts(session: &Session, [x, y]: [u32; 2]) -> Vec<(&'static str, String)> {
-    let (simulator, mut facts) = (session.simulator(), Vec::new());
-    if let Some((number, _, played)) = session.refresh() {
-        let (scan, registers) = (&played.play.scan, &played.registers);
-        match scan.layout.ram_position(x as usize, y as usize) {
-            Some((column, line)) => {
-                facts.push((
-                    "Address",
-                    format!("byte {}, bit {}, of line {line}", column / 8, 7 - column % 8),
-                ));
-                for (plane, name) in simulator.ram().iter().zip(registers.chip().plane_names()) {
-                    let Some(address) = plane.address(column / 8, line) else { continue };
-                    let (bit, byte) = (u8::from(plane.bit(column, line) == Some(true)), plane.bytes[address]);
-                    let noise = if plane.written[address] { "" } else { ", never written" };
-                    facts.push((name, format!("{bit} now, in byte {byte:02X}{noise}")));
-                }
-            }
-            None => facts.push(("Address", "none: no RAM reaches this pixel".into())),
-        }
-        let row = row_name(registers, row_of(played, [x, y]));
-        facts.push((
-            "Table row",
-            match scan.cells[(y * played.before.width + x) as usize] {
-                bits @ ..cell::OUTSIDE => {
-                    format!("{row} in refresh {}, from bits {} and {}", number + 1, bits & 1, bits >> 1 & 1)
-                }
-                _ => format!("{row} in refresh {}", number + 1),
-            },
-        ));
+/// The voltage across a pixel at the playhead.
+fn volts_now(session: &Session, pixel: [u32; 2]) -> f64 {
+    let time = session.time();
+    let playing = session.refresh().filter(|(_, refresh, _)| refresh.play.contains(&time));
+    let volts = playing.and_then(|(.., played)| {
+        let (_, phase, _) = phase_at(&played.play, time - played.play.start)?;
+        Some(phase.volts(row_of(played, pixel)))
+    });
+    volts.unwrap_or(0.0)
+}
+
+fn ink_facts(state: PixelState, ink: Ink, greys: bool) -> Vec<Fact> {
+    let particles = state.particles();
+    let (shade, lightness) = (particles.shade(ink, greys), particles.lightness(ink));
+    let percent = |share: f64| format!("{:.0} %", share * 100.0);
+    let mut facts = vec![
+        Fact { name: "Looks", value: format!("{shade}, L* {lightness:.1}") },
+        Fact { name: "Free", value: format!("{} of the way to white", percent(particles.free)) },
+        Fact {
+            name: "Stuck",
+            value: format!(
+                "{} white; a ghost of {} L*",
+                percent(particles.stuck),
+                signed(particles.ghost_l(ink), 1)
+            ),
+        },
+    ];
+    if ink != Ink::BlackWhite {
+        facts.push(Fact { name: "Colour", value: format!("{ink} is {} ahead", percent(particles.colour)) });
     }
-    let glass = simulator.glass();
-    if let Some(state) = glass.pixel(x, y) {
-        let (particles, ink) = (state.particles(), glass.ink);
-        let (shade, lightness) = (particles.shade(ink, glass.greys), particles.lightness(ink));
-        let colour = if ink == epdsim::Ink::BlackWhite {
-            String::new()
-        } else {
-            format!(", {ink} {:.2}", particles.colour)
-        };
-        facts.extend([
-            (
-                "Looks",
-                format!("{shade}, L* {lightness:.1}, with a ghost of {}", signed(particles.ghost_l(ink), 1)),
-            ),
-            (
-                "Pigment",
-                format!(
-                    "free {:.2}, stuck {:.2}{colour} (0 black, 1 white)",
-                    particles.free, particles.stuck
-                ),
-            ),
-            ("DC balance", format!("{} V·s so far", signed(state.volt_seconds(), 2))),
-        ]);
+    facts
+        .push(Fact { name: "DC balance", value: format!("{} V·s so far", signed(state.volt_seconds(), 2)) });
+    facts
+}
+
+fn ram_facts(session: &Session, [x, y]: [u32; 2]) -> Vec<Fact> {
+    let Some((.., played)) = session.refresh() else { return Vec::new() };
+    let Some((column, line)) = played.play.scan.layout.ram_position(x as usize, y as usize) else {
+        return vec![Fact { name: "Address", value: "none: no RAM reaches it".into() }];
+    };
+    let (chip, byte) = (session.run.chip(), Address { x: column / 8, y: line });
+    let mut facts =
+        vec![Fact { name: "Address", value: format!("{}, bit {}", address(chip, byte), 7 - column % 8) }];
+    for (plane, name) in session.simulator().ram().iter().zip(chip.plane_names()) {
+        let Some(index) = plane.address(byte.x, byte.y) else { continue };
+        let bit = u8::from(plane.bit(column, line) == Some(true));
+        let noise = if plane.written[index] { "" } else { ", never written" };
+        facts.push(Fact { name, value: format!("{bit} now, in byte {:02X}{noise}", plane.bytes[index]) });
     }
     facts
 }
 
-/// In milliseconds. None is so near the end that its label would be cut off.
-fn time_marks(length: Nanos) -> Vec<GridMark> {
-    let times = (0..length.0 - length.0 / 12).step_by(round_step(length.0 as f64 / 6.0) as usize);
-    times.map(|time| GridMark { value: Nanos(time).as_millis(), step_size: length.as_millis() }).collect()
-}
-
 fn plots_ui(ui: &mut Ui, session: &mut Session, pixel: [u32; 2]) {
     let Some((.., played)) = session.refresh() else { return no_refresh(ui) };
-    refresh_heading(ui, session);
     let (row, start, length) = (row_of(played, pixel), played.play.start, played.play.waveform.duration());
-    let playhead = (session.time() - start).min(length).as_millis();
-    let height = ((ui.available_height() - 54.0) / 2.0).max(80.0);
-    let palette = Palette::of(ui);
-    let plot = |name, y_marks| {
-        let plot = plot(palette, name, height, y_marks).default_x_bounds(0.0, length.as_millis().max(1e-3));
-        let plot = plot.x_grid_spacer(move |_| time_marks(length)).grid_spacing(14.0..=200.0);
-        plot.x_axis_formatter(|mark, _| format!("{} s", mark.value / 1e3))
-    };
-    ui.small("Voltage across the ink; positive drives to black");
-    let volts = plot("volts", &[-15.0, 0.0, 15.0])
-        .include_y(-17.0)
-        .include_y(17.0)
-        .y_axis_formatter(|mark, _| format!("{} V", mark.value));
-    let first = show_plot(ui, volts, line(voltage(&played.play, row), row_colour(row.min(5))), playhead);
-    ui.small("Lightness, L*");
-    let light = line(lightness(played, pixel), palette.accent);
-    let second = show_plot(
-        ui,
-        plot("lightness", &[25.0, 45.0, 65.0]).include_y(18.0).include_y(70.0),
-        light,
-        playhead,
-    );
-    if let Some(millis) = first.or(second) {
+    let playhead = Some((session.time() - start).min(length).as_millis());
+    let height = (ui.available_height() / 2.0 - 6.0).clamp(*PLOT_HEIGHTS.start(), *PLOT_HEIGHTS.end());
+
+    let volts = Series { points: voltage(&played.play, row), colour: row_colour(row.min(BORDER)) };
+    let peak = volts.points.iter().map(|point| point[1].abs()).fold(15.0, f64::max).round();
+    let title = "Voltage across the ink (V; positive drives to black)";
+    let y = Axis::marked(title, -1.3 * peak..=1.3 * peak, &[-peak, 0.0, peak]);
+    let on_volts = Chart::new(Axis::through(length), y).show(ui, height, vec![volts], playhead);
+
+    let light = Series { points: lightness(played, pixel), colour: Palette::of(ui).accent };
+    let y = Axis::marked("Lightness (L*)", 15.0..=73.0, &[22.0, 44.0, 66.0]);
+    let on_light = Chart::new(Axis::through(length), y).show(ui, height, vec![light], playhead);
+
+    if let Some(millis) = on_volts.or(on_light) {
         session.go_to(start + Nanos::from_secs_f64(millis / 1e3).min(length));
     }
 }

@@ -1,12 +1,13 @@
 //! The registers at the playhead.
 
 use super::theme::Palette;
+use crate::model::blame::Blame;
 use crate::model::session::Session;
 use egui::text::LayoutJob;
 use egui::{Color32, FontId, RichText, ScrollArea, TextFormat, Ui};
 use epdsim::internal::chip::{Command, Registers, Takes, hex};
 
-pub fn ui(ui: &mut Ui, session: &Session) {
+pub fn ui(ui: &mut Ui, session: &Session, blame: &Blame) {
     let (run, registers) = (&session.run, session.simulator().registers());
     let ended = run.index.refreshes.partition_point(|refresh| refresh.pulse.end < session.time());
     let (before, since) = match ended.checked_sub(1) {
@@ -19,6 +20,13 @@ pub fn ui(ui: &mut Ui, session: &Session) {
     let (changed, same): (Vec<_>, Vec<_>) =
         stored.into_iter().partition(|command| registers.get(command.opcode) != before.get(command.opcode));
     ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
+        if !blame.registers.is_empty() {
+            ui.colored_label(Palette::of(ui).warning, "Involved in the finding");
+            for command in blame.registers.iter().filter_map(|&opcode| run.chip().command(opcode)) {
+                register_ui(ui, command, registers, before);
+            }
+            ui.separator();
+        }
         let headings =
             [format!("{} changed since {since}", changed.len()), format!("{} unchanged", same.len())];
         for (heading, commands) in headings.into_iter().zip([changed, same]) {
@@ -29,7 +37,8 @@ pub fn ui(ui: &mut Ui, session: &Session) {
     });
 }
 
-fn register_ui(ui: &mut Ui, command: &Command, registers: &Registers, before: &Registers) {
+/// Marks the bytes that differ from `before`.
+pub fn register_ui(ui: &mut Ui, command: &Command, registers: &Registers, before: &Registers) {
     let (palette, opcode) = (Palette::of(ui), command.opcode);
     let mut bytes = LayoutJob::default();
     for (byte, old) in registers.get(opcode).iter().zip(before.get(opcode)) {

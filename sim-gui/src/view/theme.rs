@@ -66,6 +66,12 @@ pub const BEZEL: Color32 = hex(0xF6F5F0);
 pub const MARK: Color32 = hex(0xFF1FB4);
 /// The RAM window and the probed pixel.
 pub const CURSOR: Color32 = hex(0x00A5E0);
+/// The address counter, and the way that it travels.
+pub const COUNTER: Color32 = hex(0xFFE600);
+/// The path of a write through RAM.
+pub const PATH: Color32 = hex(0xFF8A00);
+/// The part of RAM that reaches the glass.
+pub const REACH: Color32 = hex(0x22C55E);
 
 impl Palette {
     pub fn of(ui: &Ui) -> &'static Self {

@@ -1,7 +1,9 @@
 //! The timeline: which part of the run it shows, and the pointer on it.
 
 use super::action::Action;
-use super::lanes::{Lanes, Scale, Target};
+use super::lanes::{Lanes, Target, shows_wires};
+use super::scale::Scale;
+use super::screen::consume_wheel;
 use super::theme::Palette;
 use crate::model::bus_words::bus_at;
 use crate::model::run::Run;
@@ -23,6 +25,8 @@ pub struct Timeline {
     zoomed: Option<Range<f64>>,
     /// Where the playhead last was. The view follows it only when it moves.
     followed: Nanos,
+    /// It was last drawn with the wires of the bus, which need more height.
+    pub shows_wires: bool,
 }
 
 impl Timeline {
@@ -43,6 +47,13 @@ impl Timeline {
         let (whole, length) = (run.axis.place(run.end), length.max(SHORTEST));
         let start = start.min(whole - length).max(0.0);
         self.zoomed = (length < whole).then_some(start..start + length);
+    }
+
+    /// Zooms to the words on either side of the playhead.
+    pub fn show_wires_at_playhead(&mut self, session: &Session) {
+        let (run, time) = (&session.run, session.time());
+        let length = (bus_at(run, time).word_time() * WORDS_ACROSS).as_secs();
+        self.show(run, run.axis.place(time) - length / 2.0, length);
     }
 
     /// Zooms to the words at the playhead or, if the bus is idle, to the start of the last command.
@@ -68,6 +79,10 @@ impl Timeline {
             .with_max_x(response.rect.right() - 5.0);
         self.steer(ui, &response, rect.x_range(), session);
         let scale = Scale { axis: &session.run.axis, places: self.places(&session.run), x: rect.x_range() };
+        let with_wires = shows_wires(&session.run, &scale);
+        if std::mem::replace(&mut self.shows_wires, with_wires) != with_wires {
+            ui.ctx().request_repaint();
+        }
         let palette = Palette::of(ui);
         let target = Lanes::paint(&painter, palette, &session.run, &scale, rect, response.hover_pos());
         let x = scale.x_of(session.time());
@@ -104,6 +119,9 @@ impl Timeline {
                 self.show(&session.run, places.start + (length - new) * share(pointer.x), new);
             }
             moved = scroll.x;
+            if scroll != egui::Vec2::ZERO {
+                consume_wheel(ui);
+            }
         }
         if response.dragged_by(PointerButton::Secondary) || response.dragged_by(PointerButton::Middle) {
             moved = response.drag_delta().x;

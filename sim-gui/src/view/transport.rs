@@ -7,14 +7,19 @@ use crate::model::session::Session;
 use crate::model::step::{Direction, Unit};
 use egui::{Align, ComboBox, Label, Layout, RichText, Ui};
 
-const UNITS: [(Unit, &str); 4] =
-    [(Unit::Command, "Command"), (Unit::Frame, "Frame"), (Unit::Phase, "Phase"), (Unit::Refresh, "Refresh")];
+const UNITS: [(Unit, &str); 5] = [
+    (Unit::Byte, "Byte"),
+    (Unit::Command, "Command"),
+    (Unit::Frame, "Frame"),
+    (Unit::Phase, "Phase"),
+    (Unit::Refresh, "Refresh"),
+];
 
 pub fn ui(ui: &mut Ui, session: &mut Session, settings: &mut Settings, actions: &mut Vec<Action>) {
     ui.horizontal(|ui| {
         ui.set_min_height(24.0);
         ui.spacing_mut().item_spacing.x = 3.0;
-        let gap = if ui.available_width() > 1150.0 { 14.0 } else { 5.0 };
+        let gap = if ui.available_width() > 1200.0 { 12.0 } else { 2.0 };
         let (icon, name) = if session.playing { (Icon::Pause, "Pause") } else { (Icon::Play, "Play") };
         Action::Start.bind(icon_button(ui, Icon::Start, Action::Start.name()), actions);
         Action::Play.bind(icon_button(ui, icon, name), actions);

@@ -1,5 +1,6 @@
 //! The waveform of each row and of VCOM, with what each row does to the ink.
 
+use super::plots::time_marks;
 use super::theme::{Palette, rgb, row_colour, small};
 use super::widgets::{no_refresh, refresh_heading, signed};
 use crate::model::editor::table_row_name;
@@ -17,6 +18,10 @@ use epdsim::internal::simulator::Played;
 const NAMES_WIDTH: f32 = 58.0;
 const OUTCOME_WIDTH: f32 = 92.0;
 const HEADER_HEIGHT: f32 = 16.0;
+const TIME_AXIS_HEIGHT: f32 = 15.0;
+/// The least height of a lane that has room for a scale of its own.
+const ROOMY_LANE: f32 = 34.0;
+const VOLT_AXIS_WIDTH: f32 = 34.0;
 
 pub fn ui(ui: &mut Ui, session: &mut Session) {
     let Some((.., played)) = session.refresh() else { return no_refresh(ui) };
@@ -38,7 +43,8 @@ pub fn ui(ui: &mut Ui, session: &mut Session) {
             format!("{} in {}", counted(play.waveform.phases.len() as u64, "phase"), play.waveform.duration())
         }
     });
-    let height = ((ui.available_height() - 2.0 * HEADER_HEIGHT - 56.0) / 6.0).clamp(22.0, 110.0);
+    let height =
+        ((ui.available_height() - 2.0 * HEADER_HEIGHT - TIME_AXIS_HEIGHT - 46.0) / 6.0).clamp(22.0, 110.0);
     let pressed = lanes_ui(ui, &played, (time >= play.start).then_some(time - play.start), height, 6);
     let stand_in = match play.source {
         TableSource::Otp { stand_in: true, .. } => {
@@ -54,7 +60,7 @@ pub fn ui(ui: &mut Ui, session: &mut Session) {
 }
 
 /// The phase that plays after `elapsed`: its number, itself, and the frame within it.
-fn phase_at(play: &Play, mut elapsed: Nanos) -> Option<(usize, Phase, u64)> {
+pub fn phase_at(play: &Play, mut elapsed: Nanos) -> Option<(usize, Phase, u64)> {
     for (number, phase) in play.waveform.phases.iter().enumerate() {
         if elapsed < phase.duration() {
             return Some((number, *phase, elapsed.0 / phase.frame.0));
@@ -86,13 +92,15 @@ pub fn lanes_ui(
     rows: usize,
 ) -> Option<Nanos> {
     let play = &*played.play;
-    let size = vec2(ui.available_width(), lane_height * rows as f32 + HEADER_HEIGHT);
+    let size = vec2(ui.available_width(), lane_height * rows as f32 + HEADER_HEIGHT + TIME_AXIS_HEIGHT);
     let ((response, painter), palette) =
         (ui.allocate_painter(size, Sense::click_and_drag()), Palette::of(ui));
     response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Waveform of each row"));
     let (all, length) = (response.rect, play.waveform.duration());
-    let body =
-        Rect::from_min_max(all.min + vec2(NAMES_WIDTH, HEADER_HEIGHT), all.max - vec2(OUTCOME_WIDTH, 0.0));
+    let body = Rect::from_min_max(
+        all.min + vec2(NAMES_WIDTH + VOLT_AXIS_WIDTH, HEADER_HEIGHT),
+        all.max - vec2(OUTCOME_WIDTH, TIME_AXIS_HEIGHT),
+    );
     let x_of = |time: Nanos| {
         body.left() + body.width() * (time.as_secs() / length.as_secs().max(1e-9)).min(1.0) as f32
     };
@@ -121,7 +129,15 @@ pub fn lanes_ui(
     let peak_mv =
         (0..rows).flat_map(|row| phases.iter().filter_map(move |phase| millivolts(phase, row))).map(i32::abs);
     let peak_mv = peak_mv.max().unwrap_or(0).max(15_000) as f32;
-    let pixels = (lane_height >= 34.0).then(|| pixels_by_row(play));
+    let scale_label =
+        |at, align, text: String| painter.text(at, align, text, FontId::proportional(10.5), palette.weak);
+    for time in time_marks(length) {
+        let tick = pos2(x_of(time), body.bottom());
+        painter.vline(tick.x, tick.y..=tick.y + 3.0, (1.0, palette.weak));
+        scale_label(tick + vec2(0.0, 3.0), Align2::CENTER_TOP, time.as_millis().to_string());
+    }
+    scale_label(body.right_bottom() + vec2(8.0, 3.0), Align2::LEFT_TOP, "time (ms)".into());
+    let pixels = (lane_height >= ROOMY_LANE).then(|| pixels_by_row(play));
     for row in 0..rows {
         let lane = Rect::from_min_size(
             body.min + vec2(0.0, lane_height * row as f32),
@@ -134,6 +150,12 @@ pub fn lanes_ui(
             painter.text(at, Align2::LEFT_TOP, format!("{count} px"), small(), palette.weak);
         } else {
             painter.text(at, Align2::LEFT_CENTER, name, small(), palette.text);
+        }
+        let marks: &[(f32, &str)] =
+            if lane_height >= ROOMY_LANE { &[(-0.36, "+"), (0.36, "−")] } else { &[(0.0, "±")] };
+        for (height, sign) in marks {
+            let at = lane.left_center() + vec2(-3.0, height * lane_height);
+            scale_label(at, Align2::RIGHT_CENTER, format!("{sign}{:.0} V", peak_mv / 1e3));
         }
         painter.hline(lane.x_range(), lane.center().y, (1.0, palette.line));
         let (mut start, mut last_y) = (Nanos::ZERO, None);

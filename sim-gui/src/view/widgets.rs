@@ -1,10 +1,13 @@
 //! Small widgets that several views share.
 
 use super::theme::Palette;
+use crate::model::Wake;
 use crate::model::session::Session;
-use egui::{Color32, Frame, Margin, Response, RichText, Sense, Shape, Stroke, StrokeKind, Ui, vec2};
+use egui::{Align, ComboBox, Layout, StrokeKind, Ui, vec2};
+use egui::{Color32, Context, Frame, Margin, Painter, Pos2, Response, RichText, Sense, Shape, Stroke};
 use epdsim::Panel;
 use epdsim::internal::base::Nanos;
+use std::sync::Arc;
 
 /// The fonts have none of these, so they are drawn.
 #[derive(Clone, Copy)]
@@ -110,68 +113,73 @@ pub fn signed(value: f64, decimals: usize) -> String {
 pub fn describe(panel: &Panel) -> String {
     let colour =
         if panel.ink() == epdsim::Ink::BlackWhite { String::new() } else { format!(", {}", panel.ink()) };
-    format!("{} × {}, {}{colour}", panel.width(), panel.height(), panel.chip())
+    format!(
+        "{} inches, {} × {}, {}{colour}",
+        panel.profile().inches,
+        panel.width(),
+        panel.height(),
+        panel.chip()
+    )
 }
 
-/// The built-in panels, the smallest first.
-pub fn all_panels() -> impl Iterator<Item = Panel> {
-    let mut panels: Vec<_> = Panel::all().collect();
-    panels.sort_by_key(|panel| (panel.width() * panel.height(), panel.name().to_owned()));
-    panels.into_iter()
+/// The button that opens the list of panels.
+pub fn panel_button(ui: &mut Ui, present: &Panel) -> Response {
+    let hint = format!("{}\nClick to choose another.", describe(present));
+    ui.button(format!("{}…", present.name())).accessible_name("Panel").on_hover_text(hint)
 }
 
-/// A list of panels to choose from.
-pub fn panel_list(
+/// A choice of one of `items`, each with its words, or of none.
+pub fn drop_down<T: PartialEq>(
     ui: &mut Ui,
-    panels: impl Iterator<Item = Panel>,
-    present: Option<&Panel>,
-) -> Option<Panel> {
-    let mut chosen = None;
-    ui.spacing_mut().item_spacing.y = 1.0;
-    for panel in panels {
-        let button =
-            egui::Button::selectable(Some(&panel) == present, panel.name()).shortcut_text(describe(&panel));
-        let button = ui.add(button.min_size(vec2(320.0, 0.0))).accessible_name(panel.name());
-        if button.on_hover_text(&panel.profile().description).clicked() {
-            chosen = Some(panel);
+    name: &str,
+    chosen: &mut Option<T>,
+    none: &str,
+    items: impl IntoIterator<Item = (T, String)>,
+) {
+    let items = items.into_iter().map(|(item, words)| (Some(item), words));
+    let items: Vec<_> = [(None, none.to_owned())].into_iter().chain(items).collect();
+    let present =
+        items.iter().find(|(item, _)| item == chosen).map_or("?".into(), |(_, words)| words.clone());
+    let list = ComboBox::from_id_salt(name).selected_text(present).width(130.0).height(520.0);
+    let shown = list.show_ui(ui, |ui| {
+        ui.spacing_mut().item_spacing.y = 0.0;
+        for (item, words) in items {
+            ui.selectable_value(chosen, item, words);
         }
-    }
-    chosen
-}
-
-pub fn panel_box(ui: &mut Ui, panels: impl Iterator<Item = Panel>, present: &Panel) -> Option<Panel> {
-    let list = egui::ComboBox::from_id_salt("panel").selected_text(present.name()).height(480.0);
-    let shown = list.show_ui(ui, |ui| panel_list(ui, panels, Some(present)));
-    shown.response.accessible_name("Panel").on_hover_text(describe(present));
-    shown.inner.flatten()
-}
-
-/// A plot that only shows: the window's own controls move through time.
-pub fn plot<'a>(palette: &Palette, name: &str, height: f32, y_marks: &'static [f64]) -> egui_plot::Plot<'a> {
-    // A mark's step sets how strongly it is drawn, and these are all to be seen.
-    let step_size = y_marks[y_marks.len() - 1] - y_marks[0];
-    let marks = move |_| y_marks.iter().map(|&value| egui_plot::GridMark { value, step_size }).collect();
-    let plot = egui_plot::Plot::new(name).height(height).y_axis_min_width(44.0).show_crosshair(false);
-    let plot = plot.y_grid_spacer(marks).grid_color(palette.line);
-    let still = plot.allow_drag(false).allow_zoom(false).allow_scroll(false).allow_boxed_zoom(false);
-    still.allow_axis_zoom_drag(false).allow_double_click_reset(false).reset()
-}
-
-pub fn line(points: Vec<[f64; 2]>, colour: Color32) -> egui_plot::Line<'static> {
-    egui_plot::Line::new("", points).color(colour).width(1.6).allow_band(false).allow_hover(false)
-}
-
-/// Draws a line with the playhead, and gives the x that the user is pressing on.
-pub fn show_plot(
-    ui: &mut Ui,
-    plot: egui_plot::Plot<'_>,
-    line: egui_plot::Line<'static>,
-    playhead: f64,
-) -> Option<f64> {
-    let colour = Palette::of(ui).strong;
-    let shown = plot.show(ui, move |plot| {
-        plot.line(line);
-        plot.vline(egui_plot::VLine::new("", playhead).color(colour).allow_hover(false));
     });
-    shown.response.interact_pointer_pos().map(|pointer| shown.transform.value_from_position(pointer).x)
+    shown.response.accessible_name(name);
+}
+
+/// Text with a word in its margin.
+pub fn paragraph(ui: &mut Ui, name: impl Into<RichText>, text: &str) {
+    const MARGIN_WIDTH: f32 = 38.0;
+    ui.horizontal_top(|ui| {
+        ui.spacing_mut().interact_size.y = 0.0;
+        ui.allocate_ui_with_layout(vec2(MARGIN_WIDTH, 0.0), Layout::top_down(Align::Min), |ui| {
+            ui.take_available_width();
+            ui.visuals_mut().override_text_color = Some(Palette::of(ui).weak);
+            ui.label(name.into());
+        });
+        ui.vertical(|ui| ui.label(text));
+    });
+}
+
+/// A line with a head of a fixed size, unless it is too short for one.
+pub fn arrow(painter: &Painter, from: Pos2, to: Pos2, stroke: impl Into<Stroke>) {
+    let stroke = stroke.into();
+    let head = 4.0 + 2.0 * stroke.width;
+    if from.distance(to) < head {
+        painter.line_segment([from, to], stroke);
+        return;
+    }
+    let back = (from - to).normalized() * head;
+    painter.line_segment([from, to + back], stroke);
+    let corners = vec![to, to + back + back.rot90() * 0.5, to + back - back.rot90() * 0.5];
+    painter.add(Shape::convex_polygon(corners, stroke.color, Stroke::NONE));
+}
+
+/// Lets another thread ask for a frame.
+pub fn waker(ctx: &Context) -> Wake {
+    let ctx = ctx.clone();
+    Arc::new(move || ctx.request_repaint())
 }

@@ -1,10 +1,11 @@
 //! A window with no display, a folder of files, and the traces that the tests share.
 
-use egui::{Key, Modifiers, Pos2, Rect, Role};
+use egui::{Key, Modifiers, Pos2, Rect, Role, Shape, Vec2};
 use egui_kittest::kittest::{NodeT, Queryable};
 use egui_kittest::{Harness, Node};
 use epdsim::internal::base::Nanos;
-use epdsim::{Frame, Shade};
+use epdsim::internal::formats::{Input, InputOptions};
+use epdsim::{Frame, Panel, Shade};
 use epdsim_gui::internal::{App, Options, Session};
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
@@ -41,6 +42,15 @@ pub fn own_table() -> String {
     let rows = "80 60 40 00*9 40 60 80 00*9 80 60 40 00*9 40 60 80 00*9 00*12";
     let table = format!("cmd 32 {rows} 14 00*6 0A 0A 00*4 02 14 00*6 00*63 22*6 00*3\ncmd 04 41 A8 32\n");
     [PANEL, SETUP, &table, &ram("24", 100), &ram("26", 100), "cmd 22 C7\ncmd 20\nwait\n", SLEEP].concat()
+}
+
+/// The pin levels of a short trace, as an analyser would save them.
+pub fn capture() -> String {
+    let trace = [PANEL, SETUP, "cmd 24 00*160 FF*160\n", FULL, SLEEP].concat();
+    let (input, mut vcd) =
+        (Input::from_bytes("", trace.into(), &InputOptions::default()).unwrap(), Vec::new());
+    input.write_vcd(&mut vcd, Some(Panel::GDEY0213B74)).unwrap();
+    String::from_utf8(vcd).unwrap()
 }
 
 #[derive(Debug)]
@@ -121,13 +131,37 @@ impl Desk {
     /// All the words on the screen, bar those that are only painted.
     pub fn text(&self) -> String {
         let words = |node: Node<'_>| node.accesskit_node().label().into_iter().chain(node.value());
-        self.window.root().children_recursive().flat_map(words).collect::<Vec<_>>().join("\n")
+        // A label's runs of text only repeat it.
+        let nodes = self
+            .window
+            .root()
+            .children_recursive()
+            .filter(|node| node.accesskit_node().role() != Role::TextRun);
+        nodes.flat_map(words).collect::<Vec<_>>().join("\n")
+    }
+
+    pub fn shapes(&self) -> impl Iterator<Item = &Shape> {
+        self.window.output().shapes.iter().map(|clipped| &clipped.shape)
+    }
+
+    /// Where these words were last painted.
+    pub fn painted(&self, words: &str) -> Option<Rect> {
+        let place = |shape: &Shape| match shape {
+            Shape::Text(text) if text.galley.text() == words => {
+                Some(text.galley.rect.translate(text.pos.to_vec2()))
+            }
+            _ => None,
+        };
+        self.shapes().filter_map(place).last()
     }
 
     pub fn paints(&self, words: &str) -> bool {
-        let is_it =
-            |shape: &egui::Shape| matches!(shape, egui::Shape::Text(text) if text.galley.text() == words);
-        self.window.output().shapes.iter().any(|clipped| is_it(&clipped.shape))
+        self.painted(words).is_some()
+    }
+
+    pub fn resize(&mut self, size: Vec2) {
+        self.window.set_size(size);
+        self.settle();
     }
 
     #[track_caller]

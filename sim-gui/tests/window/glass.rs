@@ -102,8 +102,8 @@ fn the_probe_follows_a_pixel_from_ram_to_the_ink() {
     desk.click("Pixel");
     desk.enter("x", "19");
     desk.enter("y", "75");
-    desk.says("byte 2, bit 4, of line 75");
-    desk.says("LUT1 in refresh 2");
+    desk.says("X 02h, Y 04Bh, bit 4");
+    desk.says("In refresh 2 this pixel took row LUT1");
     desk.says("white, L*");
     desk.key(Key::PageUp);
     desk.key(Key::PageUp);

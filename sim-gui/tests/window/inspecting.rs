@@ -3,8 +3,6 @@
 use crate::desk::*;
 use egui::{Key, Modifiers, Theme};
 use epdsim::internal::base::Nanos;
-use epdsim_gui::internal::{App, Tab};
-use std::collections::BTreeMap;
 
 fn impatient() -> String {
     [PANEL, SETUP, &ram("24", 10), "cmd 22 F7\ncmd 20\ndelay 1s\n", &ram("24", 20), "wait\n", SLEEP].concat()
@@ -20,19 +18,6 @@ fn an_error_opens_its_advice_and_a_click_goes_to_its_moment() {
     assert!((Nanos::secs(1)..Nanos::millis(1001)).contains(&since_activation));
     let command = &session.run.index.commands[session.run.index.command_at(session.time()).unwrap()];
     assert_eq!(command.opcode, Some(0x24));
-}
-
-#[test]
-fn a_finding_marks_its_pixels() {
-    let mut desk = Desk::showing([PANEL, SETUP, "cmd 24 FF*3200\n", FULL, SLEEP].concat());
-    desk.click("Findings");
-    desk.click("Go to uninitialised-ram");
-    desk.says("This finding's");
-    let marks = desk.app().inspector.on_glass(desk.session(), Tab::Findings).marks.unwrap();
-    assert!(desk.session().simulator().is_busy(), "the refresh at fault has begun");
-    assert_eq!(marks.bounds, [0, 200, 121, 249]);
-    desk.click("Go to uninitialised-ram");
-    desk.does_not_say("This finding's");
 }
 
 #[test]
@@ -120,40 +105,4 @@ fn the_theme_changes_and_the_help_lists_the_keys() {
     desk.says("Probe a pixel");
     desk.key(Key::Escape);
     desk.does_not_say("Probe a pixel");
-}
-
-#[derive(Default)]
-struct Memory(BTreeMap<String, String>);
-
-impl eframe::Storage for Memory {
-    fn get_string(&self, key: &str) -> Option<String> {
-        self.0.get(key).cloned()
-    }
-
-    fn set_string(&mut self, key: &str, value: String) {
-        self.0.insert(key.into(), value);
-    }
-
-    fn remove_string(&mut self, key: &str) {
-        self.0.remove(key);
-    }
-
-    fn flush(&mut self) {}
-}
-
-#[test]
-fn the_layout_is_remembered_and_a_spoilt_memory_is_passed_over() {
-    let (mut desk, mut memory) = (Desk::showing(bar(10)), Memory::default());
-    desk.click("Energy");
-    desk.key(Key::R);
-    eframe::App::save(desk.window.state_mut(), &mut memory);
-    let restart = |memory: &Memory| {
-        let mut context = eframe::CreationContext::_new_kittest(egui::Context::default());
-        context.storage = Some(memory);
-        App::new(&context).settings
-    };
-    let settings = restart(&memory);
-    assert_eq!((settings.tab, settings.turns["GDEY0213B74"]), (Tab::Energy, 1));
-    memory.0.values_mut().for_each(|value| value.truncate(9));
-    assert_eq!(restart(&memory).tab, Tab::Waveform);
 }

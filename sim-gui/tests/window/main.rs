@@ -1,5 +1,8 @@
 //! The window, worked with keys and mouse but with no display, and the model under it.
 
+mod addressing;
+mod causes;
+mod comparing;
 mod desk;
 mod editor;
 mod glass;
@@ -8,4 +11,6 @@ mod library;
 mod model;
 mod opening;
 mod saving;
+mod screens;
 mod time;
+mod wires;

@@ -2,7 +2,7 @@
 
 use crate::desk::*;
 use egui::{Key, Modifiers};
-use epdsim::internal::formats::{Input, InputOptions};
+
 use epdsim::{Panel, Shade};
 use epdsim_gui::internal::{DEMOS, Options};
 use std::io::Write;
@@ -31,7 +31,7 @@ fn a_demo_runs_on_the_panel_that_is_chosen() {
     desk.loaded();
     assert_eq!((desk.picture().width(), desk.picture().height()), (200, 200));
     desk.click("Panel");
-    desk.click("GDEW029T5D");
+    desk.enter("Search the panels", "GDEW029T5D");
     desk.loaded();
     assert_eq!((desk.picture().width(), desk.picture().height()), (128, 296));
 }
@@ -120,15 +120,6 @@ fn it_asks_for_a_panel_that_is_not_named_and_asks_only_once() {
     desk.until(|desk| desk.black_lines() == 120);
 }
 
-/// The pin levels of a short trace, as an analyser would save them.
-fn capture() -> String {
-    let trace = [PANEL, SETUP, "cmd 24 00*160 FF*160\n", FULL, SLEEP].concat();
-    let (input, mut vcd) =
-        (Input::from_bytes("", trace.into(), &InputOptions::default()).unwrap(), Vec::new());
-    input.write_vcd(&mut vcd, Some(Panel::GDEY0213B74)).unwrap();
-    String::from_utf8(vcd).unwrap()
-}
-
 #[test]
 fn a_capture_is_told_by_its_content_and_its_busy_is_kept() {
     let mut desk = Desk::showing(capture());
@@ -143,32 +134,19 @@ fn a_capture_is_told_by_its_content_and_its_busy_is_kept() {
 }
 
 #[test]
-fn a_capture_whose_channels_are_wrong_can_be_tried_again() {
-    let mut desk = Desk::new(|app, folder| {
-        std::fs::write(folder.join("bus.vcd"), capture()).unwrap();
-        let input = InputOptions { channels: "dc=none".parse().unwrap(), ..Default::default() };
-        let options = Options { panel: Some(Panel::GDEY0213B74), input, ..Default::default() };
-        app.workspace.open_file(folder.join("bus.vcd"), options);
-    });
-    desk.until_it_says("Try again");
-    desk.fill("--channels", "dc=DC");
-    desk.click("Try again");
-    desk.loaded();
-    assert_eq!(desk.session().run.index.refreshes.len(), 1);
-}
-
-#[test]
-fn standard_input_is_shown_as_it_arrives_and_a_bad_line_keeps_what_came_before() {
+fn standard_input_is_shown_as_it_arrives_and_a_stray_print_does_not_end_it() {
     let (reader, mut pipe) = std::io::pipe().unwrap();
     let mut desk = Desk::new(|app, _| app.workspace.follow(reader, Options::default()));
     let refreshes = |count| move |desk: &Desk| desk.session().run.index.refreshes.len() == count;
-    pipe.write_all([PANEL, &traffic(10)].concat().as_bytes()).unwrap();
+    pipe.write_all(["Booting...\n", PANEL, &traffic(10)].concat().as_bytes()).unwrap();
     desk.until_it_says("Following the input");
     desk.until(refreshes(1));
     desk.key(Key::End);
     assert_eq!(desk.black_lines(), 10);
-    pipe.write_all([&ram("24", 20), FULL, "oops\n"].concat().as_bytes()).unwrap();
-    desk.until_it_says("<stdin>:17");
+    pipe.write_all(["battery at 87 %\n", &ram("24", 20), "oops\n", FULL].concat().as_bytes()).unwrap();
+    desk.until(refreshes(2));
+    desk.says("Following the input");
+    desk.says("3 lines");
     desk.key(Key::End);
     assert_eq!(desk.black_lines(), 20);
 }
@@ -199,4 +177,33 @@ fn a_run_with_no_refresh_has_something_to_say_in_every_tab_and_view() {
         }
     }
     desk.says("No refresh");
+}
+
+#[test]
+fn a_panel_is_found_by_words_and_by_size_chip_and_ink() {
+    let mut desk = Desk::showing(bar(10));
+    desk.click("Panel");
+    desk.says(&format!("{} panels", Panel::all().count()));
+    desk.click("Chip");
+    desk.click("SSD1680");
+    desk.does_not_say("GDEW029T5D");
+    desk.click("Size");
+    desk.click("2.13 inches");
+    desk.does_not_say("GDEY029T94");
+    desk.says("DEPG0213BN");
+    desk.click("Ink colours");
+    desk.click("red");
+    desk.does_not_say("DEPG0213BN");
+    desk.click("GDEY0213Z98");
+    desk.loaded();
+    assert_eq!(desk.session().run.panel().name(), "GDEY0213Z98");
+
+    // The search has the keyboard at once, and Enter takes the first that is listed.
+    desk.click("Panel");
+    desk.window.event(egui::Event::Text("no such thing".into()));
+    desk.settle();
+    desk.says("No panel matches");
+    desk.enter("Search the panels", "badger2040");
+    desk.loaded();
+    assert_eq!(desk.session().run.panel().name(), "BADGER2040");
 }

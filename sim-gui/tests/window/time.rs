@@ -34,12 +34,22 @@ fn nothing_repaints_while_paused() {
         desk.window.output().viewport_output[&egui::ViewportId::ROOT].repaint_delay
             == std::time::Duration::MAX
     };
-    for tab in ["Findings", "Commands", "Registers", "Pixel", "Waveform", "Editor", "Energy"] {
+    for tab in ["Findings", "Commands", "Registers", "Pixel", "Waveform", "Editor", "Energy", "Compare"] {
         desk.click(tab);
         assert!(rests(&mut desk), "{tab}: {:?}", desk.window.ctx.repaint_causes());
         // This also checks that each widget has a name for a screen reader.
         desk.window.run();
     }
+    desk.drop_file(desk.write("other.epd", bar(10)));
+    desk.until_it_says("The first difference");
+    assert!(rests(&mut desk), "comparing: {:?}", desk.window.ctx.repaint_causes());
+    desk.click("Editor");
+    desk.click("Replay the run");
+    desk.until_it_says("Worst DC balance");
+    desk.key(Key::Num3);
+    desk.key(Key::B);
+    desk.resize(egui::vec2(1920.0, 1080.0));
+    assert!(rests(&mut desk), "wide: {:?}", desk.window.ctx.repaint_causes());
     desk.key(Key::Space);
     assert!(!rests(&mut desk));
 }

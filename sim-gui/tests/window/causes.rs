@@ -1,0 +1,76 @@
+//! From a finding to its cause, and from a pixel to the reason for its shade.
+
+use crate::desk::*;
+use egui::{Color32, Key, Shape};
+use epdsim::Shade;
+use epdsim::internal::base::Nanos;
+
+#[test]
+fn a_findings_pixels_are_outlined_on_the_glass_that_shows_them() {
+    let mut desk = Desk::showing([PANEL, SETUP, "cmd 24 FF*3200\n", FULL, SLEEP].concat());
+    desk.click("Go to uninitialised-ram");
+    desk.says("This finding's 6100 pixels (x 0 to 121, y 200 to 249)");
+    assert!(desk.session().simulator().is_busy(), "the playhead is where the refresh at fault begins");
+    assert!(desk.picture().count(Shade::Black) > 2000, "yet its noise is on view");
+    let outline = &desk.app().glass.outline;
+    assert!((0..122).all(|x| outline.covers(x, 199) && (200..250).all(|y| !outline.covers(x, y))));
+    desk.click("Go to uninitialised-ram");
+    desk.does_not_say("This finding's");
+    assert!(!desk.app().glass.outline.covers(60, 199));
+}
+
+fn probing(trace: &str, x: &str, y: &str) -> Desk {
+    let mut desk = Desk::showing(trace);
+    desk.click("Pixel");
+    desk.enter("x", x);
+    desk.enter("y", y);
+    desk
+}
+
+/// The mean height of the dots of one colour in the capsule, from 0 at the back to 1 at the viewer.
+fn height_of(desk: &Desk, colour: Color32) -> f32 {
+    let capsule = desk.rect("Capsule, as modelled");
+    let height = |shape: &Shape| match shape {
+        Shape::Circle(dot) if dot.fill == colour => {
+            Some((capsule.bottom() - dot.center.y) / capsule.height())
+        }
+        _ => None,
+    };
+    let heights: Vec<_> = desk.shapes().filter_map(height).collect();
+    heights.iter().sum::<f32>() / heights.len() as f32
+}
+
+#[test]
+fn the_pigments_in_the_capsule_move_with_the_playhead() {
+    let (black, white) = (Color32::from_rgb(0x0A, 0x0A, 0x0C), Color32::from_rgb(0xFC, 0xFC, 0xF8));
+    // The first phase of this table drives a pixel of its second row to black for 400 ms.
+    let mut desk = probing(&own_table(), "60", "200");
+    let start = desk.session().run.index.refreshes[0].play.start;
+    let [before, during, after] = [0, 70, 390].map(|millis| {
+        desk.go_to(start + Nanos::millis(millis));
+        height_of(&desk, black) - height_of(&desk, white)
+    });
+    assert!(before < -0.3 && during.abs() < 0.2 && after > 0.2, "{before}, {during}, {after}");
+    assert!(desk.paints("+15.0 V below") && desk.paints("Model, viewer above"));
+
+    let red_bar = ["panel GDEY0213Z98\n", SETUP, "cmd 24 FF*4000\ncmd 26 FF*1600 00*2400\n", FULL].concat();
+    let mut desk = probing(&red_bar, "60", "50");
+    assert!(height_of(&desk, Color32::RED) > 0.6);
+    desk.key(Key::Home);
+    assert!(height_of(&desk, Color32::RED) < 0.4);
+}
+
+#[test]
+fn every_plot_names_its_axes_and_their_units() {
+    let mut desk = probing(&own_table(), "60", "200");
+    for words in ["Voltage across the ink (V", "Lightness (L*)", "by time (ms)"] {
+        desk.says(words);
+    }
+    assert!(["-15", "66", "1500"].iter().all(|label| desk.paints(label)));
+    desk.click("Waveform");
+    assert!(["+15 V", "−15 V", "1500", "time (ms)"].iter().all(|label| desk.paints(label)));
+    desk.click("Energy");
+    desk.says("Current\nby time");
+    let half_way = Nanos(desk.session().run.end.0 / 2).to_string();
+    assert!(["1 µA", "10 mA", &half_way].iter().all(|label| desk.paints(label)));
+}

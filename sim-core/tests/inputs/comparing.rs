@@ -71,6 +71,12 @@ fn the_main_difference_is_the_one_that_changed_the_picture() {
 }
 
 #[test]
+fn addressing_is_listed_once_it_has_changed_ram() {
+    let comparison = compare(&draw(100), &format!("cmd 44 00 0E\n{}", draw(100)));
+    assert!(comparison.differences().iter().any(|difference| difference.aspect() == Aspect::Register(0x44)));
+}
+
+#[test]
 fn a_last_refresh_that_wipes_the_picture_is_the_cause() {
     let comparison = compare(&draw(100), &[draw(100), draw(0)].concat());
     let main = comparison.main_difference().unwrap();

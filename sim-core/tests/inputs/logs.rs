@@ -177,11 +177,13 @@ fn other_prints_are_never_taken_for_the_trace() {
         "data ready", "wait for the forecast", "Radio power off", "Power off", "please wait", "Loading... wait",
         "panel ready", "version 2", "allow retries", "read 5 samples", "e-Paper busy high", "sending cmd 12",
         "# cmd 12", "cmd 3 failed", "delay is 5ms", "data: 12", "metadata 12",
+        "data 21.5", "data 12 kB", "500 ms wait", "Not a panel GDEW042T2", "// cmd 12",
     ];
     #[rustfmt::skip]
     let tagged = [
         "I (9) app: power off", "I (9) sd: cmd 17", "I (9) i2c: data 12 34", "I (9) modem: rst low", "wait",
         "I (9) bme280: ambient 21", "I (9) epd: will power off", "E (9) epd: power off", "I (9) oled: panel ssd1306",
+        "I (9) store: panel GDEW042T2",
     ];
     let located = ["[INFO ] power off (badge src/radio.rs:4)", "[DEBUG] power on (badge src/trace.rs:4)"];
     let clean = clean();
@@ -204,7 +206,7 @@ fn a_damaged_line_is_named_by_its_number() {
         "data 4A 5G B7", "data 4A58 B7", "data 4A 58 FF*", "data 4A \u{1}8 B7", "data 4A \08 B7", "data 4A 8 B7",
         "cmd 2Z", "cmd22 F7", "cmd", "cmd 22 F7cmd 20", "data 4A 58 B7 91 WiFi up", "data 4A 58 cmd 20",
         "dta 4A 58 B7", "md 22 F7", "d\u{1}ta 4A 58", "4A 58 B7", "A 58 FF*20", "page 1cmd 24", "reset low",
-        "delay 10", "--- 12 messages dropped ---",
+        "delay 10", "data [74, 88]", "data 4A 58 Connecting to the network", "cmd22", "--- 12 messages dropped ---",
     ];
     for (form, line) in ["{}", "I (9) epd: {}"].iter().flat_map(|form| damaged.map(|line| (form, line))) {
         let mut lines = logged(form);
@@ -236,6 +238,16 @@ fn a_slip_in_a_clean_trace_is_refused_even_in_its_first_line() {
         }
     }
     assert!(refusal("Dear diary,\nplease wait").starts_with("in:1: unknown word `Dear`"));
+}
+
+#[test]
+fn a_driver_may_print_from_several_places() {
+    let log = "INFO  [main] panel GDEY0213B74\n\
+               DEBUG [epd] rst high (lib.rs:30)\n\
+               TRACE [epd] cmd 12 (interface.rs:12)\n\
+               DEBUG [epd] wait (busy.rs:7)\n\
+               TRACE [epd] data 01 (interface.rs:20)";
+    assert_eq!(play(log).events, play("panel GDEY0213B74\nrst high\ncmd 12\nwait\ndata 01").events);
 }
 
 #[test]

@@ -43,8 +43,10 @@ pub fn refreshes(sides: [&Snapshot; 2]) -> Vec<Difference> {
     let plays = sides.map(|side| &side.played);
     let [first, second] = sides.map(|side| &side.after);
     let same_chip = plays[0].registers.chip() == plays[1].registers.chip();
+    let same_layout = same_chip && same_size(first, second);
+    let planes: Vec<_> = (0..2).filter(|_| same_layout).filter_map(|plane| ram(plays, plane)).collect();
 
-    let mut differences = if same_chip { registers(plays) } else { Vec::new() };
+    let mut differences = if same_chip { registers(plays, !planes.is_empty()) } else { Vec::new() };
     differences.extend(waveform(plays));
     differences.extend(Difference::between(Aspect::Interruption, "end of the waveform", sides.map(ending)));
     differences.extend(Difference::between(
@@ -52,19 +54,20 @@ pub fn refreshes(sides: [&Snapshot; 2]) -> Vec<Difference> {
         "speed of the ink, which follows the temperature",
         plays.map(|played| format!("{:.2}", played.play.film.mobility)),
     ));
-    if same_chip && same_size(first, second) {
+    if same_layout {
         differences.extend(Difference::between(Aspect::Scan, "what is refreshed", plays.map(extent)));
-        differences.extend((0..2).filter_map(|plane| ram(plays, plane)));
+        differences.extend(planes);
     }
     differences.extend(glass(first, second));
     differences
 }
 
-fn registers(plays: [&Played; 2]) -> Vec<Difference> {
+fn registers(plays: [&Played; 2], ram_differs: bool) -> Vec<Difference> {
     let chip = plays[0].registers.chip();
     let has_effect = |opcode: u8| match chip.role(opcode) {
-        // These only steer transfers to and from RAM, so RAM shows their effect.
-        Some(Role::EntryMode | Role::WindowX | Role::WindowY | Role::ReadPlane) => false,
+        // These only steer transfers to and from RAM, so RAM shows whether they had any effect.
+        Some(Role::EntryMode | Role::WindowX | Role::WindowY) => ram_differs,
+        Some(Role::ReadPlane) => false,
         Some(Role::PartialWindow) => plays.iter().any(|played| played.play.scan.layout.window.is_some()),
         _ => true,
     };

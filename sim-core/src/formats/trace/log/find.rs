@@ -55,9 +55,7 @@ pub fn find(text: &str) -> Option<Find<'_>> {
                 return found(Held::Line { line, keyword, is_capitalised });
             }
             _ if is_damaged(keyword, message) => return found(Held::Damaged),
-            _ if near_miss.is_none() && is_slip(message) && (keyword == "cmd" || message != keyword) => {
-                near_miss = found(Held::Slip)
-            }
+            _ if near_miss.is_none() && is_near_miss(keyword, message) => near_miss = found(Held::Slip),
             _ => {}
         }
     }
@@ -128,18 +126,32 @@ pub fn location(text: &str) -> Option<Location<'_>> {
     Some(Location { start, file })
 }
 
-/// Whether a message that does not parse is a `cmd` or `data` line all the same.
+/// What follows `cmd` or `data`, if the message starts with one of those and is not, say, `data: 12`.
+fn operands<'a>(keyword: &str, message: &'a str) -> Option<&'a str> {
+    let operands = message.get(keyword.len()..).filter(|_| matches!(keyword, "cmd" | "data"))?;
+    operands
+        .starts_with(|c: char| c.is_whitespace() || c.is_ascii_hexdigit() || c == NOISE)
+        .then_some(operands)
+}
+
+/// Whether a message that does not parse is surely traffic all the same. `data 21.5` may be a print.
 fn is_damaged(keyword: &str, message: &str) -> bool {
-    let Some(operands) = message.get(keyword.len()..).filter(|_| matches!(keyword, "cmd" | "data")) else {
-        return false;
-    };
-    let words = || operands.split_whitespace();
-    let bytes = words().filter(|word| is_byte(word)).count();
-    let prose = words().filter(|word| is_prose(word)).count();
-    let is_hex_or_noise = |c: char| c.is_ascii_hexdigit() || c == NOISE || !c.is_ascii();
-    let starts_as_bytes =
-        operands.trim_start().starts_with(is_hex_or_noise) || bytes > 0 && operands.starts_with(' ');
-    starts_as_bytes && (prose == 0 || (bytes >= SURELY_TRAFFIC && bytes > prose))
+    let Some(operands) = operands(keyword, message) else { return false };
+    let bytes = operands.split_whitespace().filter(|word| is_byte(word)).count();
+    let prose = operands.split_whitespace().filter(|word| is_prose(word)).count();
+    match prose {
+        0 => bytes > 1 || operands.contains(NOISE),
+        _ => bytes >= SURELY_TRAFFIC && bytes > prose,
+    }
+}
+
+/// Whether a message that does not parse may have been meant as a line of a trace.
+fn is_near_miss(keyword: &str, message: &str) -> bool {
+    let starts_with_digit = |operands: &str| operands.trim_start().starts_with(|c: char| c.is_ascii_digit());
+    let has_bytes = |operands: &str| starts_with_digit(operands) || operands.split_whitespace().any(is_byte);
+    // A driver that sends no data prints `data` alone.
+    operands(keyword, message).is_some_and(has_bytes)
+        || (is_slip(message) && (keyword == "cmd" || message != keyword))
 }
 
 fn loss(text: &str) -> Option<Find<'_>> {

@@ -139,7 +139,7 @@ impl<R: Read> Log<R> {
 
     /// Reads until it is clear who prints the trace, and puts the header's lines first.
     fn find_speaker(&mut self) -> Result<Speaker> {
-        let speaker = loop {
+        let mut speaker = loop {
             let goes_on = self.read_candidate(false)?;
             let waiting = &*self.waiting.make_contiguous();
             let speaker = match waiting {
@@ -159,7 +159,7 @@ impl<R: Read> Log<R> {
                 None => {}
             }
         };
-        self.waiting.make_contiguous().sort_by_key(|candidate| !speaker.heads(candidate));
+        speaker.put_header_first(self.waiting.make_contiguous());
         Ok(speaker)
     }
 

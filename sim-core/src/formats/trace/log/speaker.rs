@@ -61,7 +61,7 @@ impl Candidate {
         if let Held::Line { keyword, .. } = self.held { Some(keyword) } else { None }
     }
 
-    pub fn is_header(&self) -> bool {
+    fn is_header(&self) -> bool {
         matches!(self.held, Held::Line { line: Line::Header(_), .. })
     }
 
@@ -96,6 +96,9 @@ impl Verdict {
 pub struct Speaker {
     tags: Vec<String>,
     is_capitalised: bool,
+    is_prose: bool,
+    /// Its own lines name no panel, so another printer's may.
+    lacks_panel: bool,
     /// The levels and source files of its telling lines, and the words that have come from those.
     details: Vec<Vec<String>>,
     familiar_words: BTreeSet<&'static str>,
@@ -112,6 +115,8 @@ impl Speaker {
         Self {
             tags: candidate.voice.tags.clone(),
             is_capitalised: matches!(candidate.held, Held::Line { is_capitalised: true, .. }),
+            is_prose: candidate.voice.is_prose,
+            lacks_panel: false,
             details: vec![candidate.voice.details.clone()],
             familiar_words: BTreeSet::new(),
             padded_words: BTreeSet::new(),
@@ -137,9 +142,15 @@ impl Speaker {
         telling().rev().max_by_key(lines).map(Self::of)
     }
 
-    /// Whether a line is part of the header. Any printer may name the panel.
-    pub fn heads(&self, candidate: &Candidate) -> bool {
-        let may_name_panel = !candidate.voice.is_prose && candidate.names_known_panel();
+    /// Moves the lines of the header to the front, since the log may start part-way through an earlier run.
+    pub fn put_header_first(&mut self, candidates: &mut [Candidate]) {
+        let names_panel = |it: &Candidate| it.keyword() == Some("panel") && it.voice.speaks_as(&self.tags);
+        self.lacks_panel = !candidates.iter().any(names_panel);
+        candidates.sort_by_key(|candidate| !self.heads(candidate));
+    }
+
+    fn heads(&self, candidate: &Candidate) -> bool {
+        let may_name_panel = self.lacks_panel && self.panel.is_none() && candidate.names_known_panel();
         candidate.is_header() && (candidate.voice.speaks_as(&self.tags) || may_name_panel)
     }
 
@@ -171,9 +182,10 @@ impl Speaker {
     /// Whether a line with the right tags is also printed in the trace's manner.
     fn suits(&mut self, keyword: &'static str, is_capitalised: bool, voice: &Voice) -> bool {
         let is_telling = TELLING.contains(&keyword);
-        // `Power off` and `Loading... wait` are prints.
-        let reads_as_print =
-            (is_capitalised && !self.is_capitalised) || (voice.is_glued && voice.tags != self.tags);
+        // `Power off`, `500 ms wait` and `Loading... wait` are prints.
+        let reads_as_print = (is_capitalised && !self.is_capitalised)
+            || (voice.is_prose && !self.is_prose && !voice.is_glued)
+            || (voice.is_glued && voice.tags != self.tags);
         if reads_as_print && !is_telling {
             return false;
         }

@@ -28,6 +28,7 @@
 #include <stdint.h>
 #include <stdio.h>
 
+#include "avr/interrupt.h"
 #include "avr/pgmspace.h"
 #include "binary.h"
 #include "pins_arduino.h"

@@ -2,7 +2,7 @@
 
 use crate::Status;
 use crate::hosted::{Options, Outcome};
-use crate::sketch::{Project, Settings, build, run};
+use crate::sketch::{Project, Settings, build, run, scout};
 use epdsim::internal::base::Nanos;
 use epdsim::internal::hal::Pinout;
 use epdsim::{Error, Result};
@@ -54,10 +54,19 @@ impl Sketch {
             Err(error) => return host.refuse(error),
         };
 
+        let mut notes = Vec::new();
+        if !host.pins().names_dc() {
+            let given = host.pins();
+            host.assume_pins(scout(&program, host.panel().profile().chip)?);
+            if host.pins() != given {
+                notes.push(format!("its traffic shows these pins, which --pins overrules: {}", host.pins()));
+            }
+        }
+
         let mut board = host.board(Pinout::ARDUINO, Nanos::secs(60 * DEFAULT_MINUTES))?;
         let run = run(&program, &mut board, host.owns_stdout())?;
         let ending = run.ending(&host, &board);
         let locate = |origin| run.places(origin);
-        host.finish(&board, Outcome { ending: Ok(ending), notes: Vec::new(), locate: &locate })
+        host.finish(&board, Outcome { ending: Ok(ending), notes, locate: &locate })
     }
 }

@@ -18,7 +18,7 @@ use crate::report::program::Program;
 use crate::report::{Checked, Format, Report, Unreadable};
 use epdsim::internal::base::Nanos;
 use epdsim::internal::bus::Origin;
-use epdsim::internal::hal::{HostBoard, Pinout, Stop};
+use epdsim::internal::hal::{HostBoard, PinMap, Pinout, Stop};
 use epdsim::internal::rules::Policy;
 use epdsim::internal::simulator::Simulator;
 use epdsim::{Builder, Error, Panel, Result, VirtualPanel};
@@ -98,6 +98,19 @@ impl Host {
             self.window = Some(window);
         }
         Ok(builder)
+    }
+
+    pub(crate) fn panel(&self) -> &Panel {
+        &self.panel
+    }
+
+    pub(crate) fn pins(&self) -> PinMap {
+        self.options.pins.unwrap_or_default()
+    }
+
+    /// Adds pins for the signals that `--pins` leaves out.
+    pub(crate) fn assume_pins(&mut self, found: PinMap) {
+        self.options.pins = Some(self.pins().filled_from(found));
     }
 
     /// What `--for` says.

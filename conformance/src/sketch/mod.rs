@@ -11,7 +11,7 @@ mod run;
 
 pub use build::{Settings, build};
 pub use project::Project;
-pub use run::run;
+pub use run::{run, scout};
 
 use epdsim::{Error, Result};
 use std::io;

@@ -67,6 +67,12 @@ impl Failure {
             lines.truncate(SHOWN_LINES);
             lines.push(more);
         }
+        if ["was not declared", "undeclared", "does not name a type", "unknown type name"]
+            .iter()
+            .any(|words| messages.contains(words))
+        {
+            lines.push("if a name belongs to one kind of board, give it with --define, or put its code inside `#ifndef EPDSIM`".into());
+        }
         Error::new(format!("the program does not {verb}\n{}", lines.join("\n"))).into()
     }
 }

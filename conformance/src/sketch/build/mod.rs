@@ -194,6 +194,12 @@ impl Build<'_> {
                 folder.parent().filter(|_| folder.ends_with("src")).map(|parent| parent.join("include"));
             folders.extend([folder].into_iter().chain(beside_src));
         }
+        if self.project.is_arduino && owner != Owner::Core {
+            folders.push(self.core.lower_case_folder());
+        } else {
+            // Where case does not matter, our SPI.h must not hide the firmware's own spi.h.
+            folders.rotate_left(1);
+        }
         let mut flags = self.compiler.program_flags(language);
         flags.extend(defines.into_iter().map(|define| format!("-D{define}").into()));
         flags.extend(folders.into_iter().flat_map(|folder| ["-I".into(), folder.into_os_string()]));

@@ -2,8 +2,11 @@
 
 mod places;
 mod process;
+mod scout;
 mod sites;
 mod wire;
+
+pub use scout::scout;
 
 use super::build::Program;
 use crate::hosted::{Ending, Host, Place};
@@ -13,11 +16,10 @@ use epdsim::internal::bus::Origin;
 use epdsim::internal::hal::{HostBoard, PinNumber, Stop};
 use epdsim::internal::simulator::Simulator;
 use places::Lines;
-use process::{Exit, Process, SILENT_SECONDS};
+use process::{Exit, Printing, SILENT_SECONDS, converse};
 use sites::Sites;
 use std::cell::OnceCell;
-use std::io::{self, Write};
-use wire::{Crash, Listening, Message, Reader, Reply, Watched};
+use wire::{Crash, Listening, Message, Reply, Request, Watched};
 
 /// Why a run ended, if it did not simply exit.
 #[derive(Clone, Copy)]
@@ -25,8 +27,6 @@ enum Cause {
     Board(Stop),
     Crashed(Crash),
     Spinning,
-    /// Its messages made no sense.
-    Garbled,
 }
 
 /// A run that has ended.
@@ -47,34 +47,13 @@ struct Session {
 }
 
 pub fn run<'a>(program: &'a Program<'a>, board: &mut HostBoard, prints_to_stderr: bool) -> Result<Run<'a>> {
-    let (process, mut pipes) = Process::start(&program.executable, prints_to_stderr)?;
-    let mut requests = Reader::new(pipes.requests);
+    let printing = if prints_to_stderr { Printing::ToStderr } else { Printing::ToStdout };
     let mut session = Session { anchor: 0, sites: Sites::new(), cause: None, last_origin: Origin::Unknown };
-    loop {
-        let request = match requests.next() {
-            Ok(request) => request,
-            Err(error) if error.kind() == io::ErrorKind::InvalidData => {
-                session.cause.get_or_insert(Cause::Garbled);
-                process.kill();
-                break;
-            }
-            Err(_) => break,
-        };
-        process.note_heard();
-        let reply = session.take(request.message, board, request.wants_reply);
-        if !request.wants_reply {
-            continue;
-        }
-        // Only now, while it waits, is it stopped. So what it has printed does not depend on chance.
-        let Some(reply) = reply else {
-            process.kill();
-            break;
-        };
-        // If it has just crashed, its last words are still to be read.
-        let _ = pipes.replies.write_all(&reply.at(board.now()));
-    }
-    drop(pipes.replies);
-    Ok(Run { program, session, exit: process.wait()?, lines: OnceCell::new() })
+    let exit = converse(&program.executable, printing, |Request { message, wants_reply }| {
+        let reply = session.take(message, board, wants_reply)?;
+        wants_reply.then(|| reply.at(board.now()))
+    })?;
+    Ok(Run { program, session, exit, lines: OnceCell::new() })
 }
 
 impl Session {
@@ -167,7 +146,7 @@ impl Run<'_> {
             (Some(Cause::Board(Stop::TimeUp)), _) => Ending::TimeLimit,
             (Some(Cause::Board(stop)), _) => host.ending_of(stop, places()),
             (Some(Cause::Crashed(crash)), _) => failed(crash_in_words(crash).into()),
-            (Some(Cause::Garbled), _) => failed("the program overwrote memory that is not its own".into()),
+            (None, Exit::Garbled) => failed("the program overwrote memory that is not its own".into()),
             // `while (true);` is how many a sketch ends, once it has drawn.
             (Some(Cause::Spinning), _) if board.panel().inspect(Simulator::refresh_count) > 0 => {
                 let place =

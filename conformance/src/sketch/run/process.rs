@@ -1,5 +1,6 @@
-//! The program's process: starting it, passing on what it prints, and making sure that it ends.
+//! The program's process: talking to it, passing on what it prints, and making sure that it ends.
 
+use super::wire::{Reader, Request};
 use epdsim::{Error, Result};
 use std::io::{self, Read, Write};
 use std::path::Path;
@@ -13,7 +14,54 @@ use std::time::Duration;
 /// The program notices for itself when it spins. This is for one that is blocked in the operating system.
 pub const SILENT_SECONDS: u32 = 120;
 
-pub struct Process {
+/// Where the program's own output goes.
+#[derive(Clone, Copy)]
+pub enum Printing {
+    ToStdout,
+    ToStderr,
+    Nowhere,
+}
+
+pub enum Exit {
+    Status(ExitStatus),
+    Silent,
+    /// Its messages made no sense.
+    Garbled,
+}
+
+/// Runs a program, and gives each of its requests to `answer`. One that wants a reply and gets none ends it.
+pub fn converse(
+    executable: &Path,
+    printing: Printing,
+    mut answer: impl FnMut(Request) -> Option<Vec<u8>>,
+) -> Result<Exit> {
+    let (process, mut pipes) = Process::start(executable, printing)?;
+    let mut requests = Reader::new(pipes.requests);
+    loop {
+        let request = match requests.next() {
+            Ok(request) => request,
+            Err(error) if error.kind() == io::ErrorKind::InvalidData => {
+                process.kill();
+                return process.wait().map(|_| Exit::Garbled);
+            }
+            Err(_) => return process.wait(),
+        };
+        process.note_heard();
+        let wants_reply = request.wants_reply;
+        match answer(request) {
+            _ if !wants_reply => {}
+            // If it has just crashed, its last words are still to be read.
+            Some(reply) => _ = pipes.replies.write_all(&reply),
+            // It is stopped only while it waits, so that what it has printed does not depend on chance.
+            None => {
+                process.kill();
+                return process.wait();
+            }
+        }
+    }
+}
+
+struct Process {
     child: Arc<Mutex<Child>>,
     was_heard: Arc<AtomicBool>,
     printer: JoinHandle<()>,
@@ -23,34 +71,28 @@ pub struct Process {
     watchdog: JoinHandle<bool>,
 }
 
-pub struct Pipes {
-    pub requests: ChildStdout,
-    pub replies: ChildStdin,
-}
-
-pub enum Exit {
-    Status(ExitStatus),
-    Silent,
+struct Pipes {
+    requests: ChildStdout,
+    replies: ChildStdin,
 }
 
 impl Process {
-    pub fn start(executable: &Path, prints_to_stderr: bool) -> Result<(Self, Pipes)> {
+    fn start(executable: &Path, printing: Printing) -> Result<(Self, Pipes)> {
         let cannot = |cause: String| {
             Error::new(format!("cannot start the compiled program: {cause}")).in_file(executable)
         };
-        let started = Command::new(executable)
-            .stdin(Stdio::piped())
-            .stdout(Stdio::piped())
-            .stderr(Stdio::piped())
-            .spawn();
-        let mut child = started.map_err(|error| cannot(error.to_string()))?;
+        let mut command = Command::new(executable);
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped());
+        let mut child = command.spawn().map_err(|error| cannot(error.to_string()))?;
         let (Some(replies), Some(requests), Some(printed)) =
             (child.stdin.take(), child.stdout.take(), child.stderr.take())
         else {
             return Err(cannot("it has no pipes".into()));
         };
-        let printer = thread::spawn(move || {
-            if prints_to_stderr { pass_on(printed, io::stderr()) } else { pass_on(printed, io::stdout()) }
+        let printer = thread::spawn(move || match printing {
+            Printing::ToStdout => pass_on(printed, io::stdout()),
+            Printing::ToStderr => pass_on(printed, io::stderr()),
+            Printing::Nowhere => pass_on(printed, io::sink()),
         });
         let child = Arc::new(Mutex::new(child));
         let was_heard = Arc::new(AtomicBool::new(false));
@@ -63,17 +105,17 @@ impl Process {
         Ok((Self { child, was_heard, printer, leash, watchdog }, Pipes { requests, replies }))
     }
 
-    pub fn note_heard(&self) {
+    fn note_heard(&self) {
         self.was_heard.store(true, Relaxed);
     }
 
-    pub fn kill(&self) {
+    fn kill(&self) {
         // It may have ended already.
         let _ = lock(&self.child).kill();
     }
 
     /// Waits until it has ended and all that it printed has been passed on.
-    pub fn wait(self) -> Result<Exit> {
+    fn wait(self) -> Result<Exit> {
         // The watchdog needs the lock meanwhile.
         let status = loop {
             let ended = lock(&self.child).try_wait()?;

@@ -56,7 +56,7 @@ fn a_second_run_compiles_nothing_and_an_edit_only_the_sketch() {
 fn a_sketch_may_be_saved_as_windows_saves_it() {
     let scratch = sketchbook();
     let text = format!(
-        "\u{feff}{WITH_PANEL}void setup() {{ größe(); }} // °C\nvoid größe() {{ {DRAW} exit(0); }}\nvoid loop() {{}}"
+        "\u{feff}#include <arduino.h>\n#include <spi.h>\n{WITH_PANEL}void setup() {{ größe(); }} // °C\nvoid größe() {{ {DRAW} exit(0); }}\nvoid loop() {{}}"
     );
     let utf_16 = text.replace('\n', "\r\n").encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<_>>();
     scratch.write("My $ketch #1/Übung.INO", utf_16);
@@ -91,6 +91,7 @@ fn a_program_that_does_not_build_is_refused_with_the_cause() {
     let scratch = sketchbook();
     let refuses = |code: &str, cause: &str| drop(with_panel(&scratch, code, "").refuses(cause));
     refuses("void setup() { later(); }\nvoid later() {\nmisspelt(); }\nvoid loop() {}", "a.ino:5:");
+    refuses("int pin = D4;", "give it with --define");
     refuses("void setup() {}", "the program has no loop()");
     refuses("void absent(); void setup() { absent(); } void loop() {}", "absent");
     refuses("#include <GxEPD2_BW.h>", "install the library \"GxEPD2\"");

@@ -66,7 +66,30 @@ fn serial_takes_time_once_its_buffer_is_full() {
 #[ignore = "needs a C++ compiler"]
 fn the_sram_answers_while_the_panel_listens() {
     let scratch = sketchbook();
-    sketch(&scratch, "Sram -l TinyPanel --pins sram=6 --for 10s -o glass.png -D warnings").exits(0);
+    sketch(&scratch, "Sram -l TinyPanel --pins dc=17,sram=6 --for 10s -o glass.png -D warnings").exits(0);
+    assert_drawn(&scratch);
+}
+
+#[test]
+#[ignore = "needs a C++ compiler"]
+fn pins_that_no_usual_board_has_are_worked_out() {
+    let scratch = sketchbook();
+    let header = scratch.text("TinyPanel/src/TinyPanel.h");
+    let rewired = header.replace("= 4;", "= 30;").replace("= 5;", "= 31;").replace("= 16;", "= 32;");
+    scratch.write("TinyPanel/src/TinyPanel.h", rewired.replace("= 17;", "= 33;"));
+    sketch(&scratch, "Sram -l TinyPanel --for 10s -o glass.png")
+        .exits(0)
+        .prints("dc=33,rst=32,busy=30,cs=31,sram=6");
+    assert_drawn(&scratch);
+
+    // An LED blinks and stays low, a supply is switched on, and a button is read.
+    let code = format!(
+        "void setup() {{ Serial.println(\"once\"); pinMode(40, OUTPUT); pinMode(41, OUTPUT); digitalWrite(41, HIGH);
+        delay(5); digitalWrite(40, HIGH); delay(5); digitalWrite(40, LOW); digitalRead(42); {DRAW} }}
+        void loop() {{ digitalRead(42); }}"
+    );
+    let done = with_panel(&scratch, &code, "--for 10s").exits(0).prints("dc=33,rst=32,busy=30,cs=31\n");
+    assert_eq!(done.out.matches("once").count(), 1);
     assert_drawn(&scratch);
 }
 
@@ -167,4 +190,17 @@ fn c_firmware_needs_only_the_header() {
             printf(\"%d ms\\n\", (int)((epdsim_time_us() - start) / 1000)); send_byte(0, 0x10); send_byte(1, 1); }");
     sketch(&scratch, "main.c -o glass.png").exits(0).prints("20503 ms\n").prints("at the end: asleep");
     assert_shows(&scratch.picture("glass.png"), |_, _| true);
+}
+
+#[test]
+#[ignore = "needs a C++ compiler"]
+fn the_other_peripherals_are_empty() {
+    let code = "#include <EEPROM.h>\n#include <Wire.h>\n#include <util/delay.h>
+        void setup() { _delay_ms(2.5); long time = micros() / 100, kept = 0;
+            Wire.begin(); Wire.beginTransmission(0x3C); Wire.write(0); int answer = Wire.endTransmission();
+            int erased = EEPROM.read(9); EEPROM.put(7, 123456L); pinMode(2, INPUT_PULLUP);
+            Serial.printf(\"%ld %d %d %ld %d %d %d %ld\\n\", time, answer, erased, EEPROM.get(7, kept), digitalRead(2),
+                digitalRead(3), analogRead(A0), random(100000)); exit(0); } void loop() {}";
+    // 16807 is the first number of the minimal standard generator.
+    with_panel(&sketchbook(), code, "").exits(0).prints("25 2 255 123456 1 0 512 16807\n");
 }

@@ -1,5 +1,10 @@
 // Prints what the core makes of text and numbers. expected.txt holds what the String, Print and Stream of
 // Arduino's AVR core print when they are compiled for a PC, but for -1 in hex, which has a board's 32 bits.
+#include <EEPROM.h>
+#include <Wire.h>
+#include <util/delay.h>
+#include <wiring_private.h>
+
 const char FIRST[] PROGMEM = "first";
 const char SECOND[] PROGMEM = "second";
 const char *const TABLE[] PROGMEM = {FIRST, SECOND};

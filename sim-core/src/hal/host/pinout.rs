@@ -65,8 +65,13 @@ impl PinMap {
         Signal::ALL.into_iter().filter_map(|signal| Some((signal, self.get(signal)?)))
     }
 
+    /// Whether it has a pin for D/C, without which no traffic makes sense.
+    pub fn names_dc(&self) -> bool {
+        self.get(Signal::DataCommand).is_some()
+    }
+
     /// Adds the wires of `other` whose signal and pin are both free.
-    fn filled_from(self, other: Self) -> Self {
+    pub fn filled_from(self, other: Self) -> Self {
         let is_free = |&(signal, pin): &_| self.get(signal).is_none() && self.signal_on(pin).is_none();
         other.wires().filter(is_free).fold(self, |map, (signal, pin)| map.with(signal, pin))
     }

@@ -33,6 +33,8 @@ impl Config {
     ///
     /// Vendors warn that glass left powered is damaged. End the burst with
     /// [`power_off`](crate::Display::power_off) or [`sleep`](crate::Display::sleep).
+    ///
+    /// It saves no time on a UC8253, which needs a soft reset between two refreshes.
     pub const fn keep_power_on(mut self) -> Self {
         self.keep_power = true;
         self

@@ -62,8 +62,8 @@ pub struct Sleeping<D>(D);
 impl<D> Sleeping<D> {
     /// Makes the display usable again. The reset that wakes the controller is sent by the next call that needs it.
     ///
-    /// A Solomon controller keeps its picture through sleep. An UltraChip one does not, so its next partial
-    /// refresh becomes a full one, unless [`assume_shown`](Display::assume_shown) gives the picture back first.
+    /// Most Solomon controllers keep their picture through sleep. The SSD1677 and the UltraChip ones do not, so their
+    /// next partial refresh becomes a full one, unless [`assume_shown`](Display::assume_shown) gives it back first.
     pub fn wake(self) -> D {
         self.0
     }

@@ -1,4 +1,4 @@
-//! A `no_std` driver for SPI e-paper panels with Solomon SSD16xx or UltraChip UC81xx controllers.
+//! A `no_std` driver for SPI e-paper panels with Solomon SSD16xx or UltraChip UC8xxx controllers.
 //!
 //! **It has been tested against a simulator and the datasheets, and has not yet been run on hardware.**
 //!

@@ -21,6 +21,15 @@ pub enum Ink {
     Yellow,
 }
 
+/// How the rows of the glass are wired to the gates of a Solomon chip.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "defmt", derive(defmt::Format))]
+pub(crate) enum Gates {
+    InOrder,
+    /// The even gates are scanned before the odd ones, and the last line of RAM is at the top.
+    Reversed,
+}
+
 /// Everything that the driver knows about one panel.
 ///
 /// A `Spec` is itself a [`Panel`](crate::Panel), whose modes are checked at run time. That lets one program drive whichever
@@ -45,6 +54,7 @@ pub struct Spec {
     pub(crate) width: u16,
     pub(crate) height: u16,
     ink: Ink,
+    pub(crate) gates: Gates,
     pub(crate) setup: &'static [Command],
     waveforms: [Option<Waveform>; Mode::ALL.len()],
 }
@@ -60,7 +70,7 @@ impl Spec {
         full: Waveform,
     ) -> Self {
         let waveforms = [None; Mode::ALL.len()];
-        let spec = Self { name, chip, width, height, ink, setup: &[], waveforms };
+        let spec = Self { name, chip, width, height, ink, gates: Gates::InOrder, setup: &[], waveforms };
         spec.with_waveform(Mode::Full, full)
     }
 
@@ -75,6 +85,11 @@ impl Spec {
     #[must_use]
     pub const fn with_setup(mut self, commands: &'static [Command]) -> Self {
         self.setup = commands;
+        self
+    }
+
+    pub(crate) const fn with_gates(mut self, gates: Gates) -> Self {
+        self.gates = gates;
         self
     }
 

@@ -61,6 +61,9 @@ impl Waveform {
     /// | Partial | stays black, turns white, turns black, stays white | the same |
     /// | Grey | white, light, dark, black | black, dark, light, white |
     /// | Three colours | black, white, unused, colour | black, colour, white, unused |
+    ///
+    /// The SSD1683 plays greys and partial refreshes from the "black/white" layout of its table. It plays the other
+    /// modes from the "3-colour" layout, with black in row 0 and white in row 1.
     pub const fn table(longest_ms: u32, commands: &'static [Command]) -> Self {
         Self { source: Source::Table(commands), longest_ms }
     }

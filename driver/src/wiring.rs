@@ -9,8 +9,8 @@ use crate::{Error, Pin};
 
 /// The peripherals that a display owns.
 ///
-/// Set the bus to SPI mode 0, most significant bit first. Every chip takes writes at 10 MHz; reading needs
-/// 2.5 MHz or less.
+/// Set the bus to SPI mode 0, most significant bit first. The UC8253 takes writes at up to 5.8 MHz, and every
+/// other chip at 10 MHz. Reading needs 2.5 MHz or less.
 #[derive(Debug)]
 pub struct Wiring<SPI, DC, RST, BUSY, DELAY> {
     /// An `SpiDevice` of bytes, which owns chip select.
@@ -33,6 +33,9 @@ pub struct Wiring<SPI, DC, RST, BUSY, DELAY> {
 pub struct ThreeWire;
 
 /// Stands in for the BUSY pin on a board that has none. Each wait then lasts as long as its step ever should.
+///
+/// For a three-colour refresh that is over a minute. The chip is then told to switch its high voltage off as soon as
+/// it is done, where it can, whatever [`Config::keep_power_on`](crate::Config::keep_power_on) says.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct NoBusy;
 
@@ -68,17 +71,22 @@ impl DcLine for ThreeWire {
 }
 
 pub trait BusyLine {
+    const WIRED: bool;
     /// Whether the line is high, if there is a line.
     fn level(&mut self) -> Result<Option<bool>, Error>;
 }
 
 impl<T: InputPin> BusyLine for T {
+    const WIRED: bool = true;
+
     fn level(&mut self) -> Result<Option<bool>, Error> {
         self.is_high().map(Some).map_err(|_| Error::Pin(Pin::Busy))
     }
 }
 
 impl BusyLine for NoBusy {
+    const WIRED: bool = false;
+
     fn level(&mut self) -> Result<Option<bool>, Error> {
         Ok(None)
     }
@@ -87,6 +95,7 @@ impl BusyLine for NoBusy {
 /// The pins, which are the same in both flavours.
 pub trait Pins {
     const HAS_DC: bool;
+    const HAS_BUSY: bool;
     fn set_dc(&mut self, high: bool) -> Result<(), Error>;
     fn set_rst(&mut self, high: bool) -> Result<(), Error>;
     fn busy_level(&mut self) -> Result<Option<bool>, Error>;
@@ -94,6 +103,7 @@ pub trait Pins {
 
 impl<SPI, DC: DcLine, RST: OutputPin, BUSY: BusyLine, DELAY> Pins for Wiring<SPI, DC, RST, BUSY, DELAY> {
     const HAS_DC: bool = DC::WIRED;
+    const HAS_BUSY: bool = BUSY::WIRED;
 
     fn set_dc(&mut self, high: bool) -> Result<(), Error> {
         self.dc.set(high)

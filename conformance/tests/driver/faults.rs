@@ -139,6 +139,13 @@ fn a_bus_error_at_every_position() {
     }
 }
 
+/// A fault may come between a refresh and the soft reset that undoes its swap of the planes.
+#[test]
+fn a_bus_error_at_every_position_on_the_uc8253() {
+    let errors = errors_by_position("GDEY037T03", Board::Blocking, |call| Fault::SpiError { call });
+    assert!(errors.len() > 150, "only {} positions", errors.len());
+}
+
 #[test]
 fn a_pin_error_at_every_position() {
     for name in ["GDEY0213B74", "GDEW042T2"] {
@@ -151,7 +158,7 @@ fn a_pin_error_at_every_position() {
 
 #[test]
 fn a_future_dropped_at_every_poll() {
-    for name in FAMILIES {
+    for name in FAMILIES.into_iter().chain(["GDEY037T03"]) {
         let ((spec, builder), scenes, mut polls) = (miniature(name), scenes(), 0);
         let frames = [0, 1, 2].map(|n| {
             let mut frame = Frame::<BinaryColor, _>::new(spec, vec![0; 48]).unwrap();

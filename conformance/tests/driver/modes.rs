@@ -80,6 +80,8 @@ fn every_mode_after_every_other(spec: &Spec) {
 
 fn windows_and_pages(spec: &Spec) {
     let (width, height) = (spec.size().width as i32, spec.size().height as i32);
+    // One row of a picture in two planes, or two rows of one in black and white.
+    let row_bytes = 2 * spec.size().width.div_ceil(8) as usize;
     let windows = [
         rectangle(3, 70, 2, 1),
         rectangle(13, 21, 30, 17),
@@ -88,7 +90,7 @@ fn windows_and_pages(spec: &Spec) {
         rectangle(-7, -7, 20, 20),
     ];
     for mode in modes(spec) {
-        for page_bytes in [None, Some(100), Some(1024)] {
+        for page_bytes in [None, Some(row_bytes), Some(1024)] {
             let (mut rig, mut scene) = (Rig::new(spec, Board::Blocking), Scene::test_card(spec, 0));
             let palette = Palette::of(spec, mode);
             rig.show(mode, Picture { page_bytes, ..Picture::new(&scene, palette) });

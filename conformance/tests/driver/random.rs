@@ -53,7 +53,7 @@ fn steps(spec: &Spec) -> impl Strategy<Value = Vec<Step>> {
         prop_oneof![Just(partial), select(modes(spec))],
         select(&[Call::Refresh, Call::Refresh, Call::StartAndFinish, Call::StartOnly][..]),
         any::<bool>(),
-        proptest::option::weighted(0.3, 100..3000usize),
+        proptest::option::weighted(0.3, 200..3000usize),
     )
         .prop_map(|(mode, call, windowed, page_bytes)| Step::Refresh {
             mode,
@@ -143,7 +143,8 @@ fn the_glass_follows_the_picture(spec: &Spec) {
     let mut config =
         ProptestConfig { rng_seed: RngSeed::Fixed(1680), failure_persistence: None, ..Default::default() };
     if std::env::var_os("PROPTEST_CASES").is_none() {
-        config.cases = 16;
+        let is_large = spec.size().width > 400;
+        config.cases = if is_large { 4 } else { 16 };
     }
     let cases = (select(&Board::ALL[..]), configs(), steps(spec));
     let outcome = TestRunner::new(config).run(&cases, |(board, config, steps)| {

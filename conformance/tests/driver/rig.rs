@@ -235,7 +235,8 @@ impl Rig {
 
     fn complaints(&self, expected: &[Rule]) -> String {
         // With no BUSY wire, a wait that covers a colour refresh in the cold idles for a minute in a warm room.
-        let must_idle = self.board == Board::NoBusy && self.panel.panel().ink() != epdsim::Ink::BlackWhite;
+        // The UC8176 cannot switch itself off meanwhile.
+        let must_idle = self.board == Board::NoBusy && self.spec.name() == "GDEW042C37";
         let findings = self.panel.findings().into_iter();
         let findings = findings.filter(|finding| !(must_idle && finding.rule() == Rule::LeftPowered));
         let findings = findings
@@ -270,7 +271,8 @@ pub fn modes(spec: &Spec) -> Vec<Mode> {
 macro_rules! for_every_panel {
     ($($test:ident),*) => {$(
         for_every_panel!($test: badger2040 depg0213bn gdeh0213b72 gdeh0213b73 gdem0154z91 gdem029t94 gdew029t5d
-            gdew029z13 gdew0371w7 gdew042c37 gdew042t2 gdey0154d67 gdey0213b74 gdey0213z98 gdey029t94);
+            gdew029z13 gdew0371w7 gdew042c37 gdew042t2 gdey0154d67 gdey0213b74 gdey0213z98 gdey029t94
+            gdeq0426t82 gdey037t03 gdey042t81 gdey042z98 gdey075t7 gdey075z08);
     )*};
     ($test:ident: $($panel:ident)*) => {
         mod $test {

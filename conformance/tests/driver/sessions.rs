@@ -13,7 +13,7 @@ for_every_panel!(
     a_refresh_in_two_halves,
     temperature_and_status,
     power_stays_on_only_if_asked,
-    a_bus_at_10_mhz
+    the_fastest_bus
 );
 
 fn with_partial() -> impl Iterator<Item = &'static Spec> {
@@ -21,7 +21,11 @@ fn with_partial() -> impl Iterator<Item = &'static Spec> {
 }
 
 fn is_solomon(spec: &Spec) -> bool {
-    matches!(spec.chip(), Chip::Ssd1675a | Chip::Ssd1675b | Chip::Ssd1680 | Chip::Ssd1681)
+    format!("{:?}", spec.chip()).starts_with("Ssd")
+}
+
+fn sleep_keeps_ram(spec: &Spec) -> bool {
+    is_solomon(spec) && spec.chip() != Chip::Ssd1677
 }
 
 fn plain(scene: &Scene) -> Picture<'_> {
@@ -51,7 +55,7 @@ fn the_old_plane_is_right_with_ping_pong_on_and_off() {
             assert_eq!(tick(&mut rig, &mut scene), Mode::Full, "{rig}");
             for n in 0..6 {
                 assert_eq!(tick(&mut rig, &mut scene), Mode::Partial, "{rig}");
-                if n % 3 == 1 {
+                if n % 3 == 1 && sleep_keeps_ram(spec) {
                     rig.display.sleep().unwrap();
                 }
             }
@@ -61,8 +65,8 @@ fn the_old_plane_is_right_with_ping_pong_on_and_off() {
 }
 
 #[test]
-fn ultrachip_needs_its_picture_back_after_sleep() {
-    for spec in with_partial().filter(|spec| !is_solomon(spec)) {
+fn a_chip_that_loses_its_ram_needs_its_picture_back_after_sleep() {
+    for spec in with_partial().filter(|spec| !sleep_keeps_ram(spec)) {
         let (mut rig, mut scene) = (Rig::new(spec, Board::Blocking), Scene::default());
         tick(&mut rig, &mut scene);
         rig.display.sleep().unwrap();
@@ -167,8 +171,9 @@ fn power_stays_on_only_if_asked(spec: &Spec) {
 }
 
 /// The rate that the driver's documentation allows, through a bus and a chip select pin as most HALs give them.
-fn a_bus_at_10_mhz(spec: &Spec) {
-    let builder = builder(spec).spi_hz(10_000_000).write_returns_early();
+fn the_fastest_bus(spec: &Spec) {
+    let hz = if spec.chip() == Chip::Uc8253 { 5_800_000 } else { 10_000_000 };
+    let builder = builder(spec).spi_hz(hz).write_returns_early();
     let mut rig = Rig::with(spec, Board::Blocking, Config::new(), builder);
     let panel = &rig.panel;
     let spi = ExclusiveDevice::new(panel.spi_bus(), panel.cs(), panel.delay()).unwrap();

@@ -1,9 +1,12 @@
 //! epdsi 0.9.4: async or blocking, with a controller type for each chip and drawing by pages.
 
+mod ssd1677;
+mod uc8253;
+
 use crate::support::*;
 use epdsi::prelude::*;
 use epdsim::hal::{Busy, Delay, Pin, Spi};
-use epdsim::kit::{Kit, Picture, Scenario};
+use epdsim::kit::{Kit, Picture, Report, Scenario};
 use epdsim::{Fault, Frame, Panel, Rule, Shade, VirtualPanel};
 use std::fmt::Debug;
 
@@ -59,6 +62,15 @@ impl<C: Controller, P: EpdPanel + 'static> Rig<C, P> {
         run!(self.epd.refresh(&mut self.delay));
     }
 
+    fn refresh_red_in_pages(&mut self, polarity: PlanePolarity) {
+        let Self { epd, delay, picture } = self;
+        let pages = (&mut [0; 1920][..], &mut [0; 1920][..]);
+        run!(render_paged_tri_color(epd, delay, ColorChannel::RedYellow, pages, polarity, 64, |page| {
+            let colours = three_colours(TriColor::White, TriColor::Black, TriColor::Accent);
+            paint(page, picture.as_ref().unwrap(), colours);
+        }));
+    }
+
     fn refresh_in_pages(&mut self, picture: &impl Source, rotation: DisplayRotation, page_height: u32) {
         let Self { epd, delay, .. } = self;
         run!(render_paged(epd, delay, ColorChannel::BlackWhite, &mut [0; 4000], page_height, 0xFF, |page| {
@@ -91,6 +103,10 @@ fn ssd1680() {
         "epdsi SSD1680",
         &solomon_kit::<GDEM0213B74>(Panel::GDEY0213B74, Ssd168xVariant::Ssd1680).run(),
     );
+    assert_listed(
+        "epdsi SSD1680",
+        &solomon_kit::<GDEY0266T90>(named("GDEY0266T90"), Ssd168xVariant::Ssd1680).run(),
+    );
 }
 
 #[test]
@@ -102,46 +118,51 @@ fn ssd1681() {
 }
 
 #[test]
-fn ssd1680_red_in_pages() {
-    let kit = Rig::<_, Glass<152, 152>>::kit(Panel::GDEM0154Z91, Ssd1680Controller::new(152, 152), |rig| {
-        let (Rig { epd, delay, picture }, pages) = (rig, (&mut [0; 1216][..], &mut [0; 1216][..]));
-        run!(render_paged_tri_color(
-            epd,
-            delay,
-            ColorChannel::RedYellow,
-            pages,
-            PlanePolarity::SSD168X,
-            64,
-            |page| {
-                paint(
-                    page,
-                    picture.as_ref().unwrap(),
-                    three_colours(TriColor::White, TriColor::Black, TriColor::Accent),
-                );
-            }
-        ));
+fn red_glass_in_pages() {
+    fn kit<P: EpdPanel + 'static>(
+        panel: &str,
+        variant: Ssd168xVariant,
+    ) -> Kit<'static, Rig<Ssd168xController, P>> {
+        let controller = Ssd168xController::for_panel::<P>(variant);
+        Rig::kit(named(panel), controller, |rig| rig.refresh_red_in_pages(PlanePolarity::SSD168X))
+    }
+    let name = "epdsi SSD1680, red, paged";
+    assert_listed(name, &kit::<Glass<152, 152>>("GDEM0154Z91", Ssd168xVariant::Ssd1680).run());
+    assert_listed(name, &kit::<GDEY0266Z90>("GDEY0266Z90", Ssd168xVariant::Ssd1680).run());
+    let name = "epdsi SSD1681, red, paged";
+    assert_listed(name, &kit::<GDEM0154Z90>("GDEH0154Z90", Ssd168xVariant::Ssd1681).run());
+}
+
+fn gray4(shade: Shade) -> Gray4Color {
+    match shade {
+        Shade::White => Gray4Color::White,
+        Shade::LightGrey => Gray4Color::Light,
+        Shade::DarkGrey => Gray4Color::Dark,
+        _ => Gray4Color::Black,
+    }
+}
+
+fn ssd1680_greys<P: EpdPanel + 'static>(panel: &str) -> Report {
+    let controller = Ssd1680Controller::for_panel::<P>().with_gray4(P::GRAY4);
+    let controller = controller.with_refresh_mode(Ssd168xRefreshMode::Gray4);
+    let kit = Rig::<_, P>::kit(named(panel), controller, |Rig { epd, delay, picture }| {
+        let pages = (&mut [0; 2400][..], &mut [0; 2400][..]);
+        run!(render_paged_gray4(epd, delay, pages, Gray4Polarity::ADAFRUIT_SSD1680, 125, |page| {
+            paint(page, picture.as_ref().unwrap(), gray4);
+        }));
     });
-    assert_listed("epdsi SSD1680, red, paged", &kit.run());
+    kit.shades(GREYS).run()
+}
+
+#[test]
+fn ssd1680_greys_on_the_2_66_inch_glass() {
+    assert_listed("epdsi SSD1680, greys, paged", &ssd1680_greys::<GDEY0266T90>("GDEY0266T90"));
 }
 
 /// Its table has 233 bytes with the frame rates at the end, so the chip reads those as 0: its slowest.
 #[test]
 fn ssd1680_greys_come_out_too_dark() {
-    let controller = Ssd1680Controller::for_panel::<GDEM0213B74>().with_gray4(GDEM0213B74::GRAY4);
-    let controller = controller.with_refresh_mode(Ssd168xRefreshMode::Gray4);
-    let kit = Rig::<_, GDEM0213B74>::kit(Panel::GDEY0213B74, controller, |rig| {
-        let (Rig { epd, delay, picture }, pages) = (rig, (&mut [0; 2000][..], &mut [0; 2000][..]));
-        let colour = |shade| match shade {
-            Shade::White => Gray4Color::White,
-            Shade::LightGrey => Gray4Color::Light,
-            Shade::DarkGrey => Gray4Color::Dark,
-            _ => Gray4Color::Black,
-        };
-        run!(render_paged_gray4(epd, delay, pages, Gray4Polarity::ADAFRUIT_SSD1680, 125, |page| {
-            paint(page, picture.as_ref().unwrap(), colour);
-        }));
-    });
-    let report = kit.shades(GREYS).run();
+    let report = ssd1680_greys::<GDEM0213B74>("GDEY0213B74");
     assert_listed("epdsi SSD1680, greys, paged", &report);
     let panel = failure(&report, Scenario::Orientation, "dark grey shows as black");
     assert!(finding(panel, Rule::LutLength).message().contains("233"));

@@ -4,12 +4,16 @@
 
 mod datafuri;
 mod epdsi;
+mod gdeh0154d67;
 mod il0373;
 mod kit;
 mod ours;
 mod ssd1675;
+mod ssd1677;
+mod ssd1677_driver;
 mod ssd1680;
 mod ssd1681;
+mod ssd1683;
 mod support;
 mod tracer;
 mod uc8151;

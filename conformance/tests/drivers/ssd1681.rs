@@ -31,9 +31,7 @@ fn black_and_white_glass() {
     check(Panel::GDEY0154D67);
 }
 
-/// The crate's own glass is not built in, so this is also a test of a user's panel file.
 #[test]
-fn red_glass_from_a_panel_file() {
-    let file = "extends = 'GDEY0213Z98'\nname = 'GDEH0154Z90'\nchip = 'SSD1681'\nwidth = 200\nheight = 200\nfirst_source = 0";
-    check(Panel::from_toml(file).unwrap());
+fn red_glass() {
+    check(named("GDEH0154Z90"));
 }

@@ -19,9 +19,17 @@ fn replayed(panel: Panel, run: impl FnOnce(&VirtualPanel, &Tracer<&mut String>))
     let mut trace = String::new();
     run(&live, &Tracer::new(&mut trace, live.panel().name(), SPI_HZ));
 
+    let as_a_monitor_saves_it = trace.lines().map(|line| format!("12:00:01.250 -> INFO - {line}\r\n"));
+    let log = "Booting the badge\r\n".to_string() + &as_a_monitor_saves_it.collect::<String>();
+    assert_replays_like(&live, &log);
+    assert_replays_like(&live, &trace)
+}
+
+#[track_caller]
+fn assert_replays_like(live: &VirtualPanel, text: &str) -> VirtualPanel {
     let folder = tempfile::tempdir().unwrap();
     let path = folder.path().join("traced.epd");
-    std::fs::write(&path, &trace).unwrap();
+    std::fs::write(&path, text).unwrap();
     let replay = VirtualPanel::replay(&path).unwrap();
 
     let refreshes = |panel: &VirtualPanel| -> Vec<_> {
@@ -34,8 +42,8 @@ fn replayed(panel: Panel, run: impl FnOnce(&VirtualPanel, &Tracer<&mut String>))
             .collect()
     };
     assert!(!live.refreshes().is_empty());
-    assert_eq!(refreshes(&replay), refreshes(&live));
-    assert_eq!(findings(&replay), findings(&live));
+    assert_eq!(refreshes(&replay), refreshes(live));
+    assert_eq!(findings(&replay), findings(live));
     assert!(replay.frame().to_rgb() == live.frame().to_rgb(), "the glass differs");
     assert_eq!(replay.power(), live.power());
     replay

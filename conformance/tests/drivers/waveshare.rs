@@ -1,5 +1,9 @@
 //! epd-waveshare 0.6.0: a blocking `SpiDevice` and a delay, lent to each call.
 
+mod colour;
+mod first_generation;
+mod large;
+
 use crate::support::*;
 use epd_waveshare::graphics::VarDisplay;
 use epd_waveshare::prelude::*;
@@ -207,20 +211,6 @@ fn epd1in54() {
     failure(&report, Scenario::OddWindows, "sheared");
 }
 
-#[test]
-fn epd2in9bc() {
-    let kit = Kit::new(
-        Panel::GDEW029Z13,
-        Rig::<Epd2in9bc>::new,
-        |rig, picture| {
-            let [black, red] = [Shade::Black, Shade::Red].map(|ink| rig.plane(picture, ink));
-            rig.epd.update_color_frame(&mut rig.spi, &mut rig.delay, &black, &red).unwrap();
-        },
-        |rig| rig.epd.display_frame(&mut rig.spi, &mut rig.delay).unwrap(),
-    );
-    assert_listed("epd-waveshare 0.6 `epd2in9bc`", &kit.sleep_and_wake(Rig::sleep, Rig::wake).run());
-}
-
 /// Its wait passes while the chip is busy, and hangs once it is idle.
 #[test]
 fn epd2in9d_has_busy_the_wrong_way_round() {
@@ -275,6 +265,6 @@ fn epd4in2_windows_from_x_256_end_before_they_start() {
     finding(failure(&report, Scenario::OddWindows, "(8 x 5 at 392, 295)"), Rule::InvalidWindow);
     // The manual shows this report; the table and the reason are the kit's own words.
     for line in report.to_string().lines().take(10) {
-        assert_in_page("kit.md", line, &report);
+        assert_in_page("kit.md", line);
     }
 }

@@ -37,7 +37,7 @@ static BLOCKING: fn() -> Result<(), Error> = || {
 };
 
 #[cfg(feature = "async")]
-mod paged_and_async {
+mod paged_async_and_traced {
     use core::task::{Context, Poll, Waker};
 
     use embedded_hal_async::{delay::DelayNs, spi::SpiDevice};
@@ -53,6 +53,26 @@ mod paged_and_async {
             AsyncDisplay::new(Gdew042c37, WIRING).refresh(Full, &mut picture).await.map(drop)
         });
         task.poll(&mut Context::from_waker(Waker::noop()))
+    };
+
+    impl core::fmt::Write for Part {
+        fn write_str(&mut self, text: &str) -> core::fmt::Result {
+            black_box(text);
+            Ok(())
+        }
+    }
+
+    #[used]
+    static TRACED: fn() -> Result<(), Error> = || {
+        let tracer = epdsim_driver::trace::Tracer::new(Part, "GDEY0213B74", 4_000_000);
+        let wiring = Wiring {
+            spi: tracer.spi(Part),
+            dc: tracer.dc(Part),
+            rst: tracer.rst(Part),
+            busy: tracer.busy(Part, digital::PinState::High),
+            delay: tracer.delay(Part),
+        };
+        Display::new(Gdey0213b74, wiring).reset()
     };
 
     impl SpiDevice for Part {

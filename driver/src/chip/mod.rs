@@ -24,6 +24,14 @@ pub enum Chip {
     Uc8171,
     /// UltraChip UC8176, also sold as IL0398.
     Uc8176,
+    /// Solomon Systech SSD1677.
+    Ssd1677,
+    /// Solomon Systech SSD1683.
+    Ssd1683,
+    /// UltraChip UC8179, also sold as GD7965 and IL0326.
+    Uc8179,
+    /// UltraChip UC8253.
+    Uc8253,
 }
 
 /// What the driver needs to know of a chip.
@@ -50,12 +58,16 @@ impl Chip {
         match self {
             Self::Ssd1675a => &solomon::SSD1675A,
             Self::Ssd1675b => &solomon::SSD1675B,
+            Self::Ssd1677 => &solomon::SSD1677,
             Self::Ssd1680 => &solomon::SSD1680,
             Self::Ssd1681 => &solomon::SSD1681,
+            Self::Ssd1683 => &solomon::SSD1683,
             Self::Uc8151c => &ultrachip::UC8151C,
             Self::Uc8151d => &ultrachip::UC8151D,
             Self::Uc8171 => &ultrachip::UC8171,
             Self::Uc8176 => &ultrachip::UC8176,
+            Self::Uc8179 => &ultrachip::UC8179,
+            Self::Uc8253 => &ultrachip::UC8253,
         }
     }
 }

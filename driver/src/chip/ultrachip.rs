@@ -20,6 +20,8 @@ pub(crate) const DTM1: u8 = 0x10;
 pub(crate) const DRF: u8 = 0x12;
 /// The new picture, or the coloured plane of three colours.
 pub(crate) const DTM2: u8 = 0x13;
+/// Auto sequence: several steps from one command.
+pub(crate) const AUTO: u8 = 0x17;
 /// The table for VCOM.
 pub(crate) const LUTC: u8 = 0x20;
 /// The table for pixels that stay white.
@@ -59,11 +61,29 @@ pub(crate) const TSSET: u8 = 0xE5;
 pub(crate) struct Variant {
     /// The RES bits of PSR that vendors' samples send. TRES overrides them.
     pub(crate) psr_resolution: u8,
+    /// The second byte of PSR, where vendors' samples send one.
+    pub(crate) psr_options: Option<u8>,
     /// Whether a column in TRES and PTL has a high byte.
     pub(crate) has_wide_columns: bool,
     pub(crate) cdi: CdiLayout,
     /// Whether only PON switches the sensor on. The later datasheets say that TSC itself "enables" it.
     pub(crate) sensor_needs_power: bool,
+    pub(crate) has_auto: bool,
+    pub(crate) table_bytes: TableBytes,
+    /// Whether DTM1 and DTM2 trade their RAM after each black/white refresh, until a reset.
+    ///
+    /// No datasheet says so. Owners of the UC8253 report it, and GxEPD2 sends a soft reset after each refresh.
+    pub(crate) swaps_planes: bool,
+}
+
+/// The full length of each waveform table.
+pub(crate) struct TableBytes {
+    /// LUTC.
+    pub(crate) vcom: usize,
+    /// LUTWW and LUTBD, which three-colour mode does not lengthen.
+    pub(crate) short: usize,
+    /// LUTBW, LUTWB and LUTBB.
+    pub(crate) others: usize,
 }
 
 #[derive(Clone, Copy)]
@@ -76,6 +96,21 @@ pub(crate) enum CdiLayout {
 
 const PSR_RES_POWER_ON: u8 = 0x00;
 const PSR_RES_128_296: u8 = 0x80;
+/// TS_AUTO, TIEG and VC_LUTZ, as at power-on.
+const PSR_USUAL_OPTIONS: u8 = 0x0D;
+
+/// What holds for a chip unless it says otherwise.
+const USUAL: Variant = Variant {
+    psr_resolution: PSR_RES_POWER_ON,
+    psr_options: None,
+    has_wide_columns: false,
+    cdi: CdiLayout::OneByte,
+    sensor_needs_power: false,
+    has_auto: true,
+    // Seven groups of six bytes, and in LUTC two bytes of options.
+    table_bytes: TableBytes { vcom: 44, short: 42, others: 42 },
+    swaps_planes: false,
+};
 
 pub(super) const UC8151C: Facts = Facts {
     sources: 160,
@@ -85,9 +120,9 @@ pub(super) const UC8151C: Facts = Facts {
     sleep_keeps_ram: false,
     commands: CommandSet::UltraChip(Variant {
         psr_resolution: PSR_RES_128_296,
-        has_wide_columns: false,
-        cdi: CdiLayout::OneByte,
         sensor_needs_power: true,
+        has_auto: false,
+        ..USUAL
     }),
 };
 
@@ -97,12 +132,7 @@ pub(super) const UC8151D: Facts = Facts {
     busy_is_high: false,
     has_sensor: true,
     sleep_keeps_ram: false,
-    commands: CommandSet::UltraChip(Variant {
-        psr_resolution: PSR_RES_128_296,
-        has_wide_columns: false,
-        cdi: CdiLayout::OneByte,
-        sensor_needs_power: false,
-    }),
+    commands: CommandSet::UltraChip(Variant { psr_resolution: PSR_RES_128_296, ..USUAL }),
 };
 
 pub(super) const UC8171: Facts = Facts {
@@ -111,12 +141,7 @@ pub(super) const UC8171: Facts = Facts {
     busy_is_high: false,
     has_sensor: true,
     sleep_keeps_ram: false,
-    commands: CommandSet::UltraChip(Variant {
-        psr_resolution: PSR_RES_POWER_ON,
-        has_wide_columns: false,
-        cdi: CdiLayout::TwoBytes,
-        sensor_needs_power: false,
-    }),
+    commands: CommandSet::UltraChip(Variant { cdi: CdiLayout::TwoBytes, ..USUAL }),
 };
 
 pub(super) const UC8176: Facts = Facts {
@@ -126,9 +151,37 @@ pub(super) const UC8176: Facts = Facts {
     has_sensor: true,
     sleep_keeps_ram: false,
     commands: CommandSet::UltraChip(Variant {
-        psr_resolution: PSR_RES_POWER_ON,
         has_wide_columns: true,
-        cdi: CdiLayout::OneByte,
         sensor_needs_power: true,
+        has_auto: false,
+        ..USUAL
+    }),
+};
+
+pub(super) const UC8179: Facts = Facts {
+    sources: 800,
+    gates: 600,
+    busy_is_high: false,
+    has_sensor: true,
+    sleep_keeps_ram: false,
+    commands: CommandSet::UltraChip(Variant {
+        has_wide_columns: true,
+        cdi: CdiLayout::TwoBytes,
+        table_bytes: TableBytes { vcom: 60, short: 42, others: 60 },
+        ..USUAL
+    }),
+};
+
+pub(super) const UC8253: Facts = Facts {
+    sources: 240,
+    gates: 480,
+    busy_is_high: false,
+    has_sensor: true,
+    sleep_keeps_ram: false,
+    commands: CommandSet::UltraChip(Variant {
+        psr_options: Some(PSR_USUAL_OPTIONS),
+        table_bytes: TableBytes { vcom: 56, short: 42, others: 56 },
+        swaps_planes: true,
+        ..USUAL
     }),
 };

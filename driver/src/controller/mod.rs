@@ -34,8 +34,16 @@ pub(crate) struct Refresh {
     pub(crate) area: Area,
     /// Whether the high voltage is on already.
     pub(crate) is_powered: bool,
-    /// Whether it is to stay on afterwards.
-    pub(crate) keep_power: bool,
+    pub(crate) afterwards: Power,
+}
+
+/// What becomes of the high voltage when a refresh has ended.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Power {
+    KeptOn,
+    Off,
+    /// The host will not see the end for a long time, so the chip should not wait for it.
+    OffAtOnce,
 }
 
 /// A panel's controller, at the far end of a link.
@@ -59,9 +67,12 @@ impl<'a, W: Port<F>, F> Controller<'a, W, F> {
         }
     }
 
-    /// Whether the chip can switch its high voltage off as the last step of a refresh.
-    pub(crate) fn refresh_can_power_off(&self) -> bool {
-        matches!(self, Self::Solomon(_))
+    /// Whether the chip switches its high voltage off as the last step of this refresh.
+    pub(crate) fn powers_itself_off(&self, refresh: &Refresh) -> bool {
+        match self {
+            Self::Solomon(_) => refresh.afterwards != Power::KeptOn,
+            Self::UltraChip(chip) => chip.uses_auto(refresh),
+        }
     }
 
     /// Whether the voltages and frame rate that came with a table may outlast it, until a reset.
@@ -70,6 +81,19 @@ impl<'a, W: Port<F>, F> Controller<'a, W, F> {
     /// vendors' samples reset the chip.
     pub(crate) fn table_settings_linger(&self) -> bool {
         matches!(self, Self::UltraChip(_))
+    }
+
+    /// Whether a refresh leaves the planes of RAM in each other's place.
+    pub(crate) fn refresh_swaps_planes(&self) -> bool {
+        matches!(self, Self::UltraChip(chip) if chip.variant.swaps_planes && !chip.spec.has_accent())
+    }
+
+    /// Undoes that swap. RAM is kept, and the registers are as after `start_up`.
+    pub(crate) async fn unswap_planes(&mut self) -> Result<(), Error> {
+        match self {
+            Self::Solomon(_) => Ok(()),
+            Self::UltraChip(chip) => chip.soft_reset().await,
+        }
     }
 
     /// Resets the chip, and sets it up for the panel.
@@ -98,12 +122,11 @@ impl<'a, W: Port<F>, F> Controller<'a, W, F> {
     }
 
     /// Starts the refresh that was prepared, and does not wait for it.
-    pub(crate) async fn play(&mut self) -> Result<(), Error> {
-        let code = match self {
-            Self::Solomon(_) => solomon::PLAY,
-            Self::UltraChip(_) => ultrachip::PLAY,
-        };
-        self.link().command(code, &[]).await
+    pub(crate) async fn play(&mut self, refresh: &Refresh) -> Result<(), Error> {
+        match self {
+            Self::Solomon(chip) => chip.play().await,
+            Self::UltraChip(chip) => chip.play(refresh).await,
+        }
     }
 
     pub(crate) async fn power_off(&mut self) -> Result<(), Error> {

@@ -1,17 +1,15 @@
 //! Sequences for Solomon Systech's chips. Values are those of the command table in the SSD1680 datasheet.
 
 use super::ram::{Plane, RamLayout};
-use super::{Refresh, Status};
+use super::{Power, Refresh, Status};
 use crate::chip::solomon::*;
 use crate::color::Format;
 use crate::geometry::Area;
 use crate::link::{Bits, Link, SETTLE_MS};
+use crate::spec::Gates;
 use crate::waveform::Source;
 use crate::wiring::Port;
 use crate::{Error, Mode, Spec};
-
-/// The command that starts a refresh.
-pub(super) const PLAY: u8 = MASTER_ACTIVATION;
 
 // The SSD1675 datasheets allow one value for each.
 const ANALOG_BLOCK_VALUE: u8 = 0x54;
@@ -19,12 +17,18 @@ const DIGITAL_BLOCK_VALUE: u8 = 0x3B;
 
 const FEWEST_GATES: u16 = 16;
 const SCAN_UP_FROM_G0: u8 = 0x00;
+/// The SM bit: G0, G2, G4 and so on, and then the odd gates.
+const SCAN_EVEN_THEN_ODD: u8 = 0x02;
 const X_THEN_Y_UPWARDS: u8 = 0x03;
+const X_UPWARDS_THEN_Y_DOWNWARDS: u8 = 0x01;
 const INTERNAL_SENSOR: u8 = 0x80;
 const SLEEP_KEEPING_RAM: u8 = 0x01;
+const SLEEP_LOSING_RAM: u8 = 0x03;
 const STATUS_BUSY: u8 = 0x04;
 
 const RAM_AS_IT_IS: u8 = 0x00;
+const RED_RAM_AS_ZEROS: u8 = 0x40;
+const SINGLE_CHIP: u8 = 0x00;
 const SOURCES_FROM_S0: u8 = 0x00;
 /// Makes RAM column 0 drive source S8, where SSD1680 glass of up to 160 columns begins.
 const SOURCES_FROM_S8: u8 = 0x80;
@@ -66,10 +70,7 @@ impl<W: Port<F>, F> Solomon<'_, W, F> {
             self.link.command(ANALOG_BLOCK, &[ANALOG_BLOCK_VALUE]).await?;
             self.link.command(DIGITAL_BLOCK, &[DIGITAL_BLOCK_VALUE]).await?;
         }
-        let last_gate = self.spec.height.max(FEWEST_GATES) - 1;
-        let [low, high] = last_gate.to_le_bytes();
-        self.link.command(DRIVER_OUTPUT, &[low, high, SCAN_UP_FROM_G0]).await?;
-        self.link.command(DATA_ENTRY_MODE, &[X_THEN_Y_UPWARDS]).await?;
+        self.set_gates().await?;
         if self.variant.has_source_offset {
             // Modules differ in how they wake, so say which is wanted.
             let sources =
@@ -80,6 +81,18 @@ impl<W: Port<F>, F> Solomon<'_, W, F> {
             self.link.command(TEMPERATURE_SENSOR, &[INTERNAL_SENSOR]).await?;
         }
         self.link.commands(self.spec.setup).await
+    }
+
+    /// Says how many gates the glass has, and makes RAM writes go down the glass.
+    async fn set_gates(&mut self) -> Result<(), Error> {
+        let last_gate = self.spec.height.max(FEWEST_GATES) - 1;
+        let [low, high] = last_gate.to_le_bytes();
+        let (scan, entry_mode) = match self.spec.gates {
+            Gates::InOrder => (SCAN_UP_FROM_G0, X_THEN_Y_UPWARDS),
+            Gates::Reversed => (SCAN_EVEN_THEN_ODD, X_UPWARDS_THEN_Y_DOWNWARDS),
+        };
+        self.link.command(DRIVER_OUTPUT, &[low, high, scan]).await?;
+        self.link.command(DATA_ENTRY_MODE, &[entry_mode]).await
     }
 
     pub(super) fn ram_layout(&self, format: Format) -> RamLayout {
@@ -100,22 +113,43 @@ impl<W: Port<F>, F> Solomon<'_, W, F> {
 
     /// Points RAM writes at the start of `area`.
     pub(super) async fn open_window(&mut self, area: Area) -> Result<(), Error> {
-        let first_x = area.bytes().start as u8;
-        let last_x = (area.bytes().end - 1) as u8;
-        let first_y = area.top.to_le_bytes();
-        let last_y = (area.bottom - 1).to_le_bytes();
-        self.link.command(RAM_X_RANGE, &[first_x, last_x]).await?;
+        let first_byte = area.bytes().start;
+        let last_byte = area.bytes().end - 1;
+        let pixels = [(first_byte * 8).to_le_bytes(), (last_byte * 8 + 7).to_le_bytes()];
+        let bytes = [first_byte as u8, last_byte as u8];
+        let x_range = match self.variant.x_unit {
+            XUnit::Byte => &bytes,
+            XUnit::Pixel => pixels.as_flattened(),
+        };
+        let first_x = &x_range[..x_range.len() / 2];
+        let first_y = self.ram_line(area.top).to_le_bytes();
+        let last_y = self.ram_line(area.bottom - 1).to_le_bytes();
+        self.link.command(RAM_X_RANGE, x_range).await?;
         self.link.command(RAM_Y_RANGE, [first_y, last_y].as_flattened()).await?;
-        self.link.command(RAM_X_COUNTER, &[first_x]).await?;
+        self.link.command(RAM_X_COUNTER, first_x).await?;
         self.link.command(RAM_Y_COUNTER, &first_y).await
+    }
+
+    /// The line of RAM that a row of the glass shows.
+    fn ram_line(&self, row: u16) -> u16 {
+        match self.spec.gates {
+            Gates::InOrder => row,
+            Gates::Reversed => self.spec.height - 1 - row,
+        }
     }
 
     pub(super) async fn prepare(&mut self, refresh: &Refresh) -> Result<(), Error> {
         self.link.command(BORDER_WAVEFORM, &[self.border(refresh.mode)]).await?;
+        if self.variant.mode_1_has_three_colors && !self.spec.has_accent() {
+            let ram_option = if self.uses_mode_2(refresh.mode) { RAM_AS_IT_IS } else { RED_RAM_AS_ZEROS };
+            self.link.command(UPDATE_CONTROL_1, &[ram_option, SINGLE_CHIP]).await?;
+        }
         match refresh.waveform.source {
             Source::Otp => {}
             Source::OtpAt { celsius } => {
-                self.link.command(WRITE_TEMPERATURE, &[celsius.cast_unsigned(), 0]).await?;
+                let degrees_and_fraction = [celsius.cast_unsigned(), 0];
+                let temperature = &degrees_and_fraction[..self.variant.temperature_bytes];
+                self.link.command(WRITE_TEMPERATURE, temperature).await?;
             }
             Source::Table(commands) => self.link.commands(commands).await?,
         }
@@ -132,6 +166,14 @@ impl<W: Port<F>, F> Solomon<'_, W, F> {
         }
     }
 
+    fn uses_mode_2(&self, mode: Mode) -> bool {
+        match mode {
+            Mode::Full | Mode::Fast => false,
+            Mode::Partial => self.variant.has_display_mode_2,
+            Mode::Grey => self.variant.mode_1_has_three_colors,
+        }
+    }
+
     /// What the activation has to do.
     fn steps(&self, refresh: &Refresh) -> u8 {
         let mut steps = CLOCK_ON | ANALOG_ON | DISPLAY;
@@ -140,13 +182,17 @@ impl<W: Port<F>, F> Solomon<'_, W, F> {
             Source::OtpAt { .. } => steps |= LOAD_LUT,
             Source::Table(_) => {}
         }
-        if refresh.mode == Mode::Partial && self.variant.has_display_mode_2 {
+        if self.uses_mode_2(refresh.mode) {
             steps |= DISPLAY_MODE_2;
         }
-        if !refresh.keep_power {
+        if refresh.afterwards != Power::KeptOn {
             steps |= ANALOG_OFF | CLOCK_OFF;
         }
         steps
+    }
+
+    pub(super) async fn play(&mut self) -> Result<(), Error> {
+        self.link.command(MASTER_ACTIVATION, &[]).await
     }
 
     pub(super) async fn power_off(&mut self) -> Result<(), Error> {
@@ -155,7 +201,8 @@ impl<W: Port<F>, F> Solomon<'_, W, F> {
     }
 
     pub(super) async fn sleep(&mut self) -> Result<(), Error> {
-        self.link.command(DEEP_SLEEP, &[SLEEP_KEEPING_RAM]).await
+        let keeps_ram = self.spec.chip.facts().sleep_keeps_ram;
+        self.link.command(DEEP_SLEEP, &[if keeps_ram { SLEEP_KEEPING_RAM } else { SLEEP_LOSING_RAM }]).await
     }
 
     pub(super) async fn temperature(&mut self) -> Result<u8, Error> {

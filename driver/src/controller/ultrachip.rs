@@ -1,7 +1,7 @@
 //! Sequences for UltraChip's chips. Values are those of the command tables in their datasheets.
 
 use super::ram::{Plane, RamLayout};
-use super::{Refresh, Status};
+use super::{Power, Refresh, Status};
 use crate::chip::ultrachip::*;
 use crate::color::Format;
 use crate::geometry::Area;
@@ -10,11 +10,10 @@ use crate::waveform::Source;
 use crate::wiring::Port;
 use crate::{Error, Mode, Spec, Waveform};
 
-/// The command that starts a refresh.
-pub(super) const PLAY: u8 = DRF;
-
 /// UD, SHL, SHD_N and RST_N: scan up, shift right, booster on, no reset.
 const PSR_UPRIGHT: u8 = 0x0F;
+/// While this bit is clear, the chip resets.
+const PSR_RST_N: u8 = 0x01;
 /// Black/white mode, in place of three colours.
 const PSR_KW: u8 = 0x10;
 /// The waveform comes from the registers, in place of the OTP.
@@ -38,20 +37,19 @@ const BDV_SHIFT: u8 = 4;
 /// The power-on interval of 10 lines between VCOM and data.
 const CDI_INTERVAL: u8 = 0x07;
 
+const AUTO_PON_DRF_POF: u8 = 0xA5;
 const DSLP_CHECK_CODE: u8 = 0xA5;
 const PT_SCAN_ALL_GATES: u8 = 0x01;
 const CCSET_SENSOR: u8 = 0x00;
 const CCSET_TSFIX: u8 = 0x02;
 const FLG_BUSY_N: u8 = 0x01;
 
-/// Seven groups of six bytes, and in LUTC two bytes of options.
-const LUT_BYTES: usize = 42;
-const LUTC_BYTES: usize = 44;
-
-// GxEPD2 reports up to 127 ms and 40 ms for the first two. The third is an assumption.
+// GxEPD2 reports up to 146 ms and 45 ms for the first two. The third is an assumption.
 const POWER_ON_MS: u32 = 250;
 const POWER_OFF_MS: u32 = 150;
 const SENSE_MS: u32 = 50;
+/// The UC8253 datasheet asks for 50 us.
+const SOFT_RESET_MS: u32 = 1;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Border {
@@ -67,11 +65,24 @@ pub(crate) struct UltraChip<'a, W, F> {
 
 impl<W: Port<F>, F> UltraChip<'_, W, F> {
     pub(super) async fn start_up(&mut self) -> Result<(), Error> {
-        self.link.command(PSR, &[self.panel_setting()]).await?;
+        self.send_psr(self.panel_setting()).await?;
         self.set_resolution().await?;
         // Sent now for its data polarity, which every vendor sets before writing RAM.
         self.set_border(Border::Floating).await?;
         self.link.commands(self.spec.setup).await
+    }
+
+    /// Resets the registers but not RAM, and sets the chip up again.
+    pub(super) async fn soft_reset(&mut self) -> Result<(), Error> {
+        self.send_psr(self.panel_setting() & !PSR_RST_N).await?;
+        self.link.wires.delay_ms(SOFT_RESET_MS).await;
+        self.link.wait(0).await?;
+        self.start_up().await
+    }
+
+    async fn send_psr(&mut self, setting: u8) -> Result<(), Error> {
+        self.link.command(PSR, &[setting]).await?;
+        self.link.data(self.variant.psr_options.as_slice(), Bits::Same).await
     }
 
     fn panel_setting(&self) -> u8 {
@@ -180,7 +191,7 @@ impl<W: Port<F>, F> UltraChip<'_, W, F> {
         self.open_window(area).await?;
 
         let from_registers = if refresh.waveform.is_table() { PSR_REG } else { 0 };
-        self.link.command(PSR, &[self.panel_setting() | from_registers]).await?;
+        self.send_psr(self.panel_setting() | from_registers).await?;
         let flashes_all = refresh.mode != Mode::Partial && area == whole;
         self.set_border(if flashes_all { Border::White } else { Border::Floating }).await?;
         match refresh.waveform.source {
@@ -188,20 +199,35 @@ impl<W: Port<F>, F> UltraChip<'_, W, F> {
             Source::Otp | Source::Table(_) => self.release_temperature().await?,
         }
         self.send_tables(&refresh.waveform).await?;
-        if !refresh.is_powered {
+        if !refresh.is_powered && !self.uses_auto(refresh) {
             self.link.perform(PON, POWER_ON_MS).await?;
         }
         Ok(())
     }
 
+    pub(super) fn uses_auto(&self, refresh: &Refresh) -> bool {
+        refresh.afterwards == Power::OffAtOnce && self.variant.has_auto
+    }
+
+    pub(super) async fn play(&mut self, refresh: &Refresh) -> Result<(), Error> {
+        if self.uses_auto(refresh) {
+            self.link.command(AUTO, &[AUTO_PON_DRF_POF]).await
+        } else {
+            self.link.command(DRF, &[]).await
+        }
+    }
+
     async fn send_tables(&mut self, waveform: &Waveform) -> Result<(), Error> {
-        const ZEROS: &[u8] = &[0; LUTC_BYTES];
+        /// As long as the longest table of any chip.
+        const ZEROS: &[u8] = &[0; 60];
+        let lengths = &self.variant.table_bytes;
         for &(code, data) in waveform.commands() {
             self.link.command(code, data).await?;
             // A table that stopped short would keep the tail of the one before.
             let full_length = match code {
-                LUTC => LUTC_BYTES,
-                LUTWW..=LUTBD => LUT_BYTES,
+                LUTC => lengths.vcom,
+                LUTWW | LUTBD => lengths.short,
+                LUTBW | LUTWB | LUTBB => lengths.others,
                 _ => 0,
             };
             let missing = full_length.saturating_sub(data.len());

@@ -39,4 +39,10 @@ list! {
     gdeh0213b72::Gdeh0213b72,
     gdew042t2::Gdew042t2,
     gdey0154d67::Gdey0154d67,
+    gdey042t81::Gdey042t81,
+    gdey042z98::Gdey042z98,
+    gdeq0426t82::Gdeq0426t82,
+    gdey075t7::Gdey075t7,
+    gdey075z08::Gdey075z08,
+    gdey037t03::Gdey037t03,
 }

@@ -2,10 +2,12 @@
 
 mod checks;
 mod drawing;
+mod pages;
 mod sram;
 
 pub use checks::*;
 pub use drawing::*;
+pub use pages::*;
 pub use sram::bus_with_sram;
 
 /// Makes a call to a crate that is async, or blocking with the `blocking-drivers` feature.

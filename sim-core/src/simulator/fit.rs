@@ -6,7 +6,7 @@ use crate::chip::{Role, Takes};
 use crate::controller::Transfer;
 use crate::film::frame::Frame;
 use crate::film::ink::Shade;
-use crate::panel::Panel;
+use crate::panel::{OtpSet, Panel};
 use crate::rules::Rule;
 use crate::simulator::{Entry, Simulator};
 use std::collections::BTreeSet;
@@ -14,6 +14,8 @@ use std::collections::BTreeSet;
 /// Traffic past either of these tells no more: several pictures for the largest panel.
 const ENOUGH_WORDS: u64 = 200_000;
 const ENOUGH_REFRESHES: u64 = 3;
+/// A driver that gives a higher temperature is asking for a waveform that is filed there.
+const HOTTEST_REAL_C: f64 = 85.0;
 
 /// Rules that a sound driver breaks when it is given the wrong glass.
 const TELLING: [Rule; 7] = [
@@ -32,10 +34,16 @@ struct Trial {
     /// Opcodes that were sent, and those that did not suit the chip.
     sent: BTreeSet<u8>,
     misfits: BTreeSet<u8>,
+    /// Those that did not suit it by more than one surplus byte, which working drivers do send.
+    strangers: BTreeSet<u8>,
     /// The most data that one RAM command took.
     longest_write: u64,
     /// The traffic set a count of gates or a resolution that is not the panel's.
     other_size: bool,
+    /// It forced a temperature under which the panel has no waveform of its own.
+    lacks_waveform: bool,
+    /// It wrote RAM while the chip was set up for three colours, or on a chip with no such setting.
+    may_draw_colour: bool,
 }
 
 impl Trial {
@@ -51,8 +59,10 @@ impl Trial {
         let Some(opcode) = transfer.opcode else { return };
         let profile = self.simulator.panel().profile();
         self.sent.insert(opcode);
-        let suits = profile.chip.command(opcode).is_some_and(|command| match command.takes {
+        let command = profile.chip.command(opcode);
+        let suits = command.is_some_and(|command| match command.takes {
             Takes::Ram(_) => {
+                self.may_draw_colour |= self.simulator.registers().picture_plane() == 0;
                 self.longest_write = self.longest_write.max(command.pixel_bytes(transfer.count));
                 command.pixel_bytes(transfer.count) > 0
             }
@@ -65,6 +75,16 @@ impl Trial {
         });
         if !suits {
             self.misfits.insert(opcode);
+            if command.is_none_or(|command| transfer.count != command.stored_len() as u64 + 1) {
+                self.strangers.insert(opcode);
+            }
+        }
+        if profile.chip.opcode(Role::Temperature) == Some(opcode)
+            && let Some(&degrees) = transfer.bytes.first()
+        {
+            let celsius = f64::from(degrees as i8);
+            let is_filed = |set: &OtpSet| set.above_c >= HOTTEST_REAL_C && celsius <= set.up_to_c;
+            self.lacks_waveform |= celsius > HOTTEST_REAL_C && !profile.otp_sets().any(is_filed);
         }
         if profile.chip.opcode(Role::GateScan) == Some(opcode)
             && let Some(gates) = profile.chip.gates_asked(&transfer.bytes)
@@ -75,10 +95,10 @@ impl Trial {
     }
 
     /// Less is better; earlier parts count for more. None if the traffic is not for this chip.
-    fn misfit(&self) -> Option<([usize; 3], [usize; 2])> {
+    fn misfit(&self) -> Option<([usize; 3], [usize; 3])> {
         let (profile, findings) = (self.simulator.panel().profile(), self.simulator.findings());
         let broke = |rule: &&Rule| findings.iter().any(|finding| finding.rule() == **rule);
-        if broke(&&Rule::WrongController) || 3 * self.misfits.len() >= self.sent.len() {
+        if broke(&&Rule::WrongController) || 3 * self.strangers.len() >= self.sent.len() {
             return None;
         }
         let picture = u64::from(profile.width.div_ceil(8) * profile.height);
@@ -86,7 +106,9 @@ impl Trial {
         // Drivers send a sister chip's stray commands, but a table only works on its own chip.
         let table = profile.chip.opcode(Role::WholeTable);
         let table = usize::from(table.is_some_and(|opcode| self.misfits.contains(&opcode)));
-        Some(([size, table, self.misfits.len()], [TELLING.iter().filter(broke).count(), self.ink_misfit()]))
+        let ranks =
+            [TELLING.iter().filter(broke).count(), self.ink_misfit(), usize::from(self.lacks_waveform)];
+        Some(([size, table, self.misfits.len()], ranks))
     }
 
     /// A driver for three colours draws some colour; one for two draws none there, or mostly colour.
@@ -95,7 +117,7 @@ impl Trial {
         let frame = Frame::of(&glass);
         match frame.count(Shade::Red) + frame.count(Shade::Yellow) {
             _ if !glass.ink.has_colour() => 1,
-            coloured if coloured > 0 && 2 * coloured < glass.index.len() => 0,
+            coloured if self.may_draw_colour && coloured > 0 && 2 * coloured < glass.index.len() => 0,
             _ => 2,
         }
     }
@@ -117,8 +139,11 @@ impl Fit {
                 simulator,
                 sent: BTreeSet::new(),
                 misfits: BTreeSet::new(),
+                strangers: BTreeSet::new(),
                 longest_write: 0,
                 other_size: false,
+                lacks_waveform: false,
+                may_draw_colour: false,
             }
         };
         Self {

@@ -127,6 +127,7 @@ impl HostBoard {
         if time == Nanos::ZERO {
             return self.idle(origin);
         }
+        self.let_reset_drift(origin)?;
         self.spin.end();
         self.pass(time, origin)
     }

@@ -56,12 +56,14 @@ pub(super) struct PinStates {
     in_reset: bool,
     /// When the reset line fell, if only because its pin became an output.
     reset_claimed_at: Option<Nanos>,
+    /// The reset line was low when its pin was given up.
+    reset_floats: bool,
 }
 
 impl Default for PinStates {
     fn default() -> Self {
         let states = vec![PinState::default(); usize::from(PinNumber::MAX) + 1];
-        Self { states, in_reset: false, reset_claimed_at: None }
+        Self { states, in_reset: false, reset_claimed_at: None, reset_floats: false }
     }
 }
 
@@ -92,6 +94,12 @@ impl HostBoard {
         let was_in_reset = self.pins.in_reset;
         self.pins[pin].mode = Some(mode);
         self.pins[pin].was_output |= mode == PinMode::Output;
+        if self.wiring.map.get(Signal::Reset) == Some(pin) {
+            self.pins.reset_floats = was_in_reset && mode == PinMode::Input;
+            if self.pins.reset_floats {
+                return self.idle(origin);
+            }
+        }
         if self.wiring.choose(&self.pins) {
             for signal in [Signal::Reset, Signal::DataCommand, Signal::Select] {
                 self.update(signal, origin)?;
@@ -153,6 +161,21 @@ impl HostBoard {
         self.pins[pin].drives_low()
     }
 
+    /// Whether a write to this pin can begin something that a finding points at. A binding for which
+    /// finding a call's place is slow may give other writes the last place that it found.
+    pub fn write_needs_place(&self, pin: PinNumber) -> bool {
+        match self.wiring.map.signal_on(pin) {
+            Some(Signal::Reset) => true,
+            Some(Signal::DataCommand) => self.wiring.is_bit_banged() && self.pins[pin].latch,
+            _ => false,
+        }
+    }
+
+    /// Whether D/C marks the next bytes as data.
+    pub fn sends_data(&self) -> bool {
+        !self.is_low(Signal::DataCommand)
+    }
+
     /// Whether the host pulls a signal low. The panel's inputs are taken to float high.
     pub(super) fn is_low(&self, signal: Signal) -> bool {
         self.wiring.map.get(signal).is_some_and(|pin| self.pins[pin].drives_low())
@@ -180,6 +203,16 @@ impl HostBoard {
             Signal::Sram | Signal::Busy | Signal::Clock | Signal::Data => {}
         }
         Ok(())
+    }
+
+    /// A reset line that was given up while low is taken to drift high, but only if the program carries on.
+    /// Programs give their pins up as they exit, and that is not meant as a pulse.
+    pub(super) fn let_reset_drift(&mut self, origin: Origin) -> Result<(), Stop> {
+        if !std::mem::take(&mut self.pins.reset_floats) {
+            return Ok(());
+        }
+        self.pins.reset_claimed_at = Some(self.now());
+        self.update(Signal::Reset, origin)
     }
 
     fn update_reset(&mut self, high: bool, origin: Origin) -> Result<(), Stop> {

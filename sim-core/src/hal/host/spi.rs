@@ -48,6 +48,7 @@ impl HostBoard {
         if bytes.is_empty() {
             return self.idle(origin);
         }
+        self.let_reset_drift(origin)?;
         self.order_bits(bytes);
         let selects = |signal| select.is_some() && select == self.wiring.map.get(signal);
         let (pulses_panel, pulses_sram) = (selects(Signal::Select), selects(Signal::Sram));

@@ -131,6 +131,17 @@ fn the_sram_answers_while_the_panel_listens() {
 }
 
 #[test]
+fn giving_up_a_low_reset_pin_is_no_short_pulse() {
+    let mut program = Program::new("", WAVESHARE);
+    program.board.write_pin(17, false, HERE).unwrap();
+    program.board.set_mode(17, PinMode::Input, HERE).unwrap();
+    assert_eq!(program.rules(), []);
+    program.paint_black();
+    assert_eq!(program.board.panel().frame().shade(60, 100), Shade::Black);
+    assert_eq!(program.rules(), []);
+}
+
+#[test]
 fn the_rate_and_mode_are_the_programs() {
     let mut program = Program::new("", WAVESHARE);
     program.board.configure_spi(SpiSettings { hz: 80_000_000, mode: 1, lsb_first: false });

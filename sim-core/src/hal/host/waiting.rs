@@ -166,11 +166,13 @@ impl HostBoard {
         self.panel.inspect(|simulator| simulator.refresh_count() > 0)
     }
 
-    fn is_busy_pin(&self, pin: PinNumber) -> bool {
+    /// Whether the program would read BUSY on this pin.
+    pub fn is_busy_pin(&self, pin: PinNumber) -> bool {
         self.wiring.map.get(Signal::Busy) == Some(pin) && !self.pins[pin].is_output()
     }
 
-    fn busy_release(&self) -> Option<Nanos> {
+    /// When BUSY will next change if the program does nothing.
+    pub fn busy_release(&self) -> Option<Nanos> {
         self.panel.inspect(|simulator| simulator.busy_will_change().then(|| simulator.release_time()))
     }
 

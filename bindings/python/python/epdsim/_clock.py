@@ -125,6 +125,12 @@ class Clock:
     def has_timers(self) -> bool:
         return bool(self._timers)
 
+    def seconds_to_next_event(self) -> float | None:
+        """The time until a timer fires, another thread wakes, or a watched BUSY moves."""
+        edge = self._board.next_edge() if self._watchers else None
+        times = self._due_times() + ([] if edge is None else [edge])
+        return (min(times) - self._board.now()) / NS_PER_SECOND if times else None
+
     def sleep(self, seconds: float) -> None:
         is_alone = len(self._members) == 1 and not self._timers
         if is_alone and not self._watchers:
@@ -138,18 +144,17 @@ class Clock:
         done: Callable[[], object] | None = None,
         *,
         pin: int | None = None,
-        thread: threading.Thread | None = None,
     ) -> bool:
         """Waits until `done()` or for `seconds`, and tells whether it is done. Any thread may ask `done`.
 
-        `pin` is the pin that is waited for, if one is. `thread` is the one to wait for, if not the caller.
+        `pin` is the pin that is waited for, if one is.
         """
         board = self._board
         wait = _Wait(None if seconds is None else board.now() + nanoseconds(max(seconds, 0)), done, pin)
         if wait.is_over(board.now()):
             board.sleep(0)
             return wait.is_done()
-        member = self._members.get(thread or threading.current_thread()) or _Member(is_daemon=True)
+        member = self._members.get(threading.current_thread()) or _Member(is_daemon=True)
         # A callback may wait while the thread that it interrupted is waiting.
         outer, member.wait = member.wait, wait
         try:

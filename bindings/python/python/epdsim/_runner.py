@@ -101,7 +101,7 @@ class _Runner:
         with contextlib.suppress(AttributeError, RuntimeError, ValueError):
             # It prints the line that crashed, and hands on to the native part's handler.
             faulthandler.enable(all_threads=False)
-        Watchdog(self._board, self._bench.clock, self._on_runaway).start()
+        Watchdog(self._board, self._bench, self._on_runaway).start()
 
     def _report(self, error: BaseException | None) -> int:
         if error is None:

@@ -20,7 +20,7 @@ from .wires import Line
 class Factory(LocalPiFactory):
     """Its parent gives SPI devices, by way of spidev."""
 
-    def __init__(self) -> None:
+    def __init__(self, *arguments: object, **options: object) -> None:
         super().__init__()
         # The parent shares these among all factories, but each test has a board of its own.
         self.pins: dict[object, Pin] = {}
@@ -33,6 +33,10 @@ class Factory(LocalPiFactory):
     @staticmethod
     def ticks() -> float:
         return _active.board.now() / NS_PER_SECOND
+
+
+# A script may ask for one of gpiozero's own factories by name.
+LGPIOFactory = NativeFactory = PiGPIOFactory = RPiGPIOFactory = Factory
 
 
 class _PinEvent(threading.Event):

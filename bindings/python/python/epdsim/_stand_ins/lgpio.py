@@ -80,6 +80,11 @@ def gpio_set_debounce_micros(handle: int, gpio: int, debounce_micros: int) -> in
     return 0
 
 
+def tx_pwm(handle: int, gpio: int, *settings: object, **named: object) -> int:
+    """It could only dim a light or sound a buzzer, and the board has neither."""
+    return 0
+
+
 def gpio_write(handle: int, gpio: int, level: int) -> int:
     if gpio not in _lines or not _lines[gpio].is_output:
         return gpio_claim_output(handle, gpio, level)

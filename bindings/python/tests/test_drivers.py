@@ -1,12 +1,12 @@
 """Published drivers, unmodified and with no `pins`, on every built-in panel that they support.
 
-Each draws a picture with no symmetry. `turn` is how the driver lays that picture on the glass.
+Each draws a picture with no symmetry, which must reach the glass pixel for pixel.
 """
 
 import importlib
 
 import pytest
-from PIL import Image, ImageChops, ImageDraw
+from PIL import Image, ImageChops, ImageDraw, ImageOps
 
 WHITE, BLACK, RED, YELLOW = (255, 255, 255), (0, 0, 0), (255, 0, 0), (255, 255, 0)
 Turn = Image.Transpose
@@ -27,24 +27,37 @@ def layer(image, colour):
     return difference.convert("L").point(lambda level: 255 * bool(level)).convert("1")
 
 
-def assert_shows(panel, image, turn=None):
+def assert_shows(panel, image):
     panel.assert_no_errors()
-    expected = image if turn is None else image.transpose(turn)
     glass = panel.frame(flat=True)
-    fits = [t.name for t in Turn if image.transpose(t).tobytes() == glass.tobytes()] + ["none"] * (
-        image.tobytes() == glass.tobytes()
-    )
-    glass.save(f"/tmp/h/{panel._panel.name}.png")
-    assert glass.size == expected.size, fits
-    assert ImageChops.difference(glass, expected).getbbox() is None, fits
+    assert glass.size == image.size
+    assert ImageChops.difference(glass, image).getbbox() is None
 
 
-def waveshare(module, panel, colour=None, *, mode=None, turn=None):
-    return pytest.param(module, panel, colour, mode, turn, id=f"{module}-{panel}")
+def assert_shows_moved(panel, image, across, down):
+    """The edges are left out, because what is moved off one may come back at the other."""
+    panel.assert_no_errors()
+    difference = ImageChops.difference(panel.frame(flat=True), ImageChops.offset(image, across, down))
+    assert ImageOps.crop(difference, max(abs(across), abs(down))).getbbox() is None
+
+
+# The drivers that put the picture beside its place, and by how many pixels across and down.
+MOVED = {
+    # Its `getbuffer` takes x to 122 - x, where 121 - x would be the mirror image that it wants.
+    "epd2in13_V2": (-1, 0),
+    # These start the line counter at or near the end of their window.
+    "epd2in66": (0, -2),
+    "epd4in26": (0, -1),
+    "epd7in5_HD": (0, -1),
+}
+
+
+def waveshare(module, panel, colour=None, *, mode=None):
+    return pytest.param(module, panel, colour, mode, id=f"{module}-{panel}")
 
 
 @pytest.mark.parametrize(
-    ("module", "name", "colour", "mode", "turn"),
+    ("module", "name", "colour", "mode"),
     [
         waveshare("epd1in54", "GDEP015OC1", mode="lut_full_update"),
         waveshare("epd1in54", "GDEH0154D27", mode="lut_full_update"),
@@ -96,8 +109,9 @@ def waveshare(module, panel, colour=None, *, mode=None, turn=None):
         waveshare("epd13in3k", "GDEM133T91"),
     ],
 )
-def test_waveshare(virtual_panel, module, name, colour, mode, turn):
-    panel = virtual_panel(name)
+def test_waveshare(virtual_panel, module, name, colour, mode):
+    # Its window has one line more than the glass, so one line of the glass is never written.
+    panel = virtual_panel(name, allow=["uninitialised-ram"] if module == "epd2in66" else [])
     import epaper
 
     epd = epaper.epaper(module).EPD()
@@ -111,11 +125,14 @@ def test_waveshare(virtual_panel, module, name, colour, mode, turn):
         epd.lut_GC()
         epd.refresh()
     epd.sleep()
-    assert_shows(panel, image, turn)
+    if module in MOVED:
+        assert_shows_moved(panel, image, *MOVED[module])
+    else:
+        assert_shows(panel, image)
 
 
-def adafruit(driver, panel, colour=None, *, turn=None, **options):
-    return pytest.param(driver, panel, colour, turn, options, id=f"{driver}-{panel}")
+def adafruit(driver, panel, colour=None, **options):
+    return pytest.param(driver, panel, colour, options, id=f"{driver}-{panel}")
 
 
 def adafruit_display(driver, size, sram=None, **options):
@@ -132,7 +149,7 @@ def adafruit_display(driver, size, sram=None, **options):
 
 
 @pytest.mark.parametrize(
-    ("driver", "name", "colour", "turn", "options"),
+    ("driver", "name", "colour", "options"),
     [
         adafruit("il0373", "GDEW0154Z17", RED),
         adafruit("il0373", "GDEW0213Z16", RED),
@@ -140,9 +157,7 @@ def adafruit_display(driver, size, sram=None, **options):
         adafruit("il0373.IL0373_213_Flex_Mono", "GDEW0213I5F"),
         adafruit("il0398", "GDEW042Z15", RED),
         adafruit("il91874", "GDEW027C44", RED),
-        adafruit("ssd1608", "GDEH0154D27"),
         adafruit("ssd1675", "GDEH0213B72"),
-        adafruit("ssd1675b", "GDEH0213B73"),
         adafruit("ssd1680", "GDEY0213B74"),
         adafruit("ssd1680", "GDEY0213Z98", RED),
         adafruit("ssd1680", "GDEY029Z94", RED),
@@ -161,13 +176,27 @@ def adafruit_display(driver, size, sram=None, **options):
         adafruit("uc8253.UC8253_Mono", "GDEY037T03"),
     ],
 )
-def test_adafruit(virtual_panel, driver, name, colour, turn, options):
+def test_adafruit(virtual_panel, driver, name, colour, options):
     panel = virtual_panel(name)
     display = adafruit_display(driver, panel.frame().size, **options)
+    if driver == "uc8151d":
+        # By default it draws in the plane that a black and white panel takes as the old picture.
+        display.set_black_buffer(1, True)
+        display.set_color_buffer(1, True)
     image = picture((display.width, display.height), colour)
     display.image(image)
     display.display()
-    assert_shows(panel, image, turn)
+    assert_shows(panel, image)
+
+
+@pytest.mark.parametrize(("driver", "name"), [("ssd1608", "GDEH0154D27"), ("ssd1675b", "GDEH0213B73")])
+def test_adafruit_drivers_that_lose_their_table(virtual_panel, driver, name):
+    """They hand their waveform table over as `bytes`, and `_spi_transfer` only sends a `bytearray`."""
+    panel = virtual_panel(name)
+    adafruit_display(driver, panel.frame().size).display()
+    findings = {finding.rule: finding for finding in panel.findings()}
+    assert "got 0 bytes" in findings["lut-length"].message
+    assert findings["no-waveform"].driver_file.endswith(f"{driver}.py")
 
 
 def test_adafruit_with_its_frame_in_sram(virtual_panel):
@@ -208,4 +237,4 @@ def test_inky(virtual_panel, name, colour, turn):
     palette.putpalette([*WHITE, *BLACK, *(colour or RED)])
     inky.set_image(image.quantize(palette=palette))
     inky.show()
-    assert_shows(panel, image, turn)
+    assert_shows(panel, image if turn is None else image.transpose(turn))

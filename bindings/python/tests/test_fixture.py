@@ -3,9 +3,8 @@
 import time
 from pathlib import Path
 
-import pytest
-
 import epdsim
+import pytest
 
 PROGRAMS = Path(__file__).with_name("programs")
 
@@ -49,6 +48,17 @@ def test_the_limit_ends_a_run_and_stays(virtual_panel):
     assert panel.elapsed == 180
     with pytest.raises(epdsim.BoardStopped):
         time.sleep(1)
+
+
+def test_a_run_may_end_in_an_empty_loop(virtual_panel):
+    def main():
+        time.sleep(5)
+        while True:
+            pass
+
+    panel = virtual_panel("GDEY0213B74")
+    panel.run(main)
+    assert panel.elapsed == pytest.approx(5, abs=0.01)
 
 
 def test_a_hang_fails_with_its_finding(virtual_panel):

@@ -1,5 +1,7 @@
-"""Each hardware module drives the panel, waits for BUSY in each of its ways, and fails as the real one does."""
+"""Each hardware module drives the panel, waits for BUSY in each of its ways, and fails like the real one."""
 
+import os
+import select
 import time
 
 import pytest
@@ -90,11 +92,13 @@ def test_gpiod(panel):
 
         def wait():
             assert lines.get_value(BUSY) == Value.ACTIVE
+            assert os.name == "nt" or select.select([lines], [], [], 0)[0]
             kinds = [lines.read_edge_events(1)[0].event_type.name for _ in range(2)]
             assert kinds == ["RISING_EDGE", "FALLING_EDGE"]
 
         paint_black(panel, lambda level: lines.set_value(DC, Value(level)), open_spidev().xfer3, wait)
         assert not lines.wait_edge_events(0.5)
+        assert os.name == "nt" or not select.select([lines], [], [], 0)[0]
 
 
 def test_lgpio(panel):

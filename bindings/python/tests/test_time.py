@@ -11,9 +11,8 @@ import threading
 import time
 from time import sleep
 
-import pytest
-
 import epdsim
+import pytest
 
 HOUR = 3600
 

@@ -11,6 +11,7 @@ from ._bench import Bench
 from ._clock import NS_PER_SECOND, nanoseconds
 from ._native import Board
 from ._program import run_program
+from ._watchdog import Watchdog
 
 if TYPE_CHECKING:
     from PIL import Image
@@ -102,6 +103,7 @@ class VirtualPanel:
         self._board = Board(os.fspath(panel), wires, ambient, _names(allow), _names(deny), limit_ns)
         self._panel = self._board.panel()
         self._bench: Bench | None = None
+        self._watchdog: Watchdog | None = None
 
     def __enter__(self) -> VirtualPanel:
         self._thread = threading.current_thread()
@@ -138,6 +140,9 @@ class VirtualPanel:
         __tracebackhide__ = True
         if self._bench is None:
             raise RuntimeError("the virtual panel is not open: use it in a `with` statement")
+        if self._watchdog is None:
+            self._watchdog = Watchdog(self._board, self._bench)
+            self._watchdog.start()
         try:
             if callable(program):
                 program(*arguments)

@@ -14,7 +14,7 @@ _MISSING = object()
 class Patches:
     def __init__(self) -> None:
         self._undo: list[Callable[[], object]] = []
-        self._awaited: dict[str, Callable[[Any], None]] = {}
+        self._awaited: dict[str, list[Callable[[Any], None]]] = {}
         self.add_finder(self)
 
     def on_undo(self, action: Callable[[], object]) -> None:
@@ -43,7 +43,7 @@ class Patches:
         if name in sys.modules:
             patch(sys.modules[name])
         else:
-            self._awaited[name] = patch
+            self._awaited.setdefault(name, []).append(patch)
 
     def find_spec(self, name: str, path: Sequence[str] | None, target: object = None) -> ModuleSpec | None:
         if name not in self._awaited:
@@ -58,13 +58,14 @@ class Patches:
 class _ThenPatch:
     """A loader that patches what another has loaded."""
 
-    def __init__(self, loader: Any, patch: Callable[[Any], None]) -> None:
+    def __init__(self, loader: Any, patches: list[Callable[[Any], None]]) -> None:
         self._loader = loader
-        self._patch = patch
+        self._patches = patches
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self._loader, name)
 
     def exec_module(self, module: ModuleType) -> None:
         self._loader.exec_module(module)
-        self._patch(module)
+        for patch in self._patches:
+            patch(module)

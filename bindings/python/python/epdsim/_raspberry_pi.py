@@ -23,7 +23,8 @@ _FILES = {
     "/sys/firmware/devicetree/base/model": f"{MODEL}\0".encode(),
 }
 _DEVICES = (GPIO_CHIP, "/dev/gpiomem", "/dev/spidev0.0", "/dev/spidev0.1", "/dev/i2c-1")
-# Waveshare's drivers ask a shell.
+# Older copies of Waveshare's drivers look for this folder, and newer ones ask a shell.
+_KERNEL_DRIVER = "/sys/bus/platform/drivers/gpiomem-bcm2835"
 _CAT_AND_GREP = re.compile(
     r"cat +(/proc/cpuinfo|/proc/device-tree/model) *(?:\| *grep +['\"]?([\w ]+)['\"]? *)?"
 )
@@ -47,7 +48,7 @@ class _Files:
         return io.BytesIO(content) if "b" in mode else io.StringIO(content.decode(errors="replace"))
 
     def exists(self, path: Any) -> bool:
-        return _name(path) in (*_DEVICES, *_FILES) or self._exists(path)
+        return _name(path) in (*_DEVICES, *_FILES, _KERNEL_DRIVER) or self._exists(path)
 
 
 def install(patches: Patches) -> None:

@@ -37,9 +37,12 @@ else:
 
 
 class Watchdog:
-    def __init__(self, board: Board, bench: Bench, on_runaway: Callable[[FrameType | None], None]) -> None:
+    def __init__(
+        self, board: Board, bench: Bench, on_runaway: Callable[[FrameType | None], None] | None = None
+    ) -> None:
         self._board = board
         self._clock = bench.clock
+        self._patches = bench.patches
         self._locator = bench.locator
         self._on_runaway = on_runaway
         self._main = threading.get_ident()
@@ -47,7 +50,11 @@ class Watchdog:
         self._has_helped = False
 
     def start(self) -> None:
-        signal.signal(_INTERRUPT, self._on_interrupt)
+        """It watches until the board stops. Only the main thread can be interrupted."""
+        if threading.current_thread() is not threading.main_thread():
+            return
+        old_handler = signal.signal(_INTERRUPT, self._on_interrupt)
+        self._patches.on_undo(lambda: signal.signal(_INTERRUPT, old_handler or signal.SIG_DFL))
         thread = threading.Thread(target=self._watch, name="epdsim watchdog", daemon=True)
         thread.start()
         self._clock.dismiss(thread)
@@ -61,9 +68,9 @@ class Watchdog:
             sleep(_LOOK_AGAIN_SECONDS if quick_looks else _LOOK_EVERY_SECONDS)
             if self._board.calls() != calls:
                 calls, computed = self._board.calls(), process_time()
-            elif process_time() - computed > MAX_COMPUTING_SECONDS:
+            elif self._on_runaway and process_time() - computed > MAX_COMPUTING_SECONDS:
                 self._on_runaway(sys._current_frames().get(self._main))
-            else:
+            elif self._board.stop_reason() is None:
                 self._calls_when_interrupted = calls
                 _thread.interrupt_main(_INTERRUPT)
 
@@ -102,7 +109,9 @@ def _loop_round(frame: FrameType) -> ast.While | None:
     import ast
 
     line = frame.f_lineno or 0
-    loops = [loop for loop in _loops_in(frame.f_code.co_filename) if loop.lineno <= line <= (loop.end_lineno or 0)]
+    loops = [
+        loop for loop in _loops_in(frame.f_code.co_filename) if loop.lineno <= line <= (loop.end_lineno or 0)
+    ]
     return loops[-1] if loops and isinstance(loops[-1], ast.While) else None
 
 

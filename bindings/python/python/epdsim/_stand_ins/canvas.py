@@ -27,7 +27,7 @@ class Canvas:
         self._is_vertical = format == MONO_VLSB
         self._is_highest_first = format in _HIGHEST_FIRST
         # A cell is a byte, or two for RGB565.
-        self._cells = byte_view(buffer)
+        self.bytes = self._cells = byte_view(buffer)
         if format == RGB565:
             self._cells = self._cells[: len(self._cells) // 2 * 2].cast("H")
         self._per_cell = 1 if self._is_vertical else max(8 // self._bits, 1)

@@ -24,6 +24,9 @@ class FrameBuffer:
     def __init__(self, buffer: Any, width: int, height: int, format: int, stride: int | None = None) -> None:
         self.__canvas = Canvas(buffer, width, height, format, stride)
 
+    def __buffer__(self, flags: int) -> memoryview:
+        return self.__canvas.bytes
+
     def fill(self, c: int) -> None:
         self.__canvas.fill(0, 0, self.__canvas.width, self.__canvas.height, c)
 

@@ -68,6 +68,7 @@ class LineRequest:
         self._lines: dict[int, Line] = {}
         self._settings: dict[int, LineSettings] = {}
         self._events: list[EdgeEvent] = []
+        self._pipe: tuple[int, int] | None = None
         self._event_counts: dict[int, int] = {}
         self._configure(config, {_offset(name): value for name, value in (output_values or {}).items()})
 
@@ -87,7 +88,22 @@ class LineRequest:
     def num_lines(self) -> int:
         return len(self._lines)
 
+    @property
+    def fd(self) -> int:
+        """Readable while there are events, for `select` and asyncio."""
+        if self._pipe is None:
+            self._pipe = os.pipe()
+            if self._events:
+                os.write(self._pipe[1], b"!")
+        return self._pipe[0]
+
+    def fileno(self) -> int:
+        return self.fd
+
     def release(self) -> None:
+        for end in self._pipe or ():
+            os.close(end)
+        self._pipe = None
         while self._lines:
             self._lines.popitem()[1].release()
 
@@ -122,6 +138,8 @@ class LineRequest:
         self.wait_edge_events()
         events = self._events[:max_events]
         del self._events[:max_events]
+        if self._pipe is not None and not self._events:
+            os.read(self._pipe[0], 1)
         return events
 
     def _line(self, name: _Id) -> Line:
@@ -151,6 +169,8 @@ class LineRequest:
         rises = high != settings.active_low
         if settings.edge_detection not in (Edge.BOTH, Edge.RISING if rises else Edge.FALLING):
             return
+        if self._pipe is not None and not self._events:
+            os.write(self._pipe[1], b"!")
         now = _active.board.now()
         kind = EdgeEvent.Type.RISING_EDGE if rises else EdgeEvent.Type.FALLING_EDGE
         self._event_counts[offset] = self._event_counts.get(offset, 0) + 1

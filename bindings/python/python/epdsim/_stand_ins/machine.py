@@ -11,6 +11,7 @@ from .._clock import NS_PER_SECOND, nanoseconds
 from .._program import Restart
 from . import utime
 from .dialect import loosen_callers
+from .framebuf import FrameBuffer
 from .wires import Line, Port, byte_view, no_answer
 
 PWRON_RESET, HARD_RESET, WDT_RESET, DEEPSLEEP_RESET, SOFT_RESET = 1, 2, 3, 4, 5
@@ -162,7 +163,12 @@ class SoftSPI:
         pass
 
     def _exchange(self, buffer: Any) -> bytes:
-        return self._port.transfer(buffer.encode() if isinstance(buffer, str) else bytes(memoryview(buffer)))
+        if isinstance(buffer, str):
+            buffer = buffer.encode()
+        elif isinstance(buffer, FrameBuffer):
+            # Python calls this by itself only from 3.12 on.
+            buffer = buffer.__buffer__(0)
+        return self._port.transfer(bytes(memoryview(buffer)))
 
     def write(self, buffer: Any) -> None:
         self._exchange(buffer)

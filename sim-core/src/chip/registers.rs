@@ -1,6 +1,6 @@
 //! A chip's register file, and the waveform that it describes.
 
-use super::{Chip, Family, TablePart};
+use super::{Chip, Family, RowTarget, TablePart};
 use super::{solomon, ultrachip};
 use crate::film::ink::{Ink, Shade};
 use crate::film::waveform::{Table, Waveform};
@@ -99,19 +99,24 @@ impl Registers {
         }
     }
 
-    /// The shade that the datasheet gives to the pixels of each source row, on glass with this ink.
-    pub fn row_shades(&self, ink: Ink) -> [Shade; 4] {
-        use Shade::{Black, White};
-        let colour = match ink {
-            Ink::Red => Some(Shade::Red),
-            Ink::Yellow => Some(Shade::Yellow),
-            Ink::BlackWhite => None,
+    /// The shade that the datasheet gives to the pixels of each source row, on glass with this ink. A row
+    /// that is for a colour which the glass lacks has none.
+    pub fn row_shades(&self, ink: Ink) -> [Option<Shade>; 4] {
+        let three_colour = match &self.chip.family {
+            Family::Solomon(_) => ink.has_colour(),
+            Family::UltraChip(_) => !ultrachip::rows::is_black_white(self),
         };
-        match &self.chip.family {
-            Family::Solomon(_) => [Black, White, colour.unwrap_or(Black), colour.unwrap_or(White)],
-            Family::UltraChip(_) if ultrachip::rows::is_black_white(self) => [White, White, Black, Black],
-            Family::UltraChip(_) => [White, colour.unwrap_or(Black), White, Black],
-        }
+        let [targets @ .., _vcom] = self.chip.full_refresh_targets(three_colour);
+        std::array::from_fn(|row| match (targets[row], ink) {
+            (RowTarget::Black, _) => Some(Shade::Black),
+            (RowTarget::White, _) => Some(Shade::White),
+            (RowTarget::Colour, Ink::Red) => Some(Shade::Red),
+            (RowTarget::Colour, Ink::Yellow) => Some(Shade::Yellow),
+            (RowTarget::Colour, Ink::BlackWhite) => None,
+            // It rests in a full refresh. In a partial one, the low bit of its number is the new picture.
+            (RowTarget::Keep, _) if self.uses_row(3) => Some([Shade::Black, Shade::White][row % 2]),
+            (RowTarget::Keep, _) => None,
+        })
     }
 
     /// The RAM plane that holds the black and white of the new picture.

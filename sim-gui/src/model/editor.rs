@@ -1,7 +1,8 @@
 //! A table being edited, its history, and what it would do to the glass.
 
 use super::trial::with_table_of;
-use super::verdict::{Asked, Verdict};
+use super::asked::Asked;
+use super::verdict::Verdict;
 use epdsim::Result;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::chip::Registers;
@@ -19,13 +20,14 @@ const EDIT_WARNING: &str = "Tried only on a model of the ink. A wrong table can 
 pub struct Preview {
     pub played: Played,
     pub after: Glass,
-    pub verdict: Verdict,
+    pub asked: Arc<Asked>,
+pub verdict: Verdict,
 }
 
 impl Preview {
-    fn of(played: Played, asked: Asked) -> Self {
+    fn of(played: Played, asked: Arc<Asked>) -> Self {
         let after = played.before.after(&played.play);
-        Self { verdict: Verdict::of(&after, &played.play, asked), played, after }
+        Self { verdict: Verdict::of(&after, &played.play, &asked), played, after, asked }
     }
 
     pub fn duration(&self) -> Nanos {
@@ -62,7 +64,7 @@ impl Editor {
             self.done = 0;
         }
         let whole = Played { end: played.play.end(), ..played.clone() };
-        let original = Arc::new(Preview::of(whole, Asked::of(played)));
+        let original = Arc::new(Preview::of(whole, Arc::new(Asked::of(played))));
         self.previews = Some([original.clone(), original]);
         self.update();
     }
@@ -87,7 +89,7 @@ impl Editor {
         let Some(original) = self.original().cloned() else { return };
         let edited = self.edit().map(|edit| {
             let registers = with_table_of(&original.played.registers, &edit.registers);
-            Arc::new(Preview::of(original.played.with_registers(registers), Asked::of(&original.played)))
+            Arc::new(Preview::of(original.played.with_registers(registers), original.asked.clone()))
         });
         self.previews = Some([original.clone(), edited.unwrap_or(original)]);
         self.version += 1;

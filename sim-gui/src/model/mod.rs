@@ -1,5 +1,6 @@
 //! What the window knows and does, with no drawing. Nothing here uses egui.
 
+pub mod asked;
 pub mod axis;
 pub mod blame;
 pub mod bus_words;

@@ -3,7 +3,8 @@
 
 use super::job::Control;
 use super::replay::each_refresh;
-use super::verdict::{Asked, Verdict};
+use super::asked::Asked;
+use super::verdict::Verdict;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::bus::Recording;
 use epdsim::internal::chip::Registers;
@@ -82,7 +83,7 @@ impl Trial {
 
     /// Plays `play` in the place of `played`.
     fn add(&mut self, played: &Played, play: Arc<Play>) {
-        let asked = Asked::of(played);
+        let asked = &Asked::of(played);
         self.own.push((&Verdict::of(&played.glass_at(played.end), &played.play, asked)).into());
         let was_cut_short = played.end < played.play.end();
         let elapsed = if was_cut_short { played.end - play.start } else { Nanos::NEVER };

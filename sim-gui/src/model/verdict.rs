@@ -1,56 +1,16 @@
 //! Whether a table draws what RAM asks for, and what it leaves behind.
 
-use epdsim::internal::film::{Glass, OUTSIDE, Particles, Pixels, Play, View};
-use epdsim::internal::simulator::Played;
+use super::asked::Asked;
+use epdsim::internal::film::{Glass, Particles, Pixels, Play, View};
 use epdsim::{Ink, RefreshKind, Shade};
 
-/// The rows of a table that RAM can choose.
-const SOURCE_ROWS: usize = OUTSIDE as usize;
+/// Every shade that can be asked for, in the order of [`Shade`].
+const SHADES: [Shade; 6] = [Shade::Black, Shade::DarkGrey, Shade::LightGrey, Shade::White, Shade::Red, Shade::Yellow];
 /// On three-colour glass, a pixel that is further than this from its pure colour, in ΔE, is faint.
 /// Black to white is 44.
 const FAINT: f64 = 15.0;
 /// A row whose refreshes would reach the `dc-imbalance` limit within this many is warned of.
 const WARN_WITHIN: f64 = 500.0;
-
-/// The shade that is asked of the pixels in each row.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Asked([Shade; SOURCE_ROWS]);
-
-impl Asked {
-    /// What the driver meant by a refresh. It is the datasheet's meaning of each row, except in a grey
-    /// refresh: no datasheet gives rows to greys, so the driver's own table says which is which.
-    pub fn of(played: &Played) -> Self {
-        let play = &played.play;
-        let ink = play.film.ink;
-        Self(match play.kind() {
-            RefreshKind::Grey => greys_of(play),
-            // A partial refresh uses the second plane for the old picture, even on three-colour glass.
-            RefreshKind::Partial => played.registers.row_shades(Ink::BlackWhite),
-            _ => played.registers.row_shades(ink),
-        })
-    }
-
-    /// `row` must be one that RAM can choose.
-    pub fn of_row(self, row: u8) -> Shade {
-        self.0[usize::from(row)]
-    }
-}
-
-/// The darkest row is meant to be black and the lightest white, however far they really get.
-fn greys_of(play: &Play) -> [Shade; SOURCE_ROWS] {
-    let ink = play.film.ink;
-    let ends: [Particles; SOURCE_ROWS] = std::array::from_fn(|row| play.outcomes(row as u8)[1]);
-    let lightness = ends.map(|end| end.lightness(ink));
-    std::array::from_fn(|row| {
-        if lightness.iter().all(|&other| other >= lightness[row]) {
-            Shade::Black
-        } else if lightness.iter().all(|&other| other <= lightness[row]) {
-            Shade::White
-        } else {
-            ends[row].shade(ink, true)
-        }
-    })
-}
 
 /// Whether a pixel shows a shade in full. Half way there is not enough.
 fn shows(particles: Particles, ink: Ink, shade: Shade) -> bool {
@@ -87,36 +47,30 @@ pub struct Verdict {
 
 impl Verdict {
     /// Judges `after`, which is the glass that `play` has left.
-    pub fn of(after: &Glass, play: &Play, asked: Asked) -> Self {
-        let is_right: Vec<[bool; SOURCE_ROWS]> = (after.states.iter())
-            .map(|state| asked.0.map(|shade| shows(state.particles(), after.ink, shade)))
-            .collect();
-        let mut driven = 0;
-        let mut misses = vec![[0u32; SOURCE_ROWS]; after.states.len()];
-        let mut marked = Vec::with_capacity(after.index.len());
-        for (&state, &cell) in after.index.iter().zip(&play.scan.cells) {
-            let (state, row) = (usize::from(state), usize::from(play.scan.row(cell)));
-            let is_wrong = row < SOURCE_ROWS && !is_right[state][row];
-            if is_wrong {
-                misses[state][row] += 1;
-            }
-            driven += u64::from(row < SOURCE_ROWS);
-            marked.push(is_wrong);
-        }
-        let pairs = (0..misses.len()).flat_map(|state| (0..SOURCE_ROWS).map(move |row| (state, row)));
-        let commonest = pairs.max_by_key(|&(state, row)| misses[state][row]);
-        let miss = Pixels::new(marked.into(), after.width as usize).zip(commonest);
-        let miss = miss.map(|(pixels, (state, row))| Miss {
-            pixels,
-            row: row as u8,
-            asked: asked.0[row],
-            reached: after.states[state].particles().shade(after.ink, true),
-        });
+pub fn of(after: &Glass, play: &Play, asked: &Asked) -> Self {
+let is_shown = after.states.iter().map(|state| SHADES.map(|shade| shows(state.particles(), after.ink, shade)));
+let is_shown: Vec<_> = is_shown.collect();
+let pixels = || after.index.iter().map(|&state| usize::from(state)).zip(&asked.shades);
+let mut misses = vec![0u32; after.states.len()];
+let mut marked = Vec::with_capacity(after.index.len());
+for (state, shade) in pixels() {
+    let is_wrong = shade.is_some_and(|shade| !is_shown[state][shade as usize]);
+    misses[state] += u32::from(is_wrong);
+    marked.push(is_wrong);
+}
+let commonest = (0..misses.len()).max_by_key(|&state| misses[state]);
+let example = pixels().zip(&marked).position(|((state, _), &is_wrong)| is_wrong && Some(state) == commonest);
+let miss = example.and_then(|pixel| {
+    Some(Miss {
+        pixels: Pixels::new(marked.into(), after.width as usize)?,
+        row: play.scan.row(play.scan.cells[pixel]),
+        asked: asked.shades[pixel]?,
+        reached: after.states[commonest?].particles().shade(after.ink, true),
+    })
+});
         let ghosts = after.states.iter().map(|state| state.particles().ghost_l(after.ink).abs());
         let sums = after.states.iter().map(|state| state.volt_seconds());
-        Self {
-            driven,
-            miss,
+        Self { driven: asked.shades.iter().flatten().count() as u64, miss,
             ghost_l: ghosts.fold(0.0, f64::max),
             volt_seconds: sums.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0),
         }

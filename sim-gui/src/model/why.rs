@@ -6,7 +6,7 @@ use super::run::Run;
 use super::search::opcode;
 use super::seek::Seeker;
 use super::session::{Session, Version};
-use super::verdict::Asked;
+use super::asked::Asked;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::film::{OUTSIDE, Play, cell};
 use epdsim::internal::simulator::{Played, Simulator};
@@ -101,7 +101,7 @@ fn explain(
         }
     });
 
-    let asked = Asked::of(played).of_row(row);
+    let asked = Asked::of_pixel(played, start, row);
     let miss = if asked == after { String::new() } else { format!(", though {asked} was asked for") };
     let cut = if played.end < play.end() { " until it was cut short," } else { "" };
     let sentence = format!(

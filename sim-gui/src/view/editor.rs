@@ -49,7 +49,7 @@ impl EditorView {
                 version: PreviewVersion::WholeRun { serial: *serial },
             });
         }
-        let editor::Preview { played, after, verdict } = &**self.model.preview()?;
+        let editor::Preview { played, after, verdict, .. } = &**self.model.preview()?;
         let (glass, when) = match self.elapsed {
             Some(elapsed) => (played.before.during(&played.play, elapsed), format!("{elapsed} into")),
             None => (after.clone(), "after".into()),
@@ -211,6 +211,9 @@ fn picture_line(preview: &editor::Preview, palette: &Palette) -> RichText {
     let Some(Miss { pixels, row, asked, reached }) = &preview.verdict.miss else {
         return match preview.verdict.driven {
             0 => RichText::new("This refresh drives no pixel").color(palette.error),
+_ if preview.asked.rows_are_exchanged => {
+RichText::new("Draws as the driver's table, whose black and white rows are exchanged")
+}
             count => {
                 RichText::new(format!("All {count} pixels end in the shade asked for")).color(palette.good)
             }

@@ -25,7 +25,9 @@ impl Asked {
         });
         let by_state: Vec<[Shade; SOURCE_ROWS]> = by_state.collect();
         let scan = &played.play.scan;
-        let shade = |(&state, &cell): (&u16, &u8)| by_state[usize::from(state)].get(usize::from(scan.row(cell))).copied();
+        let shade = |(&state, &cell): (&u16, &u8)| {
+            by_state[usize::from(state)].get(usize::from(scan.row(cell))).copied()
+        };
         let shades = played.before.index.iter().zip(&scan.cells).map(shade).collect();
         Self { shades, rows_are_exchanged: meaning.rows_are_exchanged }
     }
@@ -52,7 +54,8 @@ impl Meaning {
         let makes_colour = (0..SOURCE_ROWS).flat_map(ends).any(is_colour);
         // Such a refresh uses the second plane for the old picture, even on three-colour glass.
         let keeps_colour = kind == RefreshKind::Partial && !makes_colour;
-        let by_datasheet = played.registers.row_shades(if keeps_colour { Ink::BlackWhite } else { play.film.ink });
+        let by_datasheet =
+            played.registers.row_shades(if keeps_colour { Ink::BlackWhite } else { play.film.ink });
         let turns = |meant: Shade, drawn: Shade| {
             (0..SOURCE_ROWS).any(|row| by_datasheet[row] == Some(meant) && ends(row) == [drawn; 2])
         };

@@ -1,7 +1,7 @@
 //! A table being edited, its history, and what it would do to the glass.
 
-use super::trial::with_table_of;
 use super::asked::Asked;
+use super::trial::with_table_of;
 use super::verdict::Verdict;
 use epdsim::Result;
 use epdsim::internal::base::Nanos;
@@ -21,7 +21,7 @@ pub struct Preview {
     pub played: Played,
     pub after: Glass,
     pub asked: Arc<Asked>,
-pub verdict: Verdict,
+    pub verdict: Verdict,
 }
 
 impl Preview {

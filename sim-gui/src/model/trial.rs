@@ -1,9 +1,9 @@
 //! A whole run played again with an edited table. Only the ink is worked out again: every refresh keeps
 //! its picture and its place in the run.
 
+use super::asked::Asked;
 use super::job::Control;
 use super::replay::each_refresh;
-use super::asked::Asked;
 use super::verdict::Verdict;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::bus::Recording;

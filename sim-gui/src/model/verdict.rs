@@ -5,7 +5,8 @@ use epdsim::internal::film::{Glass, Particles, Pixels, Play, View};
 use epdsim::{Ink, RefreshKind, Shade};
 
 /// Every shade that can be asked for, in the order of [`Shade`].
-const SHADES: [Shade; 6] = [Shade::Black, Shade::DarkGrey, Shade::LightGrey, Shade::White, Shade::Red, Shade::Yellow];
+const SHADES: [Shade; 6] =
+    [Shade::Black, Shade::DarkGrey, Shade::LightGrey, Shade::White, Shade::Red, Shade::Yellow];
 /// On three-colour glass, a pixel that is further than this from its pure colour, in ΔE, is faint.
 /// Black to white is 44.
 const FAINT: f64 = 15.0;
@@ -47,30 +48,34 @@ pub struct Verdict {
 
 impl Verdict {
     /// Judges `after`, which is the glass that `play` has left.
-pub fn of(after: &Glass, play: &Play, asked: &Asked) -> Self {
-let is_shown = after.states.iter().map(|state| SHADES.map(|shade| shows(state.particles(), after.ink, shade)));
-let is_shown: Vec<_> = is_shown.collect();
-let pixels = || after.index.iter().map(|&state| usize::from(state)).zip(&asked.shades);
-let mut misses = vec![0u32; after.states.len()];
-let mut marked = Vec::with_capacity(after.index.len());
-for (state, shade) in pixels() {
-    let is_wrong = shade.is_some_and(|shade| !is_shown[state][shade as usize]);
-    misses[state] += u32::from(is_wrong);
-    marked.push(is_wrong);
-}
-let commonest = (0..misses.len()).max_by_key(|&state| misses[state]);
-let example = pixels().zip(&marked).position(|((state, _), &is_wrong)| is_wrong && Some(state) == commonest);
-let miss = example.and_then(|pixel| {
-    Some(Miss {
-        pixels: Pixels::new(marked.into(), after.width as usize)?,
-        row: play.scan.row(play.scan.cells[pixel]),
-        asked: asked.shades[pixel]?,
-        reached: after.states[commonest?].particles().shade(after.ink, true),
-    })
-});
+    pub fn of(after: &Glass, play: &Play, asked: &Asked) -> Self {
+        let is_shown =
+            after.states.iter().map(|state| SHADES.map(|shade| shows(state.particles(), after.ink, shade)));
+        let is_shown: Vec<_> = is_shown.collect();
+        let pixels = || after.index.iter().map(|&state| usize::from(state)).zip(&asked.shades);
+        let mut misses = vec![0u32; after.states.len()];
+        let mut marked = Vec::with_capacity(after.index.len());
+        for (state, shade) in pixels() {
+            let is_wrong = shade.is_some_and(|shade| !is_shown[state][shade as usize]);
+            misses[state] += u32::from(is_wrong);
+            marked.push(is_wrong);
+        }
+        let commonest = (0..misses.len()).max_by_key(|&state| misses[state]);
+        let example =
+            pixels().zip(&marked).position(|((state, _), &is_wrong)| is_wrong && Some(state) == commonest);
+        let miss = example.and_then(|pixel| {
+            Some(Miss {
+                pixels: Pixels::new(marked.into(), after.width as usize)?,
+                row: play.scan.row(play.scan.cells[pixel]),
+                asked: asked.shades[pixel]?,
+                reached: after.states[commonest?].particles().shade(after.ink, true),
+            })
+        });
         let ghosts = after.states.iter().map(|state| state.particles().ghost_l(after.ink).abs());
         let sums = after.states.iter().map(|state| state.volt_seconds());
-        Self { driven: asked.shades.iter().flatten().count() as u64, miss,
+        Self {
+            driven: asked.shades.iter().flatten().count() as u64,
+            miss,
             ghost_l: ghosts.fold(0.0, f64::max),
             volt_seconds: sums.max_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(0.0),
         }

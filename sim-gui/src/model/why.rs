@@ -1,12 +1,12 @@
 //! Why a pixel is as it is: who wrote its bits, which table row they chose, and what that row did.
 
+use super::asked::Asked;
 use super::blame::place;
 use super::probe::{row_name, row_of};
 use super::run::Run;
 use super::search::opcode;
 use super::seek::Seeker;
 use super::session::{Session, Version};
-use super::asked::Asked;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::film::{OUTSIDE, Play, cell};
 use epdsim::internal::simulator::{Played, Simulator};

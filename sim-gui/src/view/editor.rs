@@ -211,9 +211,10 @@ fn picture_line(preview: &editor::Preview, palette: &Palette) -> RichText {
     let Some(Miss { pixels, row, asked, reached }) = &preview.verdict.miss else {
         return match preview.verdict.driven {
             0 => RichText::new("This refresh drives no pixel").color(palette.error),
-_ if preview.asked.rows_are_exchanged => {
-RichText::new("Draws as the driver's table, whose black and white rows are exchanged")
-}
+            _ if preview.asked.rows_are_exchanged => {
+                RichText::new("Draws as the driver's table, whose black and white rows are exchanged")
+                    .color(palette.warning)
+            }
             count => {
                 RichText::new(format!("All {count} pixels end in the shade asked for")).color(palette.good)
             }

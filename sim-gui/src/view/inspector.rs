@@ -23,6 +23,9 @@ pub enum Tab {
     Compare,
 }
 
+/// A little smaller than other text, so that all the tabs fit in one line.
+const TAB_TEXT_SIZE: f32 = 12.5;
+
 const TABS: [Tab; 8] = [
     Tab::Findings,
     Tab::Commands,
@@ -97,7 +100,7 @@ impl Inspector {
                 }
                 None => RichText::new(&name),
             };
-            ui.selectable_value(chosen, tab, text).accessible_name(name);
+            ui.selectable_value(chosen, tab, text.size(TAB_TEXT_SIZE)).accessible_name(name);
         }
     }
 

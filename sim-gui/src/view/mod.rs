@@ -64,7 +64,7 @@ const WIDE: f32 = 1600.0;
 /// The least heights of the timeline, without and with the wires of the bus.
 const TIMELINE_HEIGHT: f32 = 180.0;
 const WIRES_HEIGHT: f32 = 245.0;
-const INSPECTOR_WIDTH: f32 = 490.0;
+const INSPECTOR_WIDTH: f32 = 480.0;
 const COLUMN_WIDTH: f32 = 380.0;
 
 pub struct App {

@@ -7,6 +7,8 @@ use egui::{Color32, Mesh, Pos2, Rect, TextureId, Vec2, pos2, vec2};
 /// The border electrode and the module's dead margin, in pixels of the glass.
 pub const BORDER: f32 = 3.0;
 const MARGIN: f32 = 7.0;
+/// The least share of the room that a fitted picture fills.
+const LEAST_FILL: f32 = 0.8;
 
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Camera {
@@ -33,9 +35,13 @@ impl Camera {
     pub fn place(&mut self, room: Rect, size: Vec2, quarter_turns: u8, pixels_per_point: f32) -> Placement {
         let turned = if quarter_turns.is_multiple_of(2) { size } else { size.yx() };
         let fit = ((room.size() - Vec2::splat(12.0)) / (turned + Vec2::splat(2.0 * MARGIN))).min_elem();
-        // Whole screen pixels keep the picture even. Below two, that would waste too much room.
+        // Whole screen pixels keep the picture even, unless that would waste too much room.
         let physical = fit * pixels_per_point;
-        self.fitted = if physical >= 2.0 { physical.floor() / pixels_per_point } else { fit.max(0.1) };
+        self.fitted = if physical.floor() >= LEAST_FILL * physical && physical >= 1.0 {
+            physical.floor() / pixels_per_point
+        } else {
+            fit.max(0.1)
+        };
         let zoom = self.zoom.unwrap_or(self.fitted);
         let reach = ((room.size() + turned * zoom) / 2.0 - Vec2::splat(24.0)).max(Vec2::ZERO);
         self.pan = self.pan.clamp(-reach, reach);

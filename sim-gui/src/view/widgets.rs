@@ -125,7 +125,7 @@ pub fn describe(panel: &Panel) -> String {
 /// The button that opens the list of panels.
 pub fn panel_button(ui: &mut Ui, present: &Panel) -> Response {
     let hint = format!("{}\nClick to choose another.", describe(present));
-    ui.button(format!("{}…", present.name())).accessible_name("Panel").on_hover_text(hint)
+    ui.add(egui::Button::new(present.name()).right_text("▾")).accessible_name("Panel").on_hover_text(hint)
 }
 
 /// A choice of one of `items`, each with its words, or of none.

@@ -106,7 +106,7 @@ fn the_verdict_says_first_whether_each_pixel_gets_its_shade() {
     desk.says("LUT0 leaves dark grey where black is asked for");
 }
 
-fn copy_as(desk: &mut Desk, language: &str) -> String {
+pub fn copy_as(desk: &mut Desk, language: &str) -> String {
     desk.click("Copy as…");
     desk.window.get_by_label(language).click();
     desk.window.step();
@@ -116,7 +116,7 @@ fn copy_as(desk: &mut Desk, language: &str) -> String {
     copied.clone()
 }
 
-fn paste(desk: &mut Desk, text: &str) {
+pub fn paste(desk: &mut Desk, text: &str) {
     desk.click("Paste…");
     desk.fill("Table", text);
     desk.click("Use this table");
@@ -161,4 +161,17 @@ fn the_whole_run_is_replayed_with_the_edited_table() {
     assert_eq!(desk.black_lines(), 0);
     desk.click("Replay the run");
     desk.says("after refresh 16, with your table");
+}
+
+#[test]
+fn a_table_whose_rows_the_driver_exchanges_is_judged_by_what_it_draws() {
+    let exchanged = own_table().replace(
+        "80 60 40 00*9 40 60 80 00*9 80 60 40 00*9 40 60 80",
+        "40 60 80 00*9 80 60 40 00*9 40 60 80 00*9 80 60 40",
+    );
+    let mut desk = Desk::showing(exchanged);
+    desk.click("Editor");
+    desk.says("whose black and white rows are exchanged");
+    desk.enter("Group 2 frames A", "0");
+    desk.says("wrong pixels");
 }

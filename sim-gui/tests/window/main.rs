@@ -2,6 +2,7 @@
 
 mod addressing;
 mod causes;
+mod chips;
 mod comparing;
 mod desk;
 mod editor;

@@ -22,7 +22,7 @@ fn at_every_extreme(desk: &mut Desk) {
         desk.window.set_size(egui::Vec2::from(size) / zoom);
         desk.window.run_steps(2);
         // Empty text has no bounds.
-        let is_empty = |shape: &&Shape| matches!(shape, Shape::Text(text) if text.galley.is_empty());
+        let is_empty = |shape: &&Shape| matches!(shape, Shape::Text(text) if text.galley.text().is_empty());
         for shape in desk.shapes().filter(|shape| !is_empty(shape)) {
             assert!(!shape.visual_bounding_rect().any_nan(), "{size:?} at {zoom}: {shape:?}");
         }

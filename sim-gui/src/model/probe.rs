@@ -1,12 +1,56 @@
 //! One pixel, followed from RAM to the glass.
 
+use super::session::Session;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::chip::Registers;
-use epdsim::internal::film::{BORDER, OUTSIDE, Play};
+use epdsim::internal::film::{BORDER, OUTSIDE, Particles, Phase, Play, UNSCANNED};
 use epdsim::internal::simulator::Played;
 
 /// How many instants of a refresh the lightness is worked out for.
 const SAMPLES: u64 = 160;
+
+/// One pixel at the playhead. It is worked out alone, since the whole glass would cost a pass over every pixel.
+pub struct PixelNow {
+    pub particles: Particles,
+    /// Across the ink; positive drives to black.
+    pub volts: f64,
+    /// The running sum of volts times seconds.
+    pub volt_seconds: f64,
+}
+
+impl PixelNow {
+    pub fn of(session: &Session, pixel: [u32; 2]) -> Option<Self> {
+        let [x, y] = pixel;
+        let Some(played) = session.simulator().played().filter(|played| session.time() < played.end) else {
+            let state = session.simulator().glass().pixel(x, y)?;
+            return Some(Self {
+                particles: state.particles(),
+                volts: 0.0,
+                volt_seconds: state.volt_seconds(),
+            });
+        };
+        let before = played.before.pixel(x, y)?;
+        let (play, row) = (&played.play, row_of(played, pixel));
+        let elapsed = session.time() - play.start;
+        let transfer = play.waveform.transfer(row, play.film, elapsed);
+        Some(Self {
+            particles: transfer.apply(before.particles()),
+            volts: phase_at(play, elapsed).map_or(0.0, |(_, phase, _)| phase.volts(row)),
+            volt_seconds: before.volt_seconds() + transfer.volt_seconds,
+        })
+    }
+}
+
+/// The phase that plays after `elapsed`: its number, itself, and the frame within it.
+pub fn phase_at(play: &Play, mut elapsed: Nanos) -> Option<(usize, Phase, u64)> {
+    for (number, phase) in play.waveform.phases.iter().enumerate() {
+        if elapsed < phase.duration() {
+            return Some((number, *phase, elapsed.0 / phase.frame.0));
+        }
+        elapsed = elapsed - phase.duration();
+    }
+    None
+}
 
 /// The table row that a pixel takes in a refresh.
 pub fn row_of(played: &Played, [x, y]: [u32; 2]) -> u8 {
@@ -54,7 +98,7 @@ pub fn lightness(played: &Played, pixel: [u32; 2]) -> Vec<[f64; 2]> {
         let end = (now + duration).min(length);
         while now < end {
             let step = stride.min(end - now);
-            if row != epdsim::internal::film::UNSCANNED {
+            if row != UNSCANNED {
                 transfer.drive(volts, step.as_secs());
             }
             now += step;

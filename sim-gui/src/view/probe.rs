@@ -4,16 +4,16 @@ use super::capsule;
 use super::plots::{Axis, Chart, Series};
 use super::ram::address;
 use super::theme::{Palette, row_colour};
-use super::waveform::phase_at;
+
 use super::widgets::{no_refresh, refresh_heading, signed};
-use crate::model::probe::{lightness, row_of, voltage};
+use crate::model::probe::{PixelNow, lightness, row_of, voltage};
 use crate::model::session::Session;
 use crate::model::why::Why;
 use crate::model::write_path::Address;
 use egui::{DragValue, Grid, Label, ScrollArea, Ui, vec2};
 use epdsim::Ink;
 use epdsim::internal::base::Nanos;
-use epdsim::internal::film::{BORDER, PixelState};
+use epdsim::internal::film::BORDER;
 
 /// The room that each plot needs, and the most that it can use.
 const PLOT_HEIGHTS: std::ops::RangeInclusive<f32> = 96.0..=220.0;
@@ -63,11 +63,11 @@ impl Probe {
 
 /// The capsule, beside the figures that it is drawn from.
 fn ink_ui(ui: &mut Ui, session: &Session, pixel: [u32; 2], height: f32) {
-    let glass = session.simulator().glass();
-    let Some(state) = glass.pixel(pixel[0], pixel[1]) else { return };
+    let Some(pixel_now) = PixelNow::of(session, pixel) else { return };
+    let ink = session.run.panel().ink();
     let size = vec2((height - 30.0).max(120.0), height);
-    capsule::ui(ui, size, state.particles(), glass.ink, volts_now(session, pixel));
-    let facts = ink_facts(state, glass.ink, glass.greys).into_iter().chain(ram_facts(session, pixel));
+    capsule::ui(ui, size, pixel_now.particles, ink, pixel_now.volts);
+    let facts = ink_facts(&pixel_now, ink).into_iter().chain(ram_facts(session, pixel));
     ui.vertical(|ui| {
         Grid::new("facts").num_columns(2).spacing([8.0, 1.0]).min_row_height(16.0).show(ui, |ui| {
             for Fact { name, value } in facts {
@@ -79,20 +79,9 @@ fn ink_ui(ui: &mut Ui, session: &Session, pixel: [u32; 2], height: f32) {
     });
 }
 
-/// The voltage across a pixel at the playhead.
-fn volts_now(session: &Session, pixel: [u32; 2]) -> f64 {
-    let time = session.time();
-    let playing = session.refresh().filter(|(_, refresh, _)| refresh.play.contains(&time));
-    let volts = playing.and_then(|(.., played)| {
-        let (_, phase, _) = phase_at(&played.play, time - played.play.start)?;
-        Some(phase.volts(row_of(played, pixel)))
-    });
-    volts.unwrap_or(0.0)
-}
-
-fn ink_facts(state: PixelState, ink: Ink, greys: bool) -> Vec<Fact> {
-    let particles = state.particles();
-    let (shade, lightness) = (particles.shade(ink, greys), particles.lightness(ink));
+fn ink_facts(pixel: &PixelNow, ink: Ink) -> Vec<Fact> {
+    let particles = pixel.particles;
+    let (shade, lightness) = (particles.shade(ink, true), particles.lightness(ink));
     let percent = |share: f64| format!("{:.0} %", share * 100.0);
     let mut facts = vec![
         Fact { name: "Looks", value: format!("{shade}, L* {lightness:.1}") },
@@ -109,8 +98,7 @@ fn ink_facts(state: PixelState, ink: Ink, greys: bool) -> Vec<Fact> {
     if ink != Ink::BlackWhite {
         facts.push(Fact { name: "Colour", value: format!("{ink} is {} ahead", percent(particles.colour)) });
     }
-    facts
-        .push(Fact { name: "DC balance", value: format!("{} V·s so far", signed(state.volt_seconds(), 2)) });
+    facts.push(Fact { name: "DC balance", value: format!("{} V·s so far", signed(pixel.volt_seconds, 2)) });
     facts
 }
 

@@ -4,7 +4,7 @@ use super::plots::time_marks;
 use super::theme::{Palette, rgb, row_colour, small};
 use super::widgets::{no_refresh, refresh_heading, signed};
 use crate::model::editor::table_row_name;
-use crate::model::probe::pixels_by_row;
+use crate::model::probe::{phase_at, pixels_by_row};
 use crate::model::session::Session;
 use egui::{
     Align2, Color32, FontId, Painter, Rangef, Rect, RichText, Role, Sense, StrokeKind, Ui, WidgetInfo,
@@ -57,17 +57,6 @@ pub fn ui(ui: &mut Ui, session: &mut Session) {
     if let Some(elapsed) = pressed {
         session.go_to(play.start + elapsed);
     }
-}
-
-/// The phase that plays after `elapsed`: its number, itself, and the frame within it.
-pub fn phase_at(play: &Play, mut elapsed: Nanos) -> Option<(usize, Phase, u64)> {
-    for (number, phase) in play.waveform.phases.iter().enumerate() {
-        if elapsed < phase.duration() {
-            return Some((number, *phase, elapsed.0 / phase.frame.0));
-        }
-        elapsed = elapsed - phase.duration();
-    }
-    None
 }
 
 /// The voltage on a table row's electrode; none while it floats.

@@ -2,10 +2,11 @@
 
 use embedded_graphics::{pixelcolor::BinaryColor, prelude::*};
 use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::{Event, Origin, Recording};
 use epdsim::internal::simulator::Simulator;
 use epdsim::{Panel, VirtualPanel};
 use epdsim_driver::{Display, Frame, Mode, Wiring, panels};
-use epdsim_gui::internal::{Control, Layer, Run, Session, Source, image, simulate};
+use epdsim_gui::internal::{Control, Layer, Run, Session, Source, WritePath, image, simulate};
 use std::hint::black_box;
 use std::time::Instant;
 
@@ -22,7 +23,7 @@ impl Random {
 }
 
 /// Our driver's full refresh, then partial ones. Their pixels are random.
-fn run_of(panel: Panel, refreshes: usize, ambient_c: f64) -> Run {
+fn run_of(panel: Panel, refreshes: usize) -> Run {
     let (spec, mut random) = (panels::named(panel.name()).unwrap(), Random(1));
     let picture = |_| {
         let mut frame =
@@ -32,7 +33,7 @@ fn run_of(panel: Panel, refreshes: usize, ambient_c: f64) -> Run {
         frame
     };
     let pictures: Vec<_> = (0..61).map(picture).collect();
-    let live = VirtualPanel::builder(panel.clone()).ambient(ambient_c).keep_history().build();
+    let live = VirtualPanel::builder(panel.clone()).keep_history().build();
     let (spi, dc, rst, busy, delay) = (live.spi(), live.dc(), live.rst(), live.busy(), live.delay());
     let mut display = Display::new(spec, Wiring { spi, dc, rst, busy, delay });
     for n in 0..refreshes {
@@ -40,6 +41,35 @@ fn run_of(panel: Panel, refreshes: usize, ambient_c: f64) -> Run {
         display.refresh(mode, &pictures[random.next() as usize % pictures.len()]).unwrap();
     }
     let run = simulate(&live.recording().unwrap(), panel, None, &Control::default()).unwrap();
+    assert_eq!(run.index.refreshes.len(), refreshes);
+    run
+}
+
+/// The same on 800 x 480 glass. The chip is an SSD1677, whose RAM of 960 x 688 is the largest to draw.
+fn large_run_of(refreshes: usize, ambient_c: f64) -> Run {
+    const FULL: u8 = 0xF7;
+    const PARTIAL: u8 = 0xFC;
+    let (panel, mut random) = (Panel::named("GDEQ0426T82").unwrap(), Random(1));
+    let mut picture = || (0..800 / 8 * 480).map(|_| (random.next() >> 8) as u8).collect::<Vec<_>>();
+    let mut recording = Recording::default();
+    let mut send = |opcode: u8, data: &[u8]| {
+        for event in [Event::Command(opcode), Event::Data(data), Event::Wait(None)] {
+            recording.push(event, Origin::Unknown);
+        }
+    };
+    // 480 gate lines, and a window of the whole glass.
+    send(0x01, &[0xDF, 0x01, 0x02]);
+    send(0x44, &[0x00, 0x00, 0x1F, 0x03]);
+    send(0x45, &[0x00, 0x00, 0xDF, 0x01]);
+    let mut shown = picture();
+    for n in 0..refreshes {
+        send(0x26, &shown);
+        shown = picture();
+        send(0x24, &shown);
+        send(0x22, &[if n == 0 { FULL } else { PARTIAL }]);
+        send(0x20, &[]);
+    }
+    let run = simulate(&recording, panel, Some(ambient_c), &Control::default()).unwrap();
     assert_eq!(run.index.refreshes.len(), refreshes);
     run
 }
@@ -60,14 +90,14 @@ fn spread<C: Copy>(mut case: impl FnMut() -> C, mut time: impl FnMut(C) -> f64) 
 
 /// Beside the least that any view must do: handing a finished picture to egui.
 fn views(refreshes: usize, ambient_c: f64) {
-    let (run, mut random) = (run_of(Panel::GDEW042T2, refreshes, ambient_c), Random(2));
+    let (run, mut random) = (large_run_of(refreshes, ambient_c), Random(2));
     let (last, mut session) =
         (run.index.refreshes[refreshes - 1].play.clone(), Session::new(Source::Pipe, run));
     session.seek(last.end);
     let (states, finished) =
         (session.simulator().glass().states.len(), Layer::Ink.frame(&session, None).to_rgb());
     println!(
-        "a view of 400 x 300 during refresh {refreshes} at {ambient_c} C, which leaves {states} pixel states"
+        "a view of 800 x 480 during refresh {refreshes} at {ambient_c} C, which leaves {states} pixel states"
     );
     for layer in Layer::ALL {
         let instant = || last.start + Nanos(random.next() % (last.end - last.start).0);
@@ -77,13 +107,26 @@ fn views(refreshes: usize, ambient_c: f64) {
         };
         println!("  {layer:?}: {}", spread(instant, view));
     }
-    let floor = spread(|| (), |()| millis(|| egui::ColorImage::from_rgb([400, 300], &finished)));
+    let floor = spread(|| (), |()| millis(|| egui::ColorImage::from_rgb([800, 480], &finished)));
     println!("  baseline, a finished picture: {floor}");
+}
+
+/// A RAM view follows each write once, byte by byte, and then only draws its path.
+fn write_path() {
+    let run = large_run_of(1, 25.0);
+    let end = run.index.commands.iter().find(|command| command.opcode == Some(0x24)).unwrap().end;
+    let follow = |()| millis(|| WritePath::follow(&mut None, &run, 0, 0, end));
+    println!("following a write of 48000 bytes, once: {}", spread(|| (), follow));
+    let mut path = None;
+    WritePath::follow(&mut path, &run, 0, 0, end);
+    let path = path.unwrap();
+    assert_eq!(path.strokes(end).len(), 480);
+    println!("  its path, on each frame: {}", spread(|| (), |()| millis(|| path.strokes(end))));
 }
 
 /// Beside playing the trace from its start, which must reach the same glass.
 fn seeks(panel: Panel) {
-    let (run, mut random) = (run_of(panel.clone(), 10_000, 25.0), Random(3));
+    let (run, mut random) = (run_of(panel.clone(), 10_000), Random(3));
     let (end, mut session) = (run.end, Session::new(Source::Pipe, run));
     let seek = |[from, to]: [Nanos; 2]| {
         session.seek(from);
@@ -107,8 +150,9 @@ fn main() {
         views(1, 25.0);
         // In the cold the ink falls short, so pixels keep more of their past and share fewer states.
         views(200, -15.0);
-        // Far below any panel's rating: the most states that we have found a run of this driver to keep.
+        // Far below any panel's rating, for more states still.
         views(440, -40.0);
+        write_path();
         seeks(Panel::GDEY0213B74);
         seeks(Panel::GDEW042T2);
     }

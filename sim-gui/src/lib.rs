@@ -54,6 +54,7 @@ pub mod internal {
     pub use crate::model::seek::Seeker;
     pub use crate::model::session::Session;
     pub use crate::model::source::{Options, Source, simulate};
+    pub use crate::model::write_path::WritePath;
     pub use crate::view::{App, Layer, Tab, image};
 }
 

@@ -1,7 +1,7 @@
 //! Everything that a menu, a button or a key can ask for, with its name and its shortcut.
 
-use super::channels::ChannelChooser;
-use super::files::Opening;
+use super::dialogs::channels::ChannelChooser;
+use super::dialogs::files::Opening;
 use super::{App, Layer, Tab};
 use crate::model::export::{Content, Kind};
 use crate::model::session::SPEEDS;

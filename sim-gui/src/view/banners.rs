@@ -1,7 +1,7 @@
 //! Messages above the glass. They never cover it, and never block the window.
 
 use super::action::Action;
-use super::files::Files;
+use super::dialogs::files::Files;
 use super::theme::Palette;
 use crate::model::feed::Ending;
 use crate::model::workspace::Workspace;

@@ -1,7 +1,7 @@
 //! What the window shows when nothing is open.
 
 use super::action::Action;
-use super::layer::image;
+use super::glass::layer::image;
 use super::theme::{BEZEL, PAPER, Palette};
 use super::widgets::{card, describe, nothing, panel_button};
 use crate::demos::{DEMOS, Demo, Shelf, upright};

@@ -2,45 +2,19 @@
 
 mod action;
 mod banners;
-mod capsule;
-mod channels;
-mod commands;
 mod dialogs;
-mod differences;
-mod editor;
-mod energy;
-mod files;
-mod findings;
 mod gallery;
 mod glass;
-mod groups;
 mod inspector;
-mod lanes;
-mod layer;
 mod menu;
-mod outline;
-mod pad;
-mod panel_chooser;
-mod picture;
-mod placement;
-mod plots;
-mod probe;
-mod ram;
-mod registers;
-mod scale;
 mod screen;
 mod settings;
-mod side_by_side;
 mod theme;
 mod timeline;
-mod transport;
-mod trial;
-mod waveform;
 mod widgets;
-mod wires;
 
+pub use glass::layer::{Layer, image};
 pub use inspector::Tab;
-pub use layer::{Layer, image};
 pub use theme::icon;
 
 use crate::demos::Shows;
@@ -49,9 +23,9 @@ use crate::model::compare::Compare;
 use crate::model::source::{Options, Source};
 use crate::model::workspace::Workspace;
 use action::Action;
+use dialogs::files::Opening;
 use egui::{CentralPanel, Context, Frame, Margin, Panel, Ui, ViewportCommand};
 use epdsim::Severity;
-use files::Opening;
 use glass::Extras;
 use inspector::Around;
 use settings::Settings;
@@ -76,7 +50,7 @@ pub struct App {
     pub glass: glass::GlassView,
     pub timeline: timeline::Timeline,
     pub inspector: inspector::Inspector,
-    pub files: files::Files,
+    pub files: dialogs::files::Files,
     dialogs: dialogs::Dialogs,
     banners: banners::Banners,
     /// What this frame's widgets and keys have asked for.
@@ -94,7 +68,7 @@ impl App {
         Self {
             settings: Settings::load(context.storage),
             gallery: gallery::Gallery::new(&wake),
-            files: files::Files::new(&wake),
+            files: dialogs::files::Files::new(&wake),
             workspace: Workspace::new(wake.clone()),
             compare: None,
             glass: Default::default(),
@@ -186,7 +160,7 @@ impl App {
             false => pane(Panel::bottom("timeline"), room.y, 0.2, TIMELINE_HEIGHT),
         };
         timeline.show(ui, |ui| {
-            transport::ui(ui, session, &mut self.settings, &mut self.actions);
+            timeline::transport::ui(ui, session, &mut self.settings, &mut self.actions);
             self.timeline.ui(ui, session, &mut self.actions);
         });
         self.inspector.has_column = room.x >= WIDE;
@@ -230,7 +204,7 @@ impl eframe::App for App {
         self.update(&ctx);
         let in_dialog = self.dialogs.is_open() || self.files.is_asking() || self.workspace.question.is_some();
         if !in_dialog && !ctx.egui_wants_keyboard_input() {
-            self.workspace.session.iter().for_each(|session| pad::claim_keys(&ctx, session));
+            self.workspace.session.iter().for_each(|session| glass::pad::claim_keys(&ctx, session));
             self.actions.extend(Action::pressed(&ctx));
         }
         screen::with_least_room(ui, |ui| self.content_ui(ui));

@@ -1,9 +1,9 @@
 //! The buttons of a user's running code, and how that code is doing.
 
-use super::theme::Palette;
 use crate::button::Key;
 use crate::model::feed::Ending;
 use crate::model::session::Session;
+use crate::view::theme::Palette;
 use egui::{Button, Context, Modifiers, Ui, vec2};
 use epdsim::Rule;
 use epdsim::internal::base::Nanos;

@@ -1,10 +1,10 @@
 //! What is drawn over a RAM plane to show how it is addressed.
 
 use super::placement::Placement;
-use super::theme::{COUNTER, CURSOR, PATH, Palette, REACH};
-use super::widgets::{arrow, key};
 use crate::model::session::Session;
 use crate::model::write_path::{Address, Stroke, WritePath};
+use crate::view::theme::{COUNTER, CURSOR, PATH, Palette, REACH};
+use crate::view::widgets::{arrow, key};
 use egui::{Align2, Color32, FontId, Label, Painter, Pos2, Rect, RichText, Shape, StrokeKind, Ui, Vec2};
 use egui::{pos2, vec2};
 use epdsim::internal::base::counted;

@@ -1,15 +1,17 @@
 //! The glass, or another layer in its place.
 
+pub mod layer;
+pub mod outline;
+pub mod pad;
+pub mod picture;
+pub mod placement;
+pub mod ram;
+pub mod side_by_side;
+
 use super::action::Action;
 use super::inspector::Tab;
-use super::layer::{Layer, Preview};
-use super::outline::Outline;
-use super::picture::Picture;
-use super::placement::{Camera, Placement};
-use super::ram::{self, RamView};
 use super::screen::consume_wheel;
 use super::settings::Settings;
-use super::side_by_side::{Shared, SideBySide};
 use super::theme::{CURSOR, MARK, Palette};
 use super::widgets::key;
 use crate::model::session::Session;
@@ -17,6 +19,12 @@ use crate::model::write_path::Address;
 use egui::{Align, Color32, CursorIcon, Frame, Layout, Margin, Painter, Panel, Pos2, Rect, Response};
 use egui::{RichText, Role, Sense, StrokeKind, Ui, WidgetInfo};
 use epdsim::internal::film::Pixels;
+use layer::{Layer, Preview};
+use outline::Outline;
+use picture::Picture;
+use placement::{Camera, Placement};
+use ram::RamView;
+use side_by_side::{Shared, SideBySide};
 
 /// The least zoom at which the grid is drawn.
 const GRID_ZOOM: f32 = 6.0;
@@ -68,7 +76,7 @@ impl GlassView {
         let bar = |panel: Panel| panel.frame(bare).show_separator_line(false);
         bar(Panel::top("layers")).show(ui, |ui| self.toolbar_ui(ui, session, settings, actions));
         bar(Panel::bottom("legend")).show(ui, |ui| {
-            super::pad::ui(ui, session);
+            pad::ui(ui, session);
             if let (Layer::Ram(plane), None) = (self.layer, extras.other) {
                 self.ram.follow(session, plane);
                 self.ram.readout_ui(ui, session, plane);

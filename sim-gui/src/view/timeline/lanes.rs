@@ -1,14 +1,14 @@
 //! Painting the timeline's lanes. The work depends on the width of the screen, not the length of the run.
 
 use super::scale::Scale;
-use super::theme::{Palette, small};
-use super::widgets::round_step;
 use super::wires::WIRE_LANES;
 use crate::model::bus_words::bus_at;
 use crate::model::index::held;
 use crate::model::run::Run;
 use crate::model::search::{loss, opcode};
 use crate::model::wire_faults::Wire;
+use crate::view::theme::{Palette, small};
+use crate::view::widgets::round_step;
 use egui::{Align2, Color32, Painter, Pos2, Rect, Shape, Stroke, pos2, vec2};
 use epdsim::Power;
 use epdsim::internal::base::Nanos;
@@ -248,7 +248,7 @@ impl<'a> Lanes<'a> {
         let palette = self.palette;
         self.changes("Power", &self.run.index.power, |power, _| {
             let colour = match power {
-                Power::Refreshing | Power::HighVoltage => super::theme::row_colour(3),
+                Power::Refreshing | Power::HighVoltage => crate::view::theme::row_colour(3),
                 Power::Idle => palette.weak,
                 _ => palette.line,
             };

@@ -1,6 +1,6 @@
 //! Choosing a panel from the many, with a search and filters.
 
-use super::widgets::{describe, drop_down};
+use crate::view::widgets::{describe, drop_down};
 use egui::{Align, Button, Key, Label, Layout, ScrollArea, TextEdit, Ui, vec2};
 use epdsim::internal::base::counted;
 use epdsim::internal::chip::Chip;

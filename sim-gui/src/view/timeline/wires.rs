@@ -2,10 +2,10 @@
 //! chip heard: a capture's own edges are not kept.
 
 use super::lanes::{Lanes, Target};
-use super::theme::small;
 use crate::model::bus_words::{BusWord, Cycle, words};
 use crate::model::index::held;
 use crate::model::wire_faults::{Wire, WireFault};
+use crate::view::theme::small;
 use egui::{Align2, Color32, Rangef, Rect, Shape, Stroke, StrokeKind, pos2, vec2};
 use epdsim::internal::base::Nanos;
 use epdsim::internal::bus::{Level, Wiring};

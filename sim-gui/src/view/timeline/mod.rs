@@ -1,8 +1,11 @@
 //! The timeline: which part of the run it shows, and the pointer on it.
 
+pub mod lanes;
+pub mod scale;
+pub mod transport;
+pub mod wires;
+
 use super::action::Action;
-use super::lanes::{Lanes, Target, shows_wires};
-use super::scale::Scale;
 use super::screen::consume_wheel;
 use super::theme::Palette;
 use crate::model::bus_words::bus_at;
@@ -10,6 +13,8 @@ use crate::model::run::Run;
 use crate::model::session::Session;
 use egui::{PointerButton, Response, Role, Sense, Shape, Stroke, Ui, WidgetInfo, pos2};
 use epdsim::internal::base::Nanos;
+use lanes::{Lanes, Target, shows_wires};
+use scale::Scale;
 use std::ops::Range;
 
 /// The room for the lanes' names.

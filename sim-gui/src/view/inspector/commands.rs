@@ -1,10 +1,10 @@
 //! The command log, in words.
 
-use super::theme::{Palette, small};
-use super::widgets::{centring, instant, nothing};
 use crate::model::blame::{Blame, Involved, place};
 use crate::model::search::{Search, loss, opcode};
 use crate::model::session::Session;
+use crate::view::theme::{Palette, small};
+use crate::view::widgets::{centring, instant, nothing};
 use egui::text::{LayoutJob, TextWrapping};
 use egui::{
     Align2, Color32, FontId, Pos2, Response, Role, ScrollArea, Sense, TextEdit, Ui, WidgetInfo, pos2, vec2,

@@ -1,7 +1,7 @@
 //! An outline round a set of pixels. It lies outside them, so they can still be seen.
 
 use super::placement::Placement;
-use super::theme::MARK;
+use crate::view::theme::MARK;
 use egui::{Color32, ColorImage, Painter, TextureHandle, TextureOptions};
 use epdsim::internal::film::Pixels;
 use std::sync::Arc;

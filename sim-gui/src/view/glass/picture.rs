@@ -2,8 +2,8 @@
 
 use super::layer::{Layer, Preview, PreviewVersion, image};
 use super::placement::{BORDER, Placement};
-use super::theme::{BEZEL, PAPER};
 use crate::model::session::{Session, Version};
+use crate::view::theme::{BEZEL, PAPER};
 use egui::{Color32, Painter, Shadow, StrokeKind, TextureHandle, TextureOptions};
 use epdsim::Frame;
 use epdsim::internal::base::Nanos;

@@ -1,13 +1,13 @@
 //! The rules that were broken, with their advice, and the way from each to its cause.
 
-use super::action::Action;
 use super::commands::{self, Look};
-use super::layer::{Preview, PreviewVersion};
 use super::registers::register_ui;
-use super::theme::Palette;
-use super::widgets::{card, nothing, paragraph};
 use crate::model::blame::{Blame, Involved, moment};
 use crate::model::session::Session;
+use crate::view::action::Action;
+use crate::view::glass::layer::{Preview, PreviewVersion};
+use crate::view::theme::Palette;
+use crate::view::widgets::{card, nothing, paragraph};
 use egui::{Align, CursorIcon, Label, Layout, RichText, Role, ScrollArea, Sense, StrokeKind, Ui};
 use egui::{UiBuilder, WidgetInfo};
 use epdsim::internal::base::{Nanos, counted};

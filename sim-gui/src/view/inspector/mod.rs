@@ -1,10 +1,22 @@
 //! The pane beside the glass with its tabs and, on a wide screen, the column beside that.
 
+pub mod capsule;
+pub mod commands;
+pub mod differences;
+pub mod editor;
+pub mod energy;
+pub mod findings;
+pub mod groups;
+pub mod plots;
+pub mod probe;
+pub mod registers;
+pub mod trial;
+pub mod waveform;
+
 use super::action::Action;
 use super::glass::Extras;
 use super::settings::Settings;
 use super::theme::Palette;
-use super::{commands, differences, editor, energy, findings, probe, registers, waveform};
 use crate::model::compare::Compare;
 use crate::model::session::Session;
 use egui::{Frame, Margin, Panel, RichText, Ui};

@@ -1,8 +1,8 @@
 //! A cross-section of one capsule of ink. The model keeps one number for each pigment, not its
 //! particles, so the dots are a fixed scatter that those numbers move.
 
-use super::theme::{Palette, rgb, small};
-use super::widgets::signed;
+use crate::view::theme::{Palette, rgb, small};
+use crate::view::widgets::signed;
 use egui::{Align2, Color32, Pos2, Rect, Role, Sense, Ui, Vec2, WidgetInfo, pos2, vec2};
 use epdsim::Ink;
 use epdsim::internal::film::Particles;

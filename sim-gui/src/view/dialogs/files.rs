@@ -1,6 +1,6 @@
 //! Asking for a file to open or to save, and saving it.
 
-use super::dialogs::modal;
+use super::modal;
 use crate::model::Wake;
 use crate::model::export::{Content, Kind};
 use crate::model::job::Job;

@@ -1,10 +1,10 @@
 //! Play, pause, step and speed.
 
-use super::action::{Action, SPEED_STEPS};
-use super::settings::Settings;
-use super::widgets::{Icon, icon_button, instant};
 use crate::model::session::Session;
 use crate::model::step::{Direction, Unit};
+use crate::view::action::{Action, SPEED_STEPS};
+use crate::view::settings::Settings;
+use crate::view::widgets::{Icon, icon_button, instant};
 use egui::{Align, ComboBox, Label, Layout, RichText, Ui};
 
 const UNITS: [(Unit, &str); 5] = [

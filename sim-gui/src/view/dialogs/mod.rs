@@ -1,17 +1,21 @@
 //! The dialogs that ask for a panel and for channels, the list of keys, and the hint while a file is
 //! dragged in.
 
+pub mod channels;
+pub mod files;
+pub mod panel_chooser;
+
 use super::action::MENUS;
-use super::channels::ChannelChooser;
-use super::panel_chooser::{Choice, Offer, PanelChooser};
 use crate::demos::DEMOS;
 use crate::model::source::Source;
 use crate::model::workspace::Workspace;
+use channels::ChannelChooser;
 use egui::{
     Align2, Color32, Context, FontId, Grid, Id, LayerId, Modal, ModalResponse, Order, ScrollArea, Ui, Vec2,
     vec2,
 };
 use epdsim::Panel;
+use panel_chooser::{Choice, Offer, PanelChooser};
 
 const MOUSE: [(&str, &str); 7] = [
     ("Probe a pixel", "click the glass"),

@@ -2,14 +2,14 @@
 
 use super::capsule;
 use super::plots::{Axis, Chart, Series};
-use super::ram::address;
-use super::theme::{Palette, row_colour};
+use crate::view::glass::ram::address;
+use crate::view::theme::{Palette, row_colour};
 
-use super::widgets::{no_refresh, refresh_heading, signed};
 use crate::model::probe::{PixelNow, lightness, row_of, voltage};
 use crate::model::session::Session;
 use crate::model::why::Why;
 use crate::model::write_path::Address;
+use crate::view::widgets::{no_refresh, refresh_heading, signed};
 use egui::{DragValue, Grid, Label, ScrollArea, Ui, vec2};
 use epdsim::Ink;
 use epdsim::internal::base::Nanos;

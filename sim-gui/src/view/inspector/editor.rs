@@ -1,17 +1,17 @@
 //! The table editor. Its result is shown on the glass, and changes nothing in the run.
 
-use super::action::Action;
-use super::dialogs::modal;
 use super::groups::Groups;
-use super::layer::{Preview, PreviewVersion};
-use super::theme::Palette;
 use super::trial::TrialView;
 use super::waveform::lanes_ui;
-use super::widgets::{no_refresh, refresh_heading};
 use crate::model::editor::{self, Editor, frame_rate_hz, step_frame_rate};
 use crate::model::probe::row_name;
 use crate::model::session::Session;
 use crate::model::verdict::{Miss, imbalance};
+use crate::view::action::Action;
+use crate::view::dialogs::modal;
+use crate::view::glass::layer::{Preview, PreviewVersion};
+use crate::view::theme::Palette;
+use crate::view::widgets::{no_refresh, refresh_heading};
 use egui::{Align, Button, Label, Layout, RichText, ScrollArea, TextEdit, Ui};
 use epdsim::internal::base::{Nanos, counted};
 use epdsim::internal::formats::Language;

@@ -1,7 +1,7 @@
 //! Plots with named axes. They only show: the window's own controls move through time.
 
-use super::theme::Palette;
-use super::widgets::round_step;
+use crate::view::theme::Palette;
+use crate::view::widgets::round_step;
 use egui::{Align, Color32, Label, Layout, RichText, Ui};
 use egui_plot::{GridMark, Line, Plot, VLine};
 use epdsim::internal::base::Nanos;

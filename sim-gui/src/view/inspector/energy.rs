@@ -1,13 +1,13 @@
 //! Current over time, the energy of each refresh, and battery life.
 
 use super::plots::{Axis, Chart, Series};
-use super::scale::Scale;
-use super::settings::{CAPACITIES_MAH, INTERVALS_S, Settings};
-use super::theme::Palette;
-use super::widgets::centring;
 use crate::model::energy::{current, life, mean_ma, resting_state};
 use crate::model::index::held;
 use crate::model::session::Session;
+use crate::view::settings::{CAPACITIES_MAH, INTERVALS_S, Settings};
+use crate::view::theme::Palette;
+use crate::view::timeline::scale::Scale;
+use crate::view::widgets::centring;
 use egui::{Button, DragValue, RichText, ScrollArea, Ui, vec2};
 
 use epdsim::Power;

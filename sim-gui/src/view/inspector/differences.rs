@@ -1,10 +1,10 @@
 //! The Compare tab: how a second run differs from the open one.
 
-use super::action::Action;
-use super::theme::Palette;
-use super::widgets::{card, nothing, paragraph};
 use crate::model::compare::Compare;
 use crate::model::session::Session;
+use crate::view::action::Action;
+use crate::view::theme::Palette;
+use crate::view::widgets::{card, nothing, paragraph};
 use egui::{CursorIcon, Label, RichText, Role, ScrollArea, Sense, StrokeKind, Ui, UiBuilder, WidgetInfo};
 use epdsim::internal::base::counted;
 use epdsim::{Aspect, Comparison, Difference};

@@ -1,12 +1,12 @@
 //! What the edited table does over the whole run, refresh by refresh.
 
 use super::plots::{Chart, Series};
-use super::theme::Palette;
-use super::widgets::{signed, waker};
 use crate::model::editor::Editor;
 use crate::model::job::Job;
 use crate::model::session::{Session, Version};
 use crate::model::trial::{Standing, Trial};
+use crate::view::theme::Palette;
+use crate::view::widgets::{signed, waker};
 use egui::{Label, RichText, Ui};
 use epdsim::internal::base::counted;
 use epdsim::internal::film::View;

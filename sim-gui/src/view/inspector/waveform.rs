@@ -1,11 +1,11 @@
 //! The waveform of each row and of VCOM, with what each row does to the ink.
 
 use super::plots::time_marks;
-use super::theme::{Palette, rgb, row_colour, small};
-use super::widgets::{no_refresh, refresh_heading, signed};
 use crate::model::editor::table_row_name;
 use crate::model::probe::{phase_at, pixels_by_row};
 use crate::model::session::Session;
+use crate::view::theme::{Palette, rgb, row_colour, small};
+use crate::view::widgets::{no_refresh, refresh_heading, signed};
 use egui::{
     Align2, Color32, FontId, Painter, Rangef, Rect, RichText, Role, Sense, StrokeKind, Ui, WidgetInfo,
 };

@@ -1,8 +1,8 @@
 //! Choosing which channel of a capture carries which signal.
 
-use super::dialogs::modal;
-use super::widgets::drop_down;
+use super::modal;
 use crate::model::workspace::{OpenCapture, Workspace};
+use crate::view::widgets::drop_down;
 use egui::{Context, Grid, Ui};
 use epdsim::internal::bus::Wiring;
 use epdsim::internal::formats::Signal;

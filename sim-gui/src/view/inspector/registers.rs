@@ -1,8 +1,8 @@
 //! The registers at the playhead.
 
-use super::theme::Palette;
 use crate::model::blame::Blame;
 use crate::model::session::Session;
+use crate::view::theme::Palette;
 use egui::text::LayoutJob;
 use egui::{Color32, FontId, RichText, ScrollArea, TextFormat, Ui};
 use epdsim::internal::chip::{Command, Registers, Takes, hex};

@@ -1,11 +1,11 @@
 //! The glass of two runs, and the pixels in which they differ.
 
-use super::differences::SIDES;
 use super::layer::Layer;
 use super::picture::Picture;
 use super::placement::{Camera, Placement};
-use super::theme::{MARK, Palette};
 use crate::model::session::{Session, Version};
+use crate::view::inspector::differences::SIDES;
+use crate::view::theme::{MARK, Palette};
 use egui::{Align, Color32, ColorImage, Label, Layout, Rect, RichText, TextureHandle, TextureOptions, Ui};
 use egui::{UiBuilder, Vec2, vec2};
 use epdsim::Frame;

@@ -1,8 +1,8 @@
 //! The groups of one table row, as fields to edit.
 
-use super::theme::{Palette, rgb};
 use super::waveform::table_row_colour;
 use crate::model::editor::{Editor, table_row_name};
+use crate::view::theme::{Palette, rgb};
 use egui::{Button, DragValue, Grid, Id, Response, RichText, ScrollArea, Ui, vec2};
 use epdsim::internal::chip::{Registers, TableFormat};
 use epdsim::internal::film::{Group, View, level};

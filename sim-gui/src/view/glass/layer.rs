@@ -1,9 +1,9 @@
 //! The ways of looking at the glass, and what their colours mean.
 
-use super::theme::{BEZEL, REACH, rgb, row_colour};
-use super::widgets::key;
 use crate::model::probe::row_name;
 use crate::model::session::Session;
+use crate::view::theme::{BEZEL, REACH, rgb, row_colour};
+use crate::view::widgets::key;
 use egui::{Color32, ColorImage, Ui, Vec2, vec2};
 use epdsim::Frame;
 use epdsim::internal::base::Nanos;

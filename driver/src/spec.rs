@@ -21,15 +21,6 @@ pub enum Ink {
     Yellow,
 }
 
-/// How the rows of the glass are wired to the gates of a Solomon chip.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "defmt", derive(defmt::Format))]
-pub(crate) enum Gates {
-    InOrder,
-    /// The even gates are scanned before the odd ones, and the last line of RAM is at the top.
-    Reversed,
-}
-
 /// Everything that the driver knows about one panel.
 ///
 /// A `Spec` is itself a [`Panel`](crate::Panel), whose modes are checked at run time. That lets one program drive whichever
@@ -54,7 +45,8 @@ pub struct Spec {
     pub(crate) width: u16,
     pub(crate) height: u16,
     ink: Ink,
-    pub(crate) gates: Gates,
+    /// Whether the glass, on a Solomon chip, takes the even gates before the odd ones and has RAM's last line at its top.
+    pub(crate) gates_are_reversed: bool,
     pub(crate) setup: &'static [Command],
     waveforms: [Option<Waveform>; Mode::ALL.len()],
 }
@@ -70,7 +62,7 @@ impl Spec {
         full: Waveform,
     ) -> Self {
         let waveforms = [None; Mode::ALL.len()];
-        let spec = Self { name, chip, width, height, ink, gates: Gates::InOrder, setup: &[], waveforms };
+        let spec = Self { name, chip, width, height, ink, gates_are_reversed: false, setup: &[], waveforms };
         spec.with_waveform(Mode::Full, full)
     }
 
@@ -88,8 +80,8 @@ impl Spec {
         self
     }
 
-    pub(crate) const fn with_gates(mut self, gates: Gates) -> Self {
-        self.gates = gates;
+    pub(crate) const fn with_gates_reversed(mut self, reversed: bool) -> Self {
+        self.gates_are_reversed = reversed;
         self
     }
 

@@ -6,7 +6,6 @@ use crate::chip::solomon::*;
 use crate::color::Format;
 use crate::geometry::Area;
 use crate::link::{Bits, Link, SETTLE_MS};
-use crate::spec::Gates;
 use crate::waveform::Source;
 use crate::wiring::Port;
 use crate::{Error, Mode, Spec};
@@ -87,10 +86,9 @@ impl<W: Port<F>, F> Solomon<'_, W, F> {
     async fn set_gates(&mut self) -> Result<(), Error> {
         let last_gate = self.spec.height.max(FEWEST_GATES) - 1;
         let [low, high] = last_gate.to_le_bytes();
-        let (scan, entry_mode) = match self.spec.gates {
-            Gates::InOrder => (SCAN_UP_FROM_G0, X_THEN_Y_UPWARDS),
-            Gates::Reversed => (SCAN_EVEN_THEN_ODD, X_UPWARDS_THEN_Y_DOWNWARDS),
-        };
+        let is_reversed = self.spec.gates_are_reversed;
+        let scan = if is_reversed { SCAN_EVEN_THEN_ODD } else { SCAN_UP_FROM_G0 };
+        let entry_mode = if is_reversed { X_UPWARDS_THEN_Y_DOWNWARDS } else { X_THEN_Y_UPWARDS };
         self.link.command(DRIVER_OUTPUT, &[low, high, scan]).await?;
         self.link.command(DATA_ENTRY_MODE, &[entry_mode]).await
     }
@@ -132,10 +130,7 @@ impl<W: Port<F>, F> Solomon<'_, W, F> {
 
     /// The line of RAM that a row of the glass shows.
     fn ram_line(&self, row: u16) -> u16 {
-        match self.spec.gates {
-            Gates::InOrder => row,
-            Gates::Reversed => self.spec.height - 1 - row,
-        }
+        if self.spec.gates_are_reversed { self.spec.height - 1 - row } else { row }
     }
 
     pub(super) async fn prepare(&mut self, refresh: &Refresh) -> Result<(), Error> {

@@ -12,7 +12,7 @@ panel! {
         width: 800,
         height: 480,
         ink: BlackWhite,
-        gates: Reversed,
+        gates_are_reversed: true,
         setup: SETUP,
         modes: {
             Full: stored::FULL,

@@ -10,7 +10,7 @@ macro_rules! panel {
             width: $width:literal,
             height: $height:literal,
             ink: $ink:ident,
-            $(gates: $gates:ident,)?
+            $(gates_are_reversed: $reversed:literal,)?
             $(setup: $setup:expr,)?
             modes: {
                 Full: $full:expr,
@@ -34,7 +34,7 @@ macro_rules! panel {
             /// The panel as data.
             pub const SPEC: $crate::Spec =
                 $crate::Spec::new($name, $crate::Chip::$chip, $width, $height, $crate::Ink::$ink, $full)
-                    $(.with_gates($crate::spec::Gates::$gates))?
+                    $(.with_gates_reversed($reversed))?
                     $(.with_setup($setup))?
                     $(.with_waveform($crate::Mode::$mode, $waveform))*;
         }

@@ -63,7 +63,7 @@ fn logged(form: &str) -> Vec<String> {
 }
 
 #[rustfmt::skip]
-const FORMS: [(&str, &str); 36] = [
+const FORMS: [(&str, &str); 38] = [
     ("Arduino IDE", "10:02:05.{n} -> {}\r"),
     ("PlatformIO", "10:02:05.{n} > {}␍␊"),
     ("PlatformIO, colours shown", "␛[0;32mI ({n}) epd: {}␛[0m"),
@@ -97,6 +97,8 @@ const FORMS: [(&str, &str); 36] = [
     ("a counter in hex", "00A3F{n} #{n} {}"),
     ("milliseconds", "[{n}ms] {}"),
     ("a bare tag", "EPD {}"),
+    ("a tag that is a word of the trace", "INFO - data - {}"),
+    ("a tag that starts as one", "database: {}"),
     ("JSON", "{\"time\":{n},\"level\":\"info\",\"message\":\"{}\",\"tag\":\"epd\"}"),
     ("logfmt", "ts={n} level=info msg=\"{}\""),
     ("CSV", "0.{n},RX,{}"),
@@ -206,9 +208,13 @@ fn a_damaged_line_is_named_by_its_number() {
         "data 4A 5G B7", "data 4A58 B7", "data 4A 58 FF*", "data 4A \u{1}8 B7", "data 4A \08 B7", "data 4A 8 B7",
         "cmd 2Z", "cmd22 F7", "cmd", "cmd 22 F7cmd 20", "data 4A 58 B7 91 WiFi up", "data 4A 58 cmd 20",
         "dta 4A 58 B7", "md 22 F7", "d\u{1}ta 4A 58", "4A 58 B7", "A 58 FF*20", "page 1cmd 24", "reset low",
-        "delay 10", "data [74, 88]", "data 4A 58 Connecting to the network", "cmd22", "--- 12 messages dropped ---",
+        "delay 10", "data [74, 88]", "data 4A 58 Connecting to the network", "cmd22",
+        "cmdZ12", "cmd~20", "cmd WiFi connected", "data 35 #E 44", "cmd 74#54", "#md 12", "data 00 F*36", "--- 12 messages dropped ---",
     ];
-    for (form, line) in ["{}", "I (9) epd: {}"].iter().flat_map(|form| damaged.map(|line| (form, line))) {
+    for (form, line) in ["{}", "I (9) epd: {}", "[INFO ] {} (badge src/trace.rs:18)"]
+        .iter()
+        .flat_map(|form| damaged.map(|line| (form, line)))
+    {
         let mut lines = logged(form);
         lines.insert(9, form.replace("{}", line));
         let notes = play(format!("boot\n{}", lines.join("\n"))).notes;

@@ -11,6 +11,9 @@ const MAX_DECORATION: usize = 512;
 /// How many of a line's words are tried as the start of the message.
 const MAX_TRIES: usize = 8;
 
+/// The words before bytes. A damaged line that starts with one must never go unseen.
+const TRAFFIC: [&str; 2] = ["cmd", "data"];
+
 /// With this many bytes in hex, a line is taken for traffic whatever else is wrong with it.
 const SURELY_TRAFFIC: usize = 3;
 
@@ -24,10 +27,8 @@ pub enum Held {
     Line { line: Line, keyword: &'static str, is_capitalised: bool },
     /// A `cmd` or `data` line that cannot be read.
     Damaged,
-    /// Nearly a line of a trace.
+    /// Nearly a line of a trace, such as the second half of one that was broken in two.
     Slip,
-    /// Bytes with no word before them, as in the second half of a line that was broken in two.
-    Bytes,
     /// The logger says that it has left messages out.
     Loss,
 }
@@ -73,10 +74,13 @@ fn keywords(text: &str) -> impl Iterator<Item = (usize, &'static str)> {
             let at = letters.len().checked_sub(keyword.len())?;
             let is_match = letters[at..].eq_ignore_ascii_case(keyword.as_bytes());
             // Letters before it may be noise, or the end of a print that had no line end.
-            let may_be_glued = || matches!(keyword, "cmd" | "data") || follows_noise(&text[..start]);
+            let may_be_glued = || TRAFFIC.contains(&keyword) || follows_noise(&text[..start]);
             (is_match && (at == 0 || may_be_glued())).then_some(start + at)
         };
-        KEYWORDS.iter().find_map(|keyword| Some((ends_with(keyword)?, *keyword)))
+        // Damage may have put a letter in place of the space after it.
+        let starts_with = |keyword: &str| letters.starts_with(keyword.as_bytes()).then_some(start);
+        let whole = KEYWORDS.iter().find_map(|keyword| Some((ends_with(keyword)?, *keyword)));
+        whole.or_else(|| TRAFFIC.into_iter().find_map(|keyword| Some((starts_with(keyword)?, keyword))))
     })
 }
 
@@ -122,16 +126,17 @@ pub fn location(text: &str) -> Option<Location<'_>> {
     let file =
         unnumbered.rsplit([' ', '\t', '(', '[', '<', '@']).next().filter(|file| is_source_file(file))?;
     let before_file = &unnumbered[..unnumbered.len() - file.len()];
-    let start = before_file.find(['(', '[', '<', '@', '└', '|']).unwrap_or(before_file.len());
+    let is_open = |at: &usize| !before_file[*at..].contains([')', ']', '>']);
+    let bracket = || before_file.rfind(['(', '[', '<']).filter(is_open);
+    let start =
+        before_file.find('└').or_else(bracket).unwrap_or(before_file.trim_end_matches([' ', '@', '|']).len());
     Some(Location { start, file })
 }
 
 /// What follows `cmd` or `data`, if the message starts with one of those and is not, say, `data: 12`.
 fn operands<'a>(keyword: &str, message: &'a str) -> Option<&'a str> {
-    let operands = message.get(keyword.len()..).filter(|_| matches!(keyword, "cmd" | "data"))?;
-    operands
-        .starts_with(|c: char| c.is_whitespace() || c.is_ascii_hexdigit() || c == NOISE)
-        .then_some(operands)
+    let operands = message.get(keyword.len()..).filter(|_| TRAFFIC.contains(&keyword))?;
+    (!operands.starts_with([':', '=', '_'])).then_some(operands)
 }
 
 /// Whether a message that does not parse is surely traffic all the same. `data 21.5` may be a print.
@@ -139,6 +144,11 @@ fn is_damaged(keyword: &str, message: &str) -> bool {
     let Some(operands) = operands(keyword, message) else { return false };
     let bytes = operands.split_whitespace().filter(|word| is_byte(word)).count();
     let prose = operands.split_whitespace().filter(|word| is_prose(word)).count();
+    // In `data - cmd 24 00 01` and `database: cmd 24 00 01`, the first word is a tag.
+    let first = operands.split_whitespace().next().unwrap_or_default();
+    if is_prose(first) || !first.contains(|c: char| c.is_ascii_hexdigit() || c == NOISE) {
+        return false;
+    }
     match prose {
         0 => bytes > 1 || operands.contains(NOISE),
         _ => bytes >= SURELY_TRAFFIC && bytes > prose,
@@ -147,11 +157,14 @@ fn is_damaged(keyword: &str, message: &str) -> bool {
 
 /// Whether a message that does not parse may have been meant as a line of a trace.
 fn is_near_miss(keyword: &str, message: &str) -> bool {
-    let starts_with_digit = |operands: &str| operands.trim_start().starts_with(|c: char| c.is_ascii_digit());
-    let has_bytes = |operands: &str| starts_with_digit(operands) || operands.split_whitespace().any(is_byte);
+    let has_bytes = |operands: &str| {
+        let first = operands.split_whitespace().next().unwrap_or_default();
+        first.contains(|c: char| c.is_ascii_digit()) || operands.split_whitespace().any(is_byte)
+    };
+    let is_traffic =
+        operands(keyword, message).is_some_and(|operands| keyword == "cmd" || has_bytes(operands));
     // A driver that sends no data prints `data` alone.
-    operands(keyword, message).is_some_and(has_bytes)
-        || (is_slip(message) && (keyword == "cmd" || message != keyword))
+    is_traffic || (is_slip(message) && message != keyword)
 }
 
 fn loss(text: &str) -> Option<Find<'_>> {
@@ -161,37 +174,39 @@ fn loss(text: &str) -> Option<Find<'_>> {
 
 /// Bytes at the end of a line whose `cmd` or `data` is damaged or missing.
 fn stray_bytes(text: &str) -> Option<Find<'_>> {
-    let end = location(text).map_or(text.len(), |location| location.start);
-    let mut head = text[..end].trim_end();
+    let (mut head, after) = split_message("", text.trim_end());
     let mut bytes = 0;
     let last_word = |text: &str| text.rsplit(char::is_whitespace).next().unwrap_or_default().len();
     while is_byte(&head[head.len() - last_word(head)..]) {
         head = head[..head.len() - last_word(head)].trim_end();
         bytes += 1;
     }
-    if bytes == 0 || head.len() > MAX_DECORATION || is_comment(head) {
+    if bytes == 0 || head.len() > MAX_DECORATION {
         return None;
     }
     let (before, word) = head.split_at(head.len() - last_word(head));
-    let is_keyword =
-        ["cmd", "data"].iter().any(|keyword| is_near(word, keyword) || word.starts_with(keyword));
+    if is_comment(before) || word == "#" {
+        return None;
+    }
+    let is_keyword = TRAFFIC.iter().any(|keyword| is_near(word, keyword) || word.starts_with(keyword));
     if is_keyword || is_noise(word) {
         let held = if bytes >= SURELY_TRAFFIC { Held::Damaged } else { Held::Slip };
-        return Some(Find { held, message: &text[before.len()..], voice: Voice::of(before, "") });
+        return Some(Find { held, message: &text[before.len()..], voice: Voice::of(before, after) });
     }
     let message = text[head.len()..].trim_start();
     let held = match bytes {
         // Nothing but a trace spells a run as `FF*20`.
         _ if message.contains('*') => Held::Damaged,
         1 => return None,
-        _ => Held::Bytes,
+        _ => Held::Slip,
     };
-    Some(Find { held, message, voice: Voice::of(head, "") })
+    Some(Find { held, message, voice: Voice::of(head, after) })
 }
 
 /// `reset low`, which is the commonest slip in a trace that firmware prints.
 fn misspelt_reset(text: &str) -> Option<Find<'_>> {
+    let (text, after) = split_message("", text);
     let before = text.strip_suffix("reset low").or_else(|| text.strip_suffix("reset high"))?;
-    let voice = (before.len() <= MAX_DECORATION).then(|| Voice::of(before, ""))?;
+    let voice = (before.len() <= MAX_DECORATION).then(|| Voice::of(before, after))?;
     Some(Find { held: Held::Slip, message: &text[before.len()..], voice })
 }

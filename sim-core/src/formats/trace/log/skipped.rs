@@ -28,7 +28,7 @@ impl Doubt {
     fn sentence(self) -> &'static str {
         match self {
             Self::Damaged => "is damaged and was left out, so the picture may be wrong",
-            Self::ShortByte => "may be damaged, since it has a byte of one digit where other lines give two",
+            Self::ShortByte => "may be damaged, since a digit seems to be missing",
             Self::Loss => "says that the logger lost messages, so the picture may be wrong",
             Self::Slip => "was left out, since it is nearly a line of a trace but not quite",
             Self::OtherPrefix => "was left out, since it is not printed as the trace's other lines are",

@@ -38,16 +38,21 @@ pub struct Digits {
     padded: bool,
     /// Some byte has a single digit.
     single: bool,
+    /// A `#` touches a byte, and so may have taken the place of a digit.
+    cut: bool,
 }
 
 impl Digits {
     pub fn of(message: &str) -> Self {
         let mut digits = Self::default();
-        for word in message.split_ascii_whitespace().take_while(|word| !word.starts_with('#')) {
+        let (code, comment) = message.split_once('#').unwrap_or((message, " "));
+        let is_apart = code.ends_with([' ', '\t']) && !comment.starts_with(|c: char| c.is_ascii_hexdigit());
+        digits.cut = code.len() < message.len() && !is_apart;
+        for word in code.split_ascii_whitespace() {
             match word.as_bytes() {
                 // A count that stands apart would pass for a byte.
                 [.., b'*'] => break,
-                [digit] => digits.single |= digit.is_ascii_hexdigit(),
+                [digit] | [digit, b'*', ..] => digits.single |= digit.is_ascii_hexdigit(),
                 [b'0', _] | [b'0', _, b'*', ..] => digits.padded = true,
                 _ => {}
             }
@@ -169,9 +174,8 @@ impl Speaker {
             }
             Held::Damaged if is_own => Verdict::gap(Doubt::Damaged),
             Held::Damaged => Verdict::skip((!voice.is_prose).then_some(Doubt::Slip)),
-            Held::Slip => Verdict::skip(is_own.then_some(Doubt::Slip)),
             // The second half of a broken line has lost its prefix.
-            Held::Bytes => Verdict::skip((is_own || voice.tags.is_empty()).then_some(Doubt::Slip)),
+            Held::Slip => Verdict::skip((is_own || voice.tags.is_empty()).then_some(Doubt::Slip)),
             Held::Loss => Verdict::gap(Doubt::Loss),
         };
         let is_setting = |line: &Line| line.may_stand_in_header();
@@ -204,11 +208,11 @@ impl Speaker {
     fn take(&mut self, line: Line, keyword: &'static str, digits: Digits) -> Verdict {
         match &line {
             Line::Words { .. } => {
-                let is_short = digits.single && self.padded_words.contains(keyword);
                 if digits.padded {
                     self.padded_words.insert(keyword);
                 }
-                Verdict::take(line, is_short.then_some(Doubt::ShortByte))
+                let is_short = digits.single && self.padded_words.contains(keyword);
+                Verdict::take(line, (is_short || digits.cut).then_some(Doubt::ShortByte))
             }
             Line::Header(Setting::Panel(name)) if self.in_header => {
                 self.panel = Some(name.clone());

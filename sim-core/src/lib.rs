@@ -64,5 +64,5 @@ pub use hal::fault::Fault;
 pub use hal::outcome::Plane;
 pub use hal::panel::VirtualPanel;
 pub use panel::Panel;
-pub use rules::{Finding, Rule, Severity};
+pub use rules::{Finding, Related, Rule, Severity};
 pub use simulator::{Aspect, Comparison, Difference, Power, Refresh};

@@ -42,7 +42,5 @@ fn page(out: &mut dyn Write, rule: Rule) -> io::Result<()> {
         trace.lines().try_for_each(|line| writeln!(out, "    {line}"))?;
     }
     writeln!(out, "\n{BOLD}It rests on:{BOLD:#}")?;
-    let mut references: Vec<_> = page.references.into_iter().filter(|text| !text.is_empty()).collect();
-    references.dedup();
-    references.iter().try_for_each(|reference| writeln!(out, "    {reference}"))
+    writeln!(out, "    {}", page.source)
 }

@@ -12,7 +12,13 @@ pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
         for item in checked.items() {
             let details: String =
                 item.details.iter().map(|(label, text)| format!("\n{label}: {text}")).collect();
-            let text = format!("{} ({}){details}", item.message, item.when);
+            let related: String =
+                item.related.iter().map(|label| format!("\nrelated: {}", label.sentence())).collect();
+            let follows = item
+                .follows
+                .map(|lead| format!("\nit comes with the {lead} finding: mend that first"))
+                .unwrap_or_default();
+            let text = format!("{} ({}){follows}{related}{details}", item.message, item.when);
             match item.places.first() {
                 Some(own) => annotate(out, item.severity, &own.file, Some(own.line), item.name, &text)?,
                 None => annotate(out, item.severity, &checked.path, item.line, item.name, &text)?,

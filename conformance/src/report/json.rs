@@ -51,6 +51,17 @@ struct Finding<'a> {
     effect: &'a str,
     help: &'a str,
     reference: &'a str,
+    related: Vec<Related<'a>>,
+    #[serde(skip_serializing_if = "<[Quote]>::is_empty")]
+    places: &'a [Quote],
+}
+
+#[derive(Serialize)]
+struct Related<'a> {
+    line: Option<u64>,
+    time_ms: f64,
+    command: Option<u8>,
+    message: &'a str,
     #[serde(skip_serializing_if = "<[Quote]>::is_empty")]
     places: &'a [Quote],
 }
@@ -86,7 +97,7 @@ fn finding<'a>(checked: &'a Checked, finding: &'a epdsim::Finding) -> Finding<'a
         rule: finding.rule().name(),
         severity: finding.severity().to_string(),
         time_ms: ms(finding.time()),
-        line: checked.line(finding),
+        line: checked.line(finding.origin()),
         places: checked.places(finding.origin()),
         count: finding.count(),
         command: finding.command(),
@@ -94,6 +105,17 @@ fn finding<'a>(checked: &'a Checked, finding: &'a epdsim::Finding) -> Finding<'a
         effect: finding.effect(),
         help: finding.help(),
         reference: finding.reference(),
+        related: finding.related().iter().map(|place| related(checked, place)).collect(),
+    }
+}
+
+fn related<'a>(checked: &'a Checked, related: &'a epdsim::Related) -> Related<'a> {
+    Related {
+        line: checked.line(related.origin()),
+        time_ms: ms(related.time()),
+        command: related.command(),
+        message: related.message(),
+        places: checked.places(related.origin()),
     }
 }
 

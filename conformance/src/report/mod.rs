@@ -2,6 +2,7 @@
 
 mod github;
 pub mod human;
+mod item;
 mod json;
 mod junit;
 pub mod program;
@@ -10,13 +11,13 @@ use crate::text::Text;
 use crate::{Status, terminal};
 use epdsim::internal::base::{Nanos, printable};
 use epdsim::internal::bus::Origin;
+use epdsim::internal::rules::mend_first;
 use epdsim::internal::simulator::{Pulse, Simulator};
-use epdsim::{Error, Finding, Panel, Power, Refresh, Result, Severity};
+use epdsim::{Error, Finding, Panel, Power, Refresh, Related, Result, Severity};
+use item::Item;
 use program::{Program, Quote};
 use std::collections::BTreeMap;
 
-/// The name under which a failed `--expect` is reported, beside those of the rules.
-const WRONG_PICTURE: &str = "wrong-picture";
 /// How many lines are quoted before a finding's own.
 const CONTEXT: u64 = 2;
 
@@ -52,6 +53,7 @@ pub struct Checked {
     /// The state that it left the panel in.
     pub power: Power,
     pub refreshes: Vec<Refresh>,
+    /// The one to mend first comes first.
     pub findings: Vec<Finding>,
     pub pulses: Vec<Pulse>,
     /// What was guessed about a capture.
@@ -76,20 +78,6 @@ pub struct Mismatch {
     /// The file that shows which.
     pub drawn: Option<String>,
     pub help: String,
-}
-
-/// A finding or a wrong picture, as the reports in words tell either.
-struct Item {
-    severity: Severity,
-    name: &'static str,
-    message: String,
-    line: Option<u64>,
-    /// When, and how often.
-    when: String,
-    /// Each with its label.
-    details: Vec<(&'static str, String)>,
-    /// The lines of a program: the user's own, then the driver's.
-    places: Vec<Quote>,
 }
 
 impl Report {
@@ -125,6 +113,8 @@ impl Report {
 
 impl Checked {
     pub fn new(path: String, simulator: &Simulator) -> Self {
+        let mut findings = simulator.findings();
+        mend_first(&mut findings);
         Self {
             path,
             panel: simulator.panel().clone(),
@@ -132,7 +122,7 @@ impl Checked {
             energy_mj: simulator.energy_mj(),
             power: simulator.power_state(),
             refreshes: simulator.refreshes().collect(),
-            findings: simulator.findings(),
+            findings,
             pulses: simulator.pulses().to_vec(),
             notes: Vec::new(),
             picture: None,
@@ -145,7 +135,8 @@ impl Checked {
     pub fn quote(&mut self, text: &Text) {
         const WIDTH: usize = 90;
         let lines = self.findings.iter().filter_map(Finding::line);
-        let wanted = lines.flat_map(|line| line.saturating_sub(CONTEXT)..=line).collect();
+        let related = self.findings.iter().flat_map(Finding::related).filter_map(Related::line);
+        let wanted = lines.flat_map(|line| line.saturating_sub(CONTEXT)..=line).chain(related).collect();
         let fit = |(number, line): (u64, String)| {
             let line = line.trim_end();
             let end = line
@@ -178,59 +169,16 @@ impl Checked {
     }
 
     /// The line of the trace, or the user's own line of the program.
-    fn line(&self, finding: &Finding) -> Option<u64> {
-        match self.program {
-            Some(_) => self.places(finding.origin()).first().map(|place| place.line),
-            None => finding.line(),
+    fn line(&self, origin: Origin) -> Option<u64> {
+        match (&self.program, origin) {
+            (Some(_), _) => self.places(origin).first().map(|place| place.line),
+            (None, Origin::Line(line)) => Some(line),
+            (None, _) => None,
         }
     }
 
     /// The time that its refreshes held BUSY.
     fn busy(&self) -> Nanos {
         self.refreshes.iter().fold(Nanos::ZERO, |sum, refresh| sum + refresh.busy().into())
-    }
-
-    /// With users' text in them made harmless.
-    fn items(&self) -> Vec<Item> {
-        let finding = |finding: &Finding| {
-            let repeats = if finding.count() > 1 {
-                format!(", {} times in all", finding.count())
-            } else {
-                String::new()
-            };
-            let details =
-                [("effect", finding.effect()), ("help", finding.help()), ("see", finding.reference())]
-                    .map(|(label, text)| (label, printable(text)));
-            Item {
-                severity: finding.severity(),
-                name: finding.rule().name(),
-                message: printable(finding.message()),
-                line: self.line(finding),
-                places: self.places(finding.origin()).to_vec(),
-                when: format!("at {}{repeats}", Nanos::from(finding.time())),
-                details: details.into_iter().filter(|(_, text)| !text.is_empty()).collect(),
-            }
-        };
-        let picture = |(path, mismatch): (&str, &Mismatch)| {
-            let details = [
-                ("expected", Some(path)),
-                ("difference", mismatch.drawn.as_deref()),
-                ("help", Some(&*mismatch.help)),
-            ];
-            Item {
-                severity: Severity::Error,
-                name: WRONG_PICTURE,
-                message: mismatch.message.clone(),
-                line: None,
-                places: Vec::new(),
-                when: "at the end".into(),
-                details: details
-                    .into_iter()
-                    .filter_map(|(label, text)| Some((label, printable(text?))))
-                    .collect(),
-            }
-        };
-        let findings = self.findings.iter().map(finding);
-        self.failure().into_iter().chain(findings).chain(self.mismatch().map(picture)).collect()
     }
 }

@@ -4,7 +4,7 @@ use super::Item;
 use annotate_snippets::{AnnotationKind, Group, Origin as Path, Snippet};
 use epdsim::internal::base::{Lines, Nanos, printable};
 use epdsim::internal::bus::Origin;
-use epdsim::{Finding, Severity};
+use epdsim::{Finding, Related, Severity};
 use serde::Serialize;
 use std::fs::File;
 use std::path::PathBuf;
@@ -106,7 +106,8 @@ impl Program {
             Ending::Hung { places } | Ending::Failed { places, .. } => Quote::all(places),
             _ => Vec::new(),
         };
-        let origins = findings.iter().map(Finding::origin);
+        let related = findings.iter().flat_map(Finding::related).map(Related::origin);
+        let origins = findings.iter().map(Finding::origin).chain(related);
         let explains_hang = |finding: &Finding| {
             finding.rule() == epdsim::Rule::BusyStuck && finding.severity() == Severity::Error
         };
@@ -138,6 +139,8 @@ impl Program {
             when: format!("at {time}"),
             details: lines.map(|line| ("note", line)).collect(),
             places: self.last_places.clone(),
+            related: Vec::new(),
+            follows: None,
         })
     }
 
@@ -160,15 +163,25 @@ pub(super) fn show<'a>(mut group: Group<'a>, places: &'a [Quote], label: &'a str
             0 => (AnnotationKind::Primary, label),
             _ => (AnnotationKind::Context, "by way of this line"),
         };
-        let file = printable(&place.file);
-        group = match &place.text {
-            Some(text) => {
-                let code = text.len() - text.trim_start().len()..text.len();
-                let snippet = Snippet::source(text).line_start(place.line as usize).path(file);
-                group.element(snippet.annotation(kind.span(code).label(label)))
-            }
-            None => group.element(Path::path(format!("{file}:{}, {label}", place.line))),
-        };
+        group = quoted(group, place, kind, label);
     }
     group
+}
+
+/// Adds a related place to a diagnostic: the innermost line, which is the one that sent the command.
+pub(super) fn show_related<'a>(group: Group<'a>, places: &'a [Quote], label: &'a str) -> Group<'a> {
+    let Some(place) = places.last() else { return group };
+    quoted(group, place, AnnotationKind::Context, label)
+}
+
+fn quoted<'a>(group: Group<'a>, place: &'a Quote, kind: AnnotationKind, label: &'a str) -> Group<'a> {
+    let file = printable(&place.file);
+    match &place.text {
+        Some(text) => {
+            let code = text.len() - text.trim_start().len()..text.len();
+            let snippet = Snippet::source(text).line_start(place.line as usize).path(file);
+            group.element(snippet.annotation(kind.span(code).label(label)))
+        }
+        None => group.element(Path::path(format!("{file}:{}, {label}", place.line))),
+    }
 }

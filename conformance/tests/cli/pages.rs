@@ -28,8 +28,6 @@ fn escaped(text: &str) -> String {
 
 fn rule_section(rule: Rule) -> String {
     let page = rule.page();
-    let mut references: Vec<_> = page.references.into_iter().filter(|text| !text.is_empty()).collect();
-    references.dedup();
     let lines = |trace: &str| trace.lines().map(|line| format!("`{line}`")).collect::<Vec<_>>().join("<br>");
     format!(
         "\n## {rule}\n\n**{}:** {}\n\n{}\n\n**Fix:** {}.\n\n**Rests on:** {}.\n\n| Breaks it | Does not |\n|---|---|\n| {} | {} |\n",
@@ -37,7 +35,7 @@ fn rule_section(rule: Rule) -> String {
         escaped(rule.summary()),
         escaped(page.why),
         escaped(page.fix),
-        escaped(&references.join("; ")),
+        escaped(&page.source.to_string()),
         lines(page.fires),
         lines(page.near_miss),
     )

@@ -10,7 +10,7 @@ fn decode_lists_commands_and_their_effects_in_time_order() {
         done.line("Driver output").starts_with("4.002 4 01 F9 00 00 Driver output control: 250 gate lines")
     );
     assert!(done.line("RAM, red").ends_with("00 .. Write RAM, red: 4000 bytes"));
-    assert!(done.line("4E 00").ends_with("[lost: BUSY]"));
+    assert!(done.line("4E 01").ends_with("[lost: BUSY]"));
     assert_eq!(done.line("released"), "4.002 -- BUSY released after 4 ms");
     let times =
         done.out.lines().skip(1).map(|line| line.split_whitespace().next().unwrap().parse::<f64>().unwrap());
@@ -121,7 +121,7 @@ fn a_log_is_reported_by_its_own_lines_from_a_file_and_a_pipe() {
     let log = format!("\0boot\r\n{}", scratch.text("bad.epd").lines().map(coloured).collect::<String>());
     scratch.write("bad.log", &log);
     for done in [scratch.run("check bad.log"), scratch.pipe(&log, "check -")] {
-        done.exits(1).prints("14 | I (304) epd: cmd 4E 00  # too soon\n").prints("skipped 1 line");
+        done.exits(1).prints("14 | I (304) epd: cmd 4E 01  # too soon\n").prints("skipped 1 line");
     }
     assert!(scratch.run("render bad.log -o glass.png").exits(0).err.contains("skipped 1 line"));
 

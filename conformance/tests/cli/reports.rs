@@ -6,7 +6,7 @@ use serde_json::Value;
 #[test]
 fn a_finding_quotes_its_line_from_a_file_or_a_pipe() {
     let scratch = Scratch::new();
-    let snippet = "11 | cmd 22 F7\n12 | cmd 20\n13 | cmd 4E 00  # too soon\n   | ^^^^^^^^^ at ";
+    let snippet = "11 | cmd 22 F7\n12 | cmd 20\n   | ------ BUSY began here\n13 | cmd 4E 01  # too soon\n   | ^^^^^^^^^ at ";
     scratch
         .run("check bad.epd")
         .prints("--> bad.epd:13:1")
@@ -86,7 +86,7 @@ fn junit_has_a_case_for_each_trace() {
     let failure = document.descendants().find(|node| node.has_tag_name("failure")).unwrap();
     assert_eq!(failure.parent().unwrap().attribute("name"), Some("bad.epd"));
     assert_eq!(failure.attribute("type"), Some("command-while-busy"));
-    assert!(failure.text().unwrap().contains("13 | cmd 4E 00"));
+    assert!(failure.text().unwrap().contains("13 | cmd 4E 01"));
 }
 
 #[test]

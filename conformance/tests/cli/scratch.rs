@@ -28,7 +28,7 @@ impl Scratch {
     pub fn new() -> Self {
         let scratch = Self(tempfile::tempdir().unwrap());
         scratch.write("good.epd", [SET_UP, DRAW].concat());
-        scratch.write("bad.epd", [SET_UP, &DRAW.replace("wait", "cmd 4E 00  # too soon")].concat());
+        scratch.write("bad.epd", [SET_UP, &DRAW.replace("wait", "cmd 4E 01  # too soon")].concat());
         scratch.write("warns.epd", [SET_UP, DRAW, "cmd 4F 00\n"].concat());
         scratch
     }

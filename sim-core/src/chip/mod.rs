@@ -70,11 +70,6 @@ impl Chip {
         Self::all().find(|chip| chip.name.eq_ignore_ascii_case(name))
     }
 
-    /// Whether it is a Solomon Systech part.
-    pub(crate) fn is_solomon(&self) -> bool {
-        matches!(self.family, Family::Solomon(_))
-    }
-
     /// The maker after whom its family is named.
     pub fn maker(&self) -> &'static str {
         match self.family {

@@ -119,6 +119,24 @@ impl Registers {
         })
     }
 
+    /// What each source row is meant to do. `colour` says whether the second plane is for colour, on a chip that
+    /// has no setting for that.
+    pub(crate) fn row_targets(&self, colour: bool) -> [RowTarget; 4] {
+        let colour = match &self.chip.family {
+            Family::Solomon(_) => colour,
+            Family::UltraChip(_) => !ultrachip::rows::is_black_white(self),
+        };
+        let [targets @ .., _vcom] = self.chip.full_refresh_targets(colour);
+        targets
+    }
+
+    /// Whether a source row of the table is kept in this register.
+    pub(crate) fn holds_row(&self, opcode: u8, row: u8) -> bool {
+        let mut changed = self.clone();
+        changed.get_mut(opcode).iter_mut().for_each(|byte| *byte = !*byte);
+        changed.table().rows[usize::from(row)] != self.table().rows[usize::from(row)]
+    }
+
     /// The RAM plane that holds the black and white of the new picture.
     pub fn picture_plane(&self) -> usize {
         match &self.chip.family {

@@ -199,7 +199,7 @@ pub(super) trait Machine: Send + Sync {
     fn holds_busy(&self, deafness: Fate) -> bool;
     /// Whether raising chip select ends a read.
     fn deselect_ends_reply(&self) -> bool;
-    /// What hung on a command that was lost to BUSY.
+    /// Whether a lost command would only have powered the chip down.
     fn stake(&mut self, lost: &Transfer) -> Stake;
     fn command(&mut self, core: &mut Core, opcode: u8, cx: &mut Context<'_>);
     /// Parameter `index` of the command has just been stored.

@@ -3,20 +3,27 @@
 //! This file frames commands and decides whether the chip hears them. What they do is in one state
 //! machine a family; the chips within a family are data.
 
+mod losses;
 mod machine;
 mod observation;
 mod ram;
 mod scan;
+mod seams;
+mod shadow;
 mod solomon;
 mod transfer;
 mod ultrachip;
 mod write;
+mod writers;
 
 pub(crate) use machine::{Activity, Context, Output};
 pub(crate) use observation::{BusyPulse, Loss, NoHighVoltage, Observation, Size, Stake};
 pub use ram::{Plane, RamCursor};
+pub(crate) use seams::Seam;
 pub use transfer::{Fate, Transfer};
-pub(crate) use write::{Axis, ByteOrder, CounterAxis, Edge, RamWrite, WindowSource, WriteWindow};
+pub(crate) use write::{
+    Address, Axis, ByteOrder, CounterAxis, CounterWalk, Edge, RamWrite, WindowSource, WriteWindow,
+};
 
 use crate::base::time::Nanos;
 use crate::bus::{Cause, Level, Origin};
@@ -24,6 +31,9 @@ use crate::chip::{Command, Family, Registers, Role, Takes};
 use crate::film::play::TableSource;
 use crate::panel::Profile;
 use machine::{Core, Machine, Step};
+use seams::SeamFinder;
+use shadow::Shadow;
+use writers::Writers;
 
 /// A chip with its pins.
 #[derive(Clone)]
@@ -39,6 +49,13 @@ pub(crate) struct Controller {
     takes: Option<Takes>,
     /// The BUSY pulse that last took a command.
     pulse: Option<BusyPulse>,
+    /// A copy of the chip that hears the commands being lost, until one makes a difference to it.
+    shadow: Option<Box<Shadow>>,
+    /// The command that put the chip to sleep.
+    slept_by: Cause,
+    last_fate: Fate,
+    seams: SeamFinder,
+    writers: Writers,
     /// A capture has yet to show either a set-up or something that needs one.
     set_up_unseen: bool,
 }
@@ -63,6 +80,11 @@ impl Controller {
             open: false,
             takes: None,
             pulse: None,
+            shadow: None,
+            slept_by: Cause::default(),
+            last_fate: Fate::Obeyed,
+            seams: SeamFinder::default(),
+            writers: Writers::default(),
             set_up_unseen: captured,
         }
     }
@@ -83,26 +105,34 @@ impl Controller {
             None if busy && !self.machine.hears_while_busy(&self.core, opcode) => Fate::Busy,
             None => Fate::Obeyed,
         };
-        self.begin(Some(opcode), start, origin, fate, cx.now);
-        if fate == Fate::Busy {
-            self.time_pulse(cx);
+        let streak = std::mem::replace(&mut self.last_fate, fate) == fate;
+        if fate == Fate::Asleep && !streak {
+            self.slept_by = self.core.cause;
         }
-        let Some(command) = self.core.chip().command(opcode).filter(|_| fate == Fate::Obeyed) else { return };
+        self.begin(Some(opcode), start, origin, fate, cx.now);
+        if fate != Fate::Obeyed {
+            return self.begin_loss(opcode, streak, cx);
+        }
+        let Some(command) = self.core.chip().command(opcode) else { return };
         self.takes = Some(command.takes);
         if self.set_up_unseen {
             self.watch_for_set_up(command, cx);
         }
-        cx.observe(self.core.cause, Observation::Began);
+        cx.observe(self.core.cause, Observation::Began { busy });
         self.machine.command(&mut self.core, opcode, cx);
+        if let Takes::Ram(plane) = command.takes {
+            self.begin_write(plane, cx.profile);
+        }
     }
 
-    /// Looks ahead to the end of the running BUSY pulse, once for all the commands that it takes.
-    fn time_pulse(&mut self, cx: &Context<'_>) {
-        let started_by = self.core.started_by;
-        if self.pulse.is_none_or(|pulse| pulse.started_by != started_by) {
-            let release = self.release_time(cx);
-            self.pulse = Some(BusyPulse { started_by, activity: self.core.activity, release });
-        }
+    fn begin_write(&mut self, plane: usize, profile: &Profile) {
+        let window = self.cursor().window;
+        let window_bytes = (window.x.len() * window.y.len()) as u64;
+        self.seams.begin_write(window_bytes, u64::from(profile.width.div_ceil(8) * profile.height));
+        let tag = self.writers.tag(self.core.cause, &mut self.core.ram);
+        // Both planes get it, since a chip may choose the plane only when the data comes.
+        self.core.ram[plane].pen = tag;
+        self.core.ram[1 - plane].pen = tag;
     }
 
     /// Why the chip hears nothing at all, if it does not.
@@ -122,6 +152,7 @@ impl Controller {
         self.transfer = Transfer { start, end: now, origin, opcode, fate, ..Transfer::default() };
         self.core.cause = self.transfer.cause();
         self.open = true;
+        self.seams.begin();
     }
 
     /// A capture that draws before it has shown the first command of a set-up began too late.
@@ -177,8 +208,14 @@ impl Controller {
                     self.machine.parameter(&mut self.core, opcode, offset as usize, cx);
                 }
             }
+            None if self.transfer.fate != Fate::Obeyed => {
+                if let Some(shadow) = &mut self.shadow {
+                    shadow.data(bytes, cx);
+                }
+            }
             None => {}
         }
+        self.seams.see(&mut self.transfer, bytes, start, origin);
         self.transfer.push(bytes, cx.now);
     }
 
@@ -224,21 +261,6 @@ impl Controller {
         cx.out.insert(place, Output::Observed(sent.cause(), Observation::Ended { sent, loss }));
     }
 
-    fn loss(&mut self, sent: &Transfer) -> Option<Loss> {
-        let is_unknown = sent.opcode.is_some_and(|opcode| self.core.chip().command(opcode).is_none());
-        match sent.fate {
-            Fate::Obeyed => None,
-            // BUSY takes nothing from a command that the chip would have ignored anyway.
-            Fate::Busy if is_unknown => None,
-            Fate::Busy => {
-                Some(Loss::Busy { pulse: self.pulse.unwrap_or_default(), stake: self.machine.stake(sent) })
-            }
-            Fate::InReset => Some(Loss::InReset),
-            Fate::Asleep => Some(Loss::Asleep { since: self.core.asleep.unwrap_or_default() }),
-            Fate::Unpowered => Some(Loss::Unpowered),
-        }
-    }
-
     /// When the last word ended, if the command in progress has room for more.
     pub fn wants_data_since(&self) -> Option<Nanos> {
         let command = self.core.chip().command(self.transfer.opcode.filter(|_| self.open)?)?;
@@ -248,12 +270,12 @@ impl Controller {
     }
 
     /// The reset pin has changed.
-    pub fn set_reset(&mut self, low: bool, cx: &mut Context<'_>) {
+    pub fn set_reset(&mut self, low: bool, origin: Origin, cx: &mut Context<'_>) {
         self.close(cx);
         self.core.abort();
         self.reset_low = low;
         if !low && self.supplied {
-            self.core.cause = Cause { time: cx.now, ..Cause::default() };
+            self.core.cause = Cause { time: cx.now, origin, opcode: None };
             self.machine.reset(&mut self.core, cx);
             self.core.asleep = None;
         }
@@ -261,18 +283,19 @@ impl Controller {
 
     /// A reset pulse has come and gone unseen, long enough ago for the chip to be ready.
     pub fn wake(&mut self, cx: &mut Context<'_>) {
-        self.set_reset(false, cx);
+        self.set_reset(false, Origin::Unknown, cx);
         self.core.abort();
     }
 
     /// The supply has been switched.
-    pub fn set_supply(&mut self, on: bool, cx: &mut Context<'_>) {
+    pub fn set_supply(&mut self, on: bool, origin: Origin, cx: &mut Context<'_>) {
         self.close(cx);
         self.core.abort();
         self.supplied = on;
         self.core.asleep = None;
         self.core.unseen_start = false;
         if !on {
+            self.core.cause = Cause { time: cx.now, origin, opcode: None };
             self.core.lose_ram();
             self.machine.power_up(&mut self.core, cx);
         }
@@ -295,6 +318,11 @@ impl Controller {
     /// When the queued work will be done if nothing disturbs it. Later steps depend on earlier ones
     /// (a table on the temperature), so a copy of the chip is run ahead.
     pub fn release_time(&self, cx: &Context<'_>) -> Nanos {
+        self.run_ahead(cx).1
+    }
+
+    /// A copy that has done all its work, and the time by then.
+    fn run_ahead(&self, cx: &Context<'_>) -> (Self, Nanos) {
         let mut ahead = self.clone();
         let mut ignored = Vec::new();
         let mut cx = Context { out: &mut ignored, ..*cx };
@@ -302,7 +330,7 @@ impl Controller {
             cx.now = cx.now.max(ahead.core.due);
             ahead.step(&mut cx);
         }
-        cx.now
+        (ahead, cx.now)
     }
 
     /// Whether the BUSY pin is at its busy level. Without a supply the pin is low.
@@ -359,6 +387,11 @@ impl Controller {
 
     pub fn layout(&self, profile: &Profile) -> crate::film::Layout {
         self.machine.layout(&self.core, profile)
+    }
+
+    /// The command that wrote a byte of RAM, unless that was too many writes ago.
+    pub fn writer(&self, plane: usize, address: usize) -> Option<Cause> {
+        self.writers.cause(*self.core.ram.get(plane)?.writers.get(address)?)
     }
 
     pub fn cursor(&self) -> RamCursor {

@@ -10,8 +10,8 @@ use crate::chip::{Chip, Unlisted};
 /// One thing that happened inside the chip. It comes with the command that caused it.
 #[derive(Clone, Debug)]
 pub(crate) enum Observation {
-    /// The chip has heard an opcode that it knows.
-    Began,
+    /// The chip has heard an opcode that it knows, and was at work or not.
+    Began { busy: bool },
     /// A command has had all its data.
     Ended { sent: Transfer, loss: Option<Loss> },
     /// It was heard during power-on or power-off.
@@ -22,6 +22,8 @@ pub(crate) enum Observation {
     ClockOff { needs_analog: bool },
     /// Every register has gone back to its reset value.
     RegistersReset,
+    /// One-time programmable memory has been burnt.
+    OtpBurnt,
     /// A voltage was set to a code for which the datasheet gives no meaning.
     UnlistedVoltage(Unlisted),
 
@@ -55,9 +57,20 @@ pub(crate) enum Observation {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Loss {
     Busy { pulse: BusyPulse, stake: Stake },
-    InReset,
-    Asleep { since: Nanos },
-    Unpowered,
+    InReset { stake: Stake },
+    Asleep { by: Cause, since: Nanos, stake: Stake },
+    Unpowered { stake: Stake },
+}
+
+impl Loss {
+    pub fn stake(self) -> Stake {
+        match self {
+            Self::Busy { stake, .. }
+            | Self::InReset { stake }
+            | Self::Asleep { stake, .. }
+            | Self::Unpowered { stake } => stake,
+        }
+    }
 }
 
 /// A time for which BUSY is asserted.
@@ -76,6 +89,8 @@ pub(crate) enum Stake {
     Picture,
     /// It would only have switched the high voltage off, or put the chip to sleep.
     PowerDown,
+    /// It would have changed nothing.
+    Nothing,
 }
 
 /// Why a refresh had no high voltage.

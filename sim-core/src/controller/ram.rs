@@ -1,9 +1,10 @@
 //! Display RAM: two planes in which every byte knows whether it was written.
 
+use super::writers::UNKNOWN;
 use crate::film::Window;
 
 /// One bit a pixel, bit 7 of a byte being its lowest source.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, Eq)]
 pub struct Plane {
     /// Bytes in a line.
     pub stride: usize,
@@ -11,6 +12,17 @@ pub struct Plane {
     pub bytes: Vec<u8>,
     /// Whether each byte has been written since RAM last lost power.
     pub written: Vec<bool>,
+    /// For each byte, the tag of the command that wrote it.
+    pub(super) writers: Vec<u8>,
+    /// The tag of the write in progress.
+    pub(super) pen: u8,
+}
+
+/// By what they hold, whoever wrote it.
+impl PartialEq for Plane {
+    fn eq(&self, other: &Self) -> bool {
+        self.stride == other.stride && self.bytes == other.bytes && self.written == other.written
+    }
 }
 
 /// Where the next bytes of pixel data would go.
@@ -33,7 +45,13 @@ impl Plane {
             let z = (z ^ z >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
             chunk.copy_from_slice(&(z ^ z >> 31).to_le_bytes()[..chunk.len()]);
         }
-        Self { stride, written: vec![false; bytes.len()], bytes }
+        Self {
+            stride,
+            written: vec![false; bytes.len()],
+            writers: vec![UNKNOWN; bytes.len()],
+            pen: UNKNOWN,
+            bytes,
+        }
     }
 
     /// Lines in the plane.
@@ -56,12 +74,26 @@ impl Plane {
     pub(super) fn store(&mut self, x: u16, y: u16, run: &[u8]) {
         let Some(address) = self.address(x, y) else { return };
         if let [byte] = run {
-            (self.bytes[address], self.written[address]) = (*byte, true);
+            self.bytes[address] = *byte;
+            self.written[address] = true;
+            self.writers[address] = self.pen;
             return;
         }
         let len = run.len().min(self.stride - usize::from(x));
         self.bytes[address..][..len].copy_from_slice(&run[..len]);
         self.written[address..][..len].fill(true);
+        self.writers[address..][..len].fill(self.pen);
+    }
+
+    /// Whether a byte came as pixel data, and not from a pattern fill or too many writes ago to tell.
+    pub(crate) fn is_drawn(&self, address: usize) -> bool {
+        self.writers[address] != UNKNOWN
+    }
+
+    /// The chip has filled the whole plane by itself.
+    pub(super) fn mark_filled(&mut self) {
+        self.written.fill(true);
+        self.writers.fill(UNKNOWN);
     }
 
     /// Takes over a window of another plane, unwritten bytes included.
@@ -71,6 +103,7 @@ impl Plane {
             let Some(start) = self.address(*window.x.start(), y) else { return };
             self.bytes[start..][..len].copy_from_slice(&from.bytes[start..][..len]);
             self.written[start..][..len].copy_from_slice(&from.written[start..][..len]);
+            self.writers[start..][..len].copy_from_slice(&from.writers[start..][..len]);
         }
     }
 }

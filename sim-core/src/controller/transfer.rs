@@ -1,5 +1,6 @@
 //! One command with the data that followed it. Only the next command ends it: chip select frames nothing.
 
+use super::seams::Seam;
 use crate::base::time::Nanos;
 use crate::bus::{Cause, Origin};
 use crate::chip::{Chip, Role, Takes};
@@ -39,6 +40,7 @@ pub struct Transfer {
     pub bytes: Vec<u8>,
     /// The register as this command left it or would have, for a command that has one.
     pub register: Vec<u8>,
+    pub(crate) seams: Vec<Seam>,
 }
 
 impl Transfer {

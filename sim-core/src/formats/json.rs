@@ -2,7 +2,7 @@
 
 use crate::base::time::Nanos;
 use crate::film::play::RefreshKind;
-use crate::rules::{Finding, Rule, Severity};
+use crate::rules::{Finding, Related, Rule, Severity};
 use crate::simulator::Refresh;
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 use std::time::Duration;
@@ -38,7 +38,7 @@ impl Serialize for RefreshKind {
 /// With the keys of a finding in the JSON report.
 impl Serialize for Finding {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        const KEYS: usize = 10;
+        const KEYS: usize = 11;
         let mut finding = serializer.serialize_struct("Finding", KEYS)?;
         finding.serialize_field("rule", &self.rule())?;
         finding.serialize_field("severity", &self.severity())?;
@@ -50,7 +50,21 @@ impl Serialize for Finding {
         finding.serialize_field("effect", self.effect())?;
         finding.serialize_field("help", self.help())?;
         finding.serialize_field("reference", self.reference())?;
+        finding.serialize_field("related", self.related())?;
         finding.end()
+    }
+}
+
+/// With the keys of a related place in the JSON report.
+impl Serialize for Related {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        const KEYS: usize = 4;
+        let mut related = serializer.serialize_struct("Related", KEYS)?;
+        related.serialize_field("line", &self.line())?;
+        related.serialize_field("time_ms", &milliseconds(self.time()))?;
+        related.serialize_field("command", &self.command())?;
+        related.serialize_field("message", self.message())?;
+        related.end()
     }
 }
 

@@ -71,8 +71,16 @@ impl Board {
             self.now = self.now.max(slot.simulator.now());
             heard = true;
         }
-        if !heard {
-            self.now += Nanos(bits * 1_000_000_000 / u64::from(hz));
+        if heard {
+            return;
+        }
+        self.now += Nanos(bits * 1_000_000_000 / u64::from(hz));
+        // While no panel has ever been selected, the driver may be failing to select its own.
+        if self.slots.iter().all(|slot| !slot.overheard.was_selected) {
+            for slot in &mut self.slots {
+                slot.overhear(start, hz, bits, origin, &mut send);
+                self.now = self.now.max(slot.simulator.now());
+            }
         }
     }
 

@@ -236,6 +236,7 @@ impl Builder {
             pins: Pins { dc: true, ..Pins::default() },
             shifter: Shifter::new(bus.wiring),
             has_replied: false,
+            overheard: Default::default(),
             bit_bang: None,
             faults: Default::default(),
             watch: Watch::new(self.patience),

@@ -5,7 +5,7 @@ use crate::base::english::counted;
 use crate::base::error::{Error, Result};
 use crate::bus::Recording;
 use crate::film::frame::Frame;
-use crate::rules::{Finding, Severity};
+use crate::rules::{Finding, Severity, mend_first};
 use crate::simulator::{Power, Refresh, Simulator};
 use std::path::Path;
 use std::time::Duration;
@@ -94,7 +94,8 @@ impl VirtualPanel {
 
     #[track_caller]
     fn assert_below(&self, limit: Severity) {
-        let findings = self.findings();
+        let mut findings = self.findings();
+        mend_first(&mut findings);
         let count = findings.iter().filter(|finding| finding.severity() >= limit).count();
         if count > 0 {
             let mistakes = counted(count as u64, "mistake");

@@ -50,6 +50,9 @@ struct Polls {
     futile_since: Nanos,
     /// The last poll found the chip working.
     saw_work: bool,
+    has_looked: bool,
+    /// Where the pin was read, if that happened just once and showed the chip busy.
+    only_look: Option<Origin>,
     reported: bool,
 }
 
@@ -91,8 +94,19 @@ impl Slot {
         if chip.opcode(Role::Status) == Some(opcode) {
             self.poll(Source::StatusRegister, origin);
         } else {
+            // One look that showed the chip busy, and then a command, is a wait loop that has its levels inverted.
+            if let Some(looked) = self.watch.polls.only_look {
+                self.wait_ends_at_once(looked);
+            }
             self.last_command = self.simulator.now();
             self.watch.restart();
+        }
+    }
+
+    /// The host has gone on at the sight of the level that BUSY has. That matters if it is the busy one.
+    pub fn wait_ends_at_once(&mut self, origin: Origin) {
+        if self.simulator.busy_will_change() && self.simulator.busy_input() == self.busy_level() {
+            self.feed(Event::Wait(Some(self.busy_level())), origin);
         }
     }
 
@@ -105,6 +119,8 @@ impl Slot {
         let polls = &mut self.watch.polls;
         let work_has_ended = polls.saw_work && !self.simulator.is_working();
         polls.saw_work = will_change;
+        let is_first = !std::mem::replace(&mut polls.has_looked, true);
+        polls.only_look = (is_first && will_change && source == Source::Pin).then_some(origin);
         polls.bare += 1;
         let is_spin = polls.bare >= SPIN && !self.watch.in_real_time;
         if work_has_ended {

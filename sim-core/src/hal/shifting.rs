@@ -1,15 +1,56 @@
 //! Clocking bits and words into one panel, and its replies out.
 
 use super::slot::Slot;
+use crate::base::time::Nanos;
 use crate::bus::{Bus, Event, Glitch, Level, Origin, Wiring, Word};
 
+/// How many bits that went by with chip select high are shown to the simulator, for each level of D/C. They are
+/// enough for it to tell a driver that never selects the panel, and other chips' traffic stays out of recordings.
+const OVERHEARD_BITS: u64 = 64 * 9;
+
+/// What has gone by on a shared bus before the panel was first selected.
+#[derive(Default)]
+pub(super) struct Overheard {
+    pub was_selected: bool,
+    command_bits: u64,
+    data_bits: u64,
+}
+
 impl Slot {
-    /// Before words from an SPI peripheral that runs at `hz`.
-    pub fn begin_words(&mut self, hz: u32, origin: Origin) {
+    /// Shows the simulator words that no panel is selected for.
+    pub fn overhear(
+        &mut self,
+        start: Nanos,
+        hz: u32,
+        bits: u64,
+        origin: Origin,
+        send: impl FnOnce(&mut Self),
+    ) {
+        let seen =
+            if self.pins.dc { &mut self.overheard.data_bits } else { &mut self.overheard.command_bits };
+        if *seen >= OVERHEARD_BITS || self.faults.are_counting_words() {
+            return;
+        }
+        *seen += bits;
+        self.catch_up(start, origin);
+        self.set_rate(hz, origin);
+        self.feed(Event::Select(Level::High), origin);
+        send(self);
+        self.shifter.deselect();
+        self.feed(Event::Select(Level::Low), origin);
+    }
+
+    fn set_rate(&mut self, hz: u32, origin: Origin) {
         let bus = Bus { hz, ..self.bus };
         if self.simulator.bus() != bus {
             self.feed(Event::Bus(bus), origin);
         }
+    }
+
+    /// Before words from an SPI peripheral that runs at `hz`.
+    pub fn begin_words(&mut self, hz: u32, origin: Origin) {
+        self.overheard.was_selected = true;
+        self.set_rate(hz, origin);
         if self.wrong_mode {
             self.feed(Event::Glitch(Glitch::DataOnEdge), origin);
         }

@@ -3,6 +3,7 @@
 use super::bit_bang::BitBang;
 use super::fault::Faults;
 use super::poll::Watch;
+use super::shifting::Overheard;
 use super::time::missed::MissedSleeps;
 use super::time::waiter::Edges;
 use crate::base::time::Nanos;
@@ -43,6 +44,7 @@ pub(super) struct Slot {
     pub faults: Faults,
     pub watch: Watch,
     pub edges: Edges,
+    pub overheard: Overheard,
     pub missed_sleeps: MissedSleeps,
     /// When the host last sent a command that was no poll.
     pub last_command: Nanos,

@@ -1,3 +1,3 @@
 //! The pages of the rules, and which of them count.
 
-pub use crate::rules::{Page, Policy};
+pub use crate::rules::{Page, Policy, Thread, mend_first, threads};

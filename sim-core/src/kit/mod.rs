@@ -48,12 +48,13 @@
 //! assert_eq!(report.outcome(Scenario::OddWindows).verdict(), Verdict::Skipped);
 //! ```
 
-mod diagnosis;
 mod patterns;
 mod picture;
 mod report;
 mod run;
 mod scenario;
+#[cfg(test)]
+mod tests;
 
 pub use picture::Picture;
 pub use report::{Outcome, Report, Verdict};

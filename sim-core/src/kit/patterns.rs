@@ -1,7 +1,7 @@
 //! The pictures and windows of the scenarios, in the coordinates of the glass.
 
-use super::picture::Window;
 use crate::film::frame::Frame;
+use crate::film::frame::Region;
 use crate::film::ink::Shade;
 
 /// The glass, and what the driver can put on it.
@@ -41,7 +41,7 @@ impl Patterns<'_> {
     }
 
     /// Fills a window with specks. All of its outline changes, so that a lost edge shows.
-    pub fn changed(self, before: &Frame, window: Window, seed: u32) -> Frame {
+    pub fn changed(self, before: &Frame, window: Region, seed: u32) -> Frame {
         Frame::from_shades(self.width, self.height, |x, y| {
             let old = before.shade(x, y);
             if !window.contains(x, y) {
@@ -57,15 +57,15 @@ impl Patterns<'_> {
     }
 
     /// Moved onto the glass if need be, and widened to the driver's alignment.
-    pub fn window(self, x: u32, y: u32, width: u32, height: u32) -> Window {
+    pub fn window(self, x: u32, y: u32, width: u32, height: u32) -> Region {
         let (width, height) = (width.min(self.width), height.min(self.height));
         let (x, y) = (x.min(self.width - width), y.min(self.height - height));
         let (left, right) = (x - x % self.alignment, (x + width).next_multiple_of(self.alignment));
-        Window { x: left, y, width: right.min(self.width) - left, height }
+        Region { x: left, y, width: right.min(self.width) - left, height }
     }
 
     /// The plainest first, so that a failure names the simplest window that shows it.
-    pub fn odd_windows(self) -> [Window; 8] {
+    pub fn odd_windows(self) -> [Region; 8] {
         let Self { width, height, .. } = self;
         [
             self.window(width / 3 + 1, 2 * height / 3 + 1, 21, 13),
@@ -112,6 +112,6 @@ mod tests {
         let shades = [Shade::White, Shade::Black, Shade::Red];
         let patterns = Patterns { width: 122, height: 250, shades: &shades, alignment: 8 };
         let [first, second] = [0, 1].map(|step| patterns.card(step));
-        assert!(Window::all_of(&first).points().all(|(x, y)| first.shade(x, y) != second.shade(x, y)));
+        assert!(Region::all_of(&first).points().all(|(x, y)| first.shade(x, y) != second.shade(x, y)));
     }
 }

@@ -1,47 +1,23 @@
 //! What the kit asks a driver to draw.
 
-use crate::film::frame::Frame;
+use crate::film::frame::{Frame, Region};
 use crate::film::ink::Shade;
 use std::fmt;
-
-/// A rectangle of at least one pixel.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Window {
-    pub x: u32,
-    pub y: u32,
-    pub width: u32,
-    pub height: u32,
-}
-
-impl Window {
-    pub fn all_of(frame: &Frame) -> Self {
-        Self { x: 0, y: 0, width: frame.width(), height: frame.height() }
-    }
-
-    pub fn contains(self, x: u32, y: u32) -> bool {
-        (self.x..self.x + self.width).contains(&x) && (self.y..self.y + self.height).contains(&y)
-    }
-
-    /// Row by row.
-    pub fn points(self) -> impl Iterator<Item = (u32, u32)> + Clone {
-        (self.y..self.y + self.height).flat_map(move |y| (self.x..self.x + self.width).map(move |x| (x, y)))
-    }
-}
 
 /// Pixels to draw, with their place on the driver's canvas: all of it, or one window.
 #[derive(Clone)]
 pub struct Picture {
     canvas: Frame,
-    window: Window,
+    window: Region,
 }
 
 impl Picture {
     /// A window of the glass, as it is on a canvas that the driver turns clockwise.
-    pub(super) fn new(glass: &Frame, mut window: Window, quarter_turns: u8) -> Self {
+    pub(super) fn new(glass: &Frame, mut window: Region, quarter_turns: u8) -> Self {
         let (mut across, mut down) = (glass.width(), glass.height());
         for _ in 0..quarter_turns {
-            let Window { x, y, width, height } = window;
-            window = Window { x: y, y: across - x - width, width: height, height: width };
+            let Region { x, y, width, height } = window;
+            window = Region { x: y, y: across - x - width, width: height, height: width };
             (across, down) = (down, across);
         }
         Self { canvas: glass.rotated(4 - quarter_turns), window }
@@ -75,7 +51,7 @@ impl Picture {
     /// One bit a pixel, row by row, with the leftmost in bit 7. Each row is filled up to a whole
     /// byte with white.
     pub fn bits(&self, is_set: impl Fn(Shade) -> bool) -> Vec<u8> {
-        let Window { x, y, width, height } = self.window;
+        let Region { x, y, width, height } = self.window;
         let bit = |column: u32, y| {
             u8::from(is_set(if column < width { self.canvas.shade(x + column, y) } else { Shade::White }))
         };
@@ -103,7 +79,7 @@ mod tests {
             (9 | 11, 1) => Shade::Black,
             _ => Shade::White,
         });
-        Picture::new(&glass, Window { x: 8, y: 1, width: 4, height: 2 }, quarter_turns)
+        Picture::new(&glass, Region { x: 8, y: 1, width: 4, height: 2 }, quarter_turns)
     }
 
     #[test]

@@ -1,11 +1,11 @@
 //! Taking a driver through one scenario.
 
-use super::diagnosis::Change;
 use super::patterns::Patterns;
-use super::picture::Window;
 use super::scenario::Step;
 use super::{Kit, Outcome, Picture, Scenario, Verdict, Wake};
+use crate::film::frame::Change;
 use crate::film::frame::Frame;
+use crate::film::frame::Region;
 use crate::film::ink::Shade;
 use crate::hal::panel::VirtualPanel;
 use crate::rules::{Rule, Severity};
@@ -88,7 +88,7 @@ impl<'a, D> Run<'_, 'a, D> {
                     "`refresh` {}",
                     if card == 0 { "of the first picture" } else { "of the second picture" }
                 );
-                self.show(&mut driver, &name, Window::all_of(&picture), picture, &kit.refresh)?;
+                self.show(&mut driver, &name, Region::all_of(&picture), picture, &kit.refresh)?;
                 Ok(State::Awake(driver))
             }
             (Step::Partial(window), Some(partial), _) => {
@@ -108,7 +108,7 @@ impl<'a, D> Run<'_, 'a, D> {
                 if power != Power::Asleep {
                     return Err(format!("after `sleep`, the controller is not in deep sleep ({power})"));
                 }
-                self.check("`sleep`", &self.expected, Window::all_of(&self.expected))?;
+                self.check("`sleep`", &self.expected, Region::all_of(&self.expected))?;
                 Ok(wake.map_or(State::Absent, State::Asleep))
             }
             _ => Ok(state),
@@ -127,11 +127,11 @@ impl<'a, D> Run<'_, 'a, D> {
         &mut self,
         driver: &mut D,
         name: &str,
-        window: Window,
+        window: Region,
         picture: Frame,
         refresh: impl Fn(&mut D),
     ) -> Checked {
-        let whole = Picture::new(&picture, Window::all_of(&picture), self.kit.quarter_turns);
+        let whole = Picture::new(&picture, Region::all_of(&picture), self.kit.quarter_turns);
         let before = std::mem::replace(&mut self.expected, picture);
         self.call("`draw`", || (self.kit.draw)(driver, &whole))?;
         self.call(name, || refresh(driver))?;
@@ -148,13 +148,26 @@ impl<'a, D> Run<'_, 'a, D> {
         })
     }
 
-    fn check(&self, name: &str, before: &Frame, window: Window) -> Checked {
-        let change = Change { before, expected: &self.expected, actual: &self.panel.frame(), window };
+    fn check(&self, name: &str, before: &Frame, window: Region) -> Checked {
+        let change = Change {
+            before: Some(before),
+            expected: &self.expected,
+            actual: &self.panel.frame(),
+            region: window,
+        };
         let broken = || {
             let error =
                 self.panel.findings().into_iter().find(|finding| finding.severity() == Severity::Error)?;
             Some(format!("the picture is right, but the rule {} is broken", error.rule()))
         };
-        change.diagnosis().or_else(broken).map_or(Ok(()), |fault| Err(format!("after {name}, {fault}")))
+        wrong_picture(&change).or_else(broken).map_or(Ok(()), |fault| Err(format!("after {name}, {fault}")))
     }
+}
+
+/// What is wrong with the glass, if anything.
+fn wrong_picture(change: &Change<'_>) -> Option<String> {
+    let wrong = change.wrong_pixels()?;
+    let verb = if wrong.count == 1 { "is" } else { "are" };
+    let cause = change.diagnosis().map(|diagnosis| format!(": {}", diagnosis.words)).unwrap_or_default();
+    Some(format!("{wrong} {verb} wrong{cause}"))
 }

@@ -1,7 +1,7 @@
 //! The scenarios, each as a list of steps.
 
 use super::patterns::Patterns;
-use super::picture::Window;
+use crate::film::frame::Region;
 use std::fmt;
 
 /// Partial refreshes in a row: four times the ten after which makers ask for a full one.
@@ -34,7 +34,7 @@ pub(super) enum Step {
     /// Of the test card, at this step.
     Refresh(u32),
     /// Left out if the driver has no partial refresh.
-    Partial(Window),
+    Partial(Region),
     /// Any step after it wakes the driver.
     Sleep,
 }
@@ -50,7 +50,7 @@ impl Scenario {
     pub(super) fn steps(self, patterns: Patterns<'_>) -> Vec<Step> {
         use Step::*;
         let plain = patterns.odd_windows()[0];
-        let between_full = |windows: &mut dyn Iterator<Item = Window>| {
+        let between_full = |windows: &mut dyn Iterator<Item = Region>| {
             [Refresh(0)].into_iter().chain(windows.map(Partial)).chain([Refresh(1)]).collect()
         };
         match self {

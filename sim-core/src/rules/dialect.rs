@@ -44,11 +44,6 @@ impl Dialect {
         self.foreign.push(opcode);
     }
 
-    /// How many data bytes a command had when it was last sent.
-    pub fn last_count(&self, opcode: u8) -> Option<u64> {
-        self.counts.get(&opcode).copied()
-    }
-
     /// Whether there is evidence enough that the traffic is the other family's.
     pub fn is_foreign(&self) -> bool {
         self.foreign.len() >= ENOUGH

@@ -3,14 +3,16 @@
 use super::book::Rule;
 use super::page::Severity;
 use super::problem::Problem;
+use super::related::{Place, Related};
+use crate::base::time::Nanos;
 use crate::bus::{Cause, Origin};
 use crate::film::Pixels;
 use std::fmt;
 use std::panic::Location;
 use std::time::Duration;
 
-/// A mistake, what the chip did about it, and the fix. Repeats fold into one finding, which tells
-/// of the first. It prints as a whole report.
+/// A mistake, what the chip did about it, and the fix. Repeats fold into one finding, which has
+/// the place of the first and the words of the worst. It prints as a whole report.
 ///
 /// ```
 /// use embedded_hal::{digital::OutputPin, spi::SpiDevice};
@@ -27,11 +29,15 @@ use std::time::Duration;
 pub struct Finding {
     pub(super) rule: Rule,
     pub(super) problem: Problem,
+    /// The first occurrence.
     pub(super) cause: Cause,
+    /// The occurrence that `problem` tells of.
+    pub(super) worst: Cause,
+    pub(super) last_time: Nanos,
+    /// When the first few repeats were.
+    pub(super) repeats_at: Vec<Nanos>,
     pub(super) severity: Severity,
-    pub(super) reference: &'static str,
-    /// What the first few repeats added.
-    pub(super) details: Vec<String>,
+    pub(super) reference: String,
 }
 
 impl Finding {
@@ -40,7 +46,13 @@ impl Finding {
         self.rule
     }
 
-    /// The rule's own severity, or an error if it was denied.
+    /// Its severity if nothing is denied.
+    pub(super) fn own_severity(&self) -> Severity {
+        let most = if self.problem.is_mild { Severity::Warning } else { Severity::Error };
+        self.rule.severity().min(most)
+    }
+
+    /// The rule's own severity, or an error if it was denied. A harmless case of an error is a warning.
     pub fn severity(&self) -> Severity {
         self.severity
     }
@@ -61,7 +73,6 @@ impl Finding {
     }
 
     /// The line at fault, if the run came from a text trace.
-    #[doc(hidden)]
     pub fn line(&self) -> Option<u64> {
         if let Origin::Line(line) = self.cause.origin { Some(line) } else { None }
     }
@@ -99,7 +110,13 @@ impl Finding {
 
     /// The datasheet section, hardware report or assumption that the rule rests on.
     pub fn reference(&self) -> &str {
-        self.reference
+        &self.reference
+    }
+
+    /// The other places that had a hand in it, the likeliest cause first. A wrong picture comes to light at a
+    /// refresh, and these are the commands that made it wrong.
+    pub fn related(&self) -> &[Related] {
+        &self.problem.related
     }
 
     /// The pixels that it is about.
@@ -111,16 +128,12 @@ impl Finding {
 
 impl fmt::Display for Finding {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}[{}]: {}\n  --> ", self.severity, self.rule(), self.message())?;
-        match self.cause.origin {
-            Origin::Caller(location) => write!(f, "{location}, ")?,
-            Origin::Program(site) => write!(f, "{site}, ")?,
-            Origin::Line(line) => write!(f, "line {line}, ")?,
-            Origin::Unknown => {}
-        }
-        write!(f, "at {}", self.cause.time)?;
+        write!(f, "{}[{}]: {}\n  --> {}", self.severity, self.rule(), self.message(), Place(self.cause))?;
         if self.problem.count > 1 {
             write!(f, ", {} times in all", self.problem.count)?;
+        }
+        for related in self.related() {
+            write!(f, "\n   = related: {related}")?;
         }
         write!(
             f,

@@ -1,5 +1,6 @@
 //! The fixed text and standing of a rule.
 
+use super::source::Source;
 use std::fmt;
 
 /// How much a finding matters.
@@ -44,8 +45,8 @@ pub struct Page {
     pub why: &'static str,
     /// What to change.
     pub fix: &'static str,
-    /// What it rests on for Solomon chips, then for UltraChip chips; empty where it does not apply.
-    pub references: [&'static str; 2],
+    /// What it rests on.
+    pub source: Source,
     /// A trace that fires it.
     pub fires: &'static str,
     /// A trace much like that one, which does not.

@@ -32,12 +32,12 @@ impl Policy {
         Ok(())
     }
 
-    /// How a rule is reported, if at all.
-    pub fn severity(&self, rule: Rule) -> Option<Severity> {
+    /// How a finding of this rule and severity is reported, if at all.
+    pub fn severity(&self, rule: Rule, own: Severity) -> Option<Severity> {
         match self.choices.iter().rfind(|choice| choice.0 == rule) {
             Some(&(_, denied)) => denied.then_some(Severity::Error),
-            None if self.denies_warnings && rule.severity() == Severity::Warning => Some(Severity::Error),
-            None => Some(rule.severity()),
+            None if self.denies_warnings && own == Severity::Warning => Some(Severity::Error),
+            None => Some(own),
         }
     }
 }

@@ -2,8 +2,9 @@
 
 use super::scene::Scene;
 use crate::base::time::Nanos;
-use crate::bus::{Glitch, Interval, Level};
+use crate::bus::{Cause, Glitch, Interval, Level};
 use crate::controller::{Fate, Observation, Transfer};
+use crate::film::glass::Glass;
 use crate::film::play::Play;
 
 /// One thing that happened, with no judgement of it.
@@ -19,11 +20,21 @@ pub(crate) enum Sight<'a> {
     /// A word was broken.
     Glitch(Glitch),
     /// The reset pin has risen after being low for so long.
-    ResetPulse(Nanos),
+    ResetPulse { fell: Cause, length: Nanos },
     /// The first command at a supply voltage.
     Supply { volts: f64 },
     /// The host waits for a level of BUSY that will never come.
     WaitNeverEnds { wanted: Level, why: Stuck },
+    /// The host waited for the busy level while the chip was busy, so the wait ended at once.
+    WaitedForBusyLevel,
+    /// The host waited until BUSY was released.
+    WaitedForRelease,
+    /// The reset pin has been low for so long that the board cut the supply.
+    ResetCutSupply(Nanos),
+    /// The chip has stopped idling awake with its booster off.
+    ChipIdled { time: Nanos, energy_mj: f64 },
+    /// The run has ended. A live one may go on, so the rules that are shown this are copies.
+    RunEnded(&'a Ending<'a>),
     /// The booster has stopped running idle.
     BoosterIdled { time: Nanos, energy_mj: f64 },
 
@@ -63,6 +74,37 @@ impl<'a> Sight<'a> {
             Self::Chip(Observation::Ended { sent, loss: None }) => Some(sent),
             _ => None,
         }
+    }
+}
+
+/// How a run has left things.
+pub(crate) struct Ending<'a> {
+    pub glass: &'a Glass,
+    pub words: WordCounts,
+    /// When the reset pin fell, if it is still low.
+    pub reset_fell: Option<Cause>,
+}
+
+/// The words on the bus, by whether they could reach the chip. Polls of its status are left out.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct WordCounts {
+    pub first: Option<Cause>,
+    /// Sent with chip select high.
+    pub unselected: Words,
+    /// Sent with the reset pin low.
+    pub in_reset: Words,
+    pub delivered: Words,
+}
+
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Words {
+    pub commands: u64,
+    pub data: u64,
+}
+
+impl Words {
+    pub fn total(self) -> u64 {
+        self.commands + self.data
     }
 }
 

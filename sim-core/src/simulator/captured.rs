@@ -41,6 +41,8 @@ pub(super) struct Captured {
     pub ended_early: bool,
     /// No command has come since a gap.
     in_gap: bool,
+    /// The capture stopped inside its last command.
+    pub is_cut: bool,
 }
 
 impl Captured {
@@ -106,6 +108,7 @@ impl Simulator {
         let is_recent = |since| self.now - since < WORD_GAP;
         let is_cut = self.controller.wants_data_since().is_some_and(is_recent);
         self.captured.ended_early = self.captured.is_capture && is_cut;
+        self.captured.is_cut = self.captured.ended_early;
         self.drive(Controller::close);
         self.captured.ended_early = false;
     }

@@ -68,8 +68,8 @@ pub(super) struct Meter {
     power: Power,
     counted_to: Nanos,
     energy_mj: f64,
-    /// When, and after which command, the booster was left running.
-    idle_booster: Option<Cause>,
+    /// When, and after which command, this state began.
+    since: Cause,
 }
 
 impl Meter {
@@ -89,10 +89,10 @@ impl Meter {
 
     pub fn enter(&mut self, power: Power, cause: Cause) {
         self.power = power;
-        self.idle_booster = (power == Power::HighVoltage).then_some(cause);
+        self.since = cause;
     }
 
-    pub fn take_idle_booster(&mut self) -> Option<Cause> {
-        self.idle_booster.take()
+    pub fn since(&self) -> Cause {
+        self.since
     }
 }

@@ -3,6 +3,7 @@
 
 mod captured;
 mod comparison;
+mod ending;
 mod fit;
 mod history;
 mod meter;
@@ -25,7 +26,7 @@ use crate::bus::{Cause, Origin};
 use crate::controller::{Context, Controller, Observation, Output};
 use crate::film::glass::Glass;
 use crate::panel::Panel;
-use crate::rules::{Interrupter, Judge, Policy, Setting, Sight, Stuck};
+use crate::rules::{Interrupter, Judge, Policy, Setting, Sight, Stuck, WordCounts};
 use captured::Captured;
 use history::History;
 use meter::Meter;
@@ -56,7 +57,10 @@ pub struct Simulator {
     meter: Meter,
     history: History,
     captured: Captured,
+    words: WordCounts,
     judge: Judge,
+    /// The judge as it would stand if the run ended here, from [`Self::finish`] until the next event.
+    verdict: Option<Box<Judge>>,
     /// Which rules are allowed or denied.
     pub policy: Policy,
 }
@@ -100,7 +104,9 @@ impl Simulator {
             meter: Meter::default(),
             history: History::default(),
             captured: Captured::new(header.captured),
+            words: WordCounts::default(),
             judge: Judge::default(),
+            verdict: None,
             policy,
             panel,
         })
@@ -110,6 +116,7 @@ impl Simulator {
     pub fn feed(&mut self, event: Event<'_>, origin: Origin) -> Result<()> {
         let cause = Cause { time: self.now, origin, opcode: None };
         let chip = self.panel.profile().chip;
+        self.verdict = None;
         match event {
             Event::Command(opcode) => {
                 self.end_gap(cause);
@@ -152,7 +159,7 @@ impl Simulator {
         while self.controller.due() != Nanos::NEVER {
             self.pass(self.controller.due() - self.now);
         }
-        self.judge_idle_booster();
+        self.judge_ending();
     }
 
     /// A copy that has been [finished](Self::finish).
@@ -217,7 +224,9 @@ impl Simulator {
     fn follow(&mut self) {
         let power = Power::of(&self.controller);
         if power != self.meter.power() {
-            self.judge_idle_booster();
+            if let Some((since, idling)) = self.idling() {
+                self.show(since, idling);
+            }
             self.meter.count(self.now, self.supply_v, self.panel.profile());
             self.meter.enter(power, Cause { time: self.now, ..self.controller.started_by() });
             self.history.log(|| Entry::Power(self.now, power));
@@ -229,24 +238,19 @@ impl Simulator {
         }
     }
 
-    fn judge_idle_booster(&mut self) {
-        let Some(since) = self.meter.take_idle_booster() else { return };
-        let time = self.now - since.time;
-        let energy_mj = Power::HighVoltage.current_ma(self.panel.profile()) * self.supply_v * time.as_secs();
-        self.show(since, Sight::BoosterIdled { time, energy_mj });
-    }
-
     /// Shows the rules something that `cause` brought about.
     fn show(&mut self, cause: Cause, sight: Sight<'_>) {
-        let setting = Setting {
-            profile: self.panel.profile(),
-            started_late: self.controller.unseen_start(),
-            ended_early: self.captured.ended_early,
-        };
+        let setting = setting(&self.panel, &self.controller, self.captured.ended_early);
         self.judge.see(&sight, cause, setting);
     }
 
     fn wait(&mut self, wanted: Level, cause: Cause) {
+        let is_busy_level = wanted == self.panel.profile().chip.busy_level();
+        if !is_busy_level {
+            self.show(cause, Sight::WaitedForRelease);
+        } else if self.busy_input() == wanted && self.is_working() {
+            self.show(cause, Sight::WaitedForBusyLevel);
+        }
         while self.busy_input() != wanted && self.busy_will_change() {
             self.pass(self.controller.due() - self.now);
         }
@@ -268,19 +272,44 @@ impl Simulator {
                 self.reset_fell = Some(cause);
             }
             (Level::High, Some(fell)) => {
-                self.show(cause, Sight::ResetPulse(self.now - fell.time));
+                self.end_reset_pulse(fell, cause);
                 self.reset_fell = None;
             }
             _ => return,
         }
         self.history.log(|| Entry::Reset(self.now, level, cause.origin));
-        self.act(|controller, cx| controller.set_reset(level == Level::Low, cx));
+        self.drive(Controller::close);
+        self.act(|controller, cx| controller.set_reset(level == Level::Low, cause.origin, cx));
+    }
+
+    /// A deaf chip cannot tell when in the pulse its board cut the supply, so the cut is made at the end.
+    fn end_reset_pulse(&mut self, fell: Cause, rose: Cause) {
+        let length = self.now - fell.time;
+        self.show(rose, Sight::ResetPulse { fell, length });
+        let cuts_after = self.panel.profile().reset_cuts_supply;
+        if cuts_after != Nanos::ZERO && length >= cuts_after && self.controller.is_supplied() {
+            self.show(fell, Sight::ResetCutSupply(length));
+            self.power(false, fell);
+            self.power(true, rose);
+        }
     }
 
     fn power(&mut self, on: bool, cause: Cause) {
         if on != self.controller.is_supplied() {
             self.interrupt(Interrupter::PowerLoss, cause);
-            self.act(|controller, cx| controller.set_supply(on, cx));
+            self.drive(Controller::close);
+            self.act(|controller, cx| controller.set_supply(on, cause.origin, cx));
         }
+    }
+}
+
+/// Takes parts of the simulator, so that its judge can be borrowed beside them.
+fn setting<'a>(panel: &'a Panel, controller: &'a Controller, ended_early: bool) -> Setting<'a> {
+    Setting {
+        profile: panel.profile(),
+        registers: controller.registers(),
+        ram: controller.ram(),
+        started_late: controller.unseen_start(),
+        ended_early,
     }
 }

@@ -1,13 +1,13 @@
 //! Putting a refresh on the glass, and judging it.
 
-use super::{Entry, Simulator};
+use super::{Entry, Simulator, setting};
 use crate::base::time::Nanos;
 use crate::bus::Cause;
 use crate::chip::Registers;
 use crate::film::glass::Glass;
 use crate::film::play::Play;
 use crate::film::play::TableSource;
-use crate::rules::{Interrupter, Judge, Scene, Setting, Sight};
+use crate::rules::{Interrupter, Judge, Scene, Sight};
 use std::sync::Arc;
 
 /// A waveform that has begun, with the glass that it found.
@@ -60,8 +60,7 @@ impl Simulator {
             before: &self.glass,
             outcome: &outcome,
         };
-        let started_late = self.controller.unseen_start();
-        let setting = Setting { profile: self.panel.profile(), started_late, ended_early: false };
+        let setting = setting(&self.panel, &self.controller, false);
         self.judge.see(&Sight::Driven(&scene), cause, setting);
         if let Some(last) = &self.played {
             self.judge.see(&Sight::Rested(play.start - last.end), cause, setting);
@@ -69,7 +68,7 @@ impl Simulator {
         self.judge.see(&Sight::Settled(&scene), cause, setting);
         self.judge.see(&Sight::Shown(&scene), cause, setting);
         // A capture that missed the picture has not settled what the glass shows.
-        let is_guess = started_late && Judge::shows_noise(&scene);
+        let is_guess = setting.started_late && Judge::shows_noise(&scene);
         let after = if is_guess { outcome.glass.unknown() } else { outcome.glass };
         let played = Played {
             play: Arc::new(play),

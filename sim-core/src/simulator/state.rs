@@ -113,6 +113,16 @@ impl Simulator {
         self.controller.ram()
     }
 
+    /// When the command began whose value a register holds. None if it holds its default, or a value from OTP.
+    pub fn register_set_at(&self, opcode: u8) -> Option<Nanos> {
+        self.judge.set_by(opcode).map(|cause| cause.time)
+    }
+
+    /// When the command began that wrote a byte of RAM. Of very many small writes, the oldest are forgotten.
+    pub fn ram_written_at(&self, plane: usize, address: usize) -> Option<Nanos> {
+        self.controller.writer(plane, address).map(|cause| cause.time)
+    }
+
     /// The window and address counters.
     pub fn ram_cursor(&self) -> RamCursor {
         self.controller.cursor()
@@ -158,6 +168,6 @@ impl Simulator {
 
     /// The findings so far, causes first. The last command is only judged by [`Self::finish`].
     pub fn findings(&self) -> Vec<Finding> {
-        self.judge.findings(&self.policy)
+        self.verdict.as_deref().unwrap_or(&self.judge).findings(&self.policy)
     }
 }

@@ -3,7 +3,9 @@
 use super::Simulator;
 use crate::bus::Level;
 use crate::bus::{Cause, Origin};
-use crate::rules::Sight;
+use crate::chip::Role;
+use crate::controller::Controller;
+use crate::rules::{Sight, Words};
 
 /// Whether the rules have been shown the clock rate. Each rate is shown once, at its first word.
 #[derive(Clone, Copy, Default)]
@@ -16,10 +18,15 @@ impl Simulator {
     pub(super) fn command(&mut self, opcode: u8, origin: Origin) {
         let start = self.now;
         self.pass(self.bus.word_time());
+        let cause = Cause { time: start, origin, opcode: Some(opcode) };
+        if self.panel.profile().chip.opcode(Role::Status) != Some(opcode) {
+            self.count_words(cause).commands += 1;
+        }
         if !self.selected {
             return;
         }
-        let cause = Cause { time: start, origin, opcode: Some(opcode) };
+        // The rules see each command with the registers and RAM as it left them.
+        self.drive(Controller::close);
         self.judge_rate(false, cause);
         if !std::mem::replace(&mut self.supply_judged, true) {
             self.show(cause, Sight::Supply { volts: self.supply_v });
@@ -31,6 +38,7 @@ impl Simulator {
 
     pub(super) fn data(&mut self, mut bytes: &[u8], origin: Origin) {
         let word_time = self.bus.word_time();
+        self.count_words(Cause { time: self.now, origin, opcode: None }).data += bytes.len() as u64;
         while !bytes.is_empty() {
             let single = self.selected && self.controller.wants_single_words();
             let (words, rest) = bytes.split_at(if single { 1 } else { bytes.len() });
@@ -72,6 +80,18 @@ impl Simulator {
         self.selected = level == Level::Low;
         if !self.selected {
             self.controller.deselect();
+        }
+    }
+
+    /// The count that a word sent now belongs to.
+    fn count_words(&mut self, cause: Cause) -> &mut Words {
+        self.words.first.get_or_insert(cause);
+        if !self.selected {
+            &mut self.words.unselected
+        } else if self.reset_fell.is_some() {
+            &mut self.words.in_reset
+        } else {
+            &mut self.words.delivered
         }
     }
 

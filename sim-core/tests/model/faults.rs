@@ -11,7 +11,8 @@ fn the_nth_pin_call_fails_and_changes_nothing() {
     let panel = refreshing();
     panel.inject(Fault::PinError { call: 2 });
     assert_eq!((panel.busy().is_high(), panel.rst().set_low()), (Ok(true), Err(hal::Error::Pin)));
-    assert_eq!((panel.busy().is_high(), panel.findings()), (Ok(true), vec![]));
+    assert_eq!(panel.busy().is_high(), Ok(true));
+    panel.assert_no_warnings();
 }
 
 #[test]
@@ -19,7 +20,7 @@ fn busy_can_stick_either_way() {
     let panel = refreshing();
     panel.inject(Fault::BusyUnwired);
     panel.wait();
-    panel.send(0x11, &[0x03]);
+    panel.send(0x11, &[0x01]);
     assert_eq!(names(&panel.findings()), ["command-while-busy"]);
     panel.inject(Fault::BusyStuck);
     assert!(

@@ -79,7 +79,11 @@ fn every_stand_in_draws_every_colour_across_the_rated_temperatures() {
         let shades = [0, 1, 2].map(|x| panel.frame().shade(x, 0));
         assert_eq!(shades, [Shade::Black, Shade::White, third], "{model:?} at {celsius}");
         assert_eq!(panel.refreshes()[0].kind(), RefreshKind::Full);
-        panel.assert_no_errors();
+        // Only the corner of the glass is looked at, so no resolution is sent.
+        let is_other_error = |finding: &&epdsim::Finding| {
+            finding.severity() == epdsim::Severity::Error && finding.rule() != epdsim::Rule::GlassNotCovered
+        };
+        assert_eq!(panel.findings().iter().find(is_other_error), None);
     }
 }
 
@@ -101,7 +105,10 @@ fn pictures_survive_png_and_turning() {
 fn a_picture_in_memory_is_compared_by_shade() {
     diagonal(Shade::Red).assert_shows(&diagonal(Shade::Red));
     let message = diagnosis(|| diagonal(Shade::Red).assert_shows(&diagonal(Shade::Black)));
-    assert_eq!(message, "4 pixels (x 0 to 3, y 0 to 3) differ from the picture; 0, 0 is red, not black");
+    assert_eq!(
+        message,
+        "4 pixels (x 0 to 3, y 0 to 3) differ from the picture; 0, 0 is red, not black; it is recoloured: black shows as red"
+    );
     assert!(
         diagnosis(|| diagonal(Shade::Red).assert_shows(&diagonal(Shade::Red).rotated(1))).contains("4 x 8")
     );

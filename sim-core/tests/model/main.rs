@@ -2,6 +2,7 @@
 
 mod buses;
 mod busy_times;
+mod causes;
 mod clocks;
 mod faults;
 mod frames;

@@ -1,10 +1,17 @@
 //! Each rule's own examples, and what findings say.
 
-use crate::support::{Host, names, run};
+use crate::support::{Host, names, play_on, run};
 use epdsim::{Panel, Rule, Severity, VirtualPanel};
 
+/// The findings of an example, which may name the panel file that its page describes.
+fn example(trace: &str) -> Vec<epdsim::Finding> {
+    let file = Panel::GDEY0213B74.to_toml().replace("reset_cuts_supply_ms = 0", "reset_cuts_supply_ms = 3");
+    let board = trace.contains("panel board.toml").then(|| Panel::from_toml(&file).unwrap());
+    play_on(board, trace).finished().findings()
+}
+
 fn fires(trace: &str, rule: Rule) -> bool {
-    run(trace).findings().iter().any(|finding| finding.rule() == rule)
+    example(trace).iter().any(|finding| finding.rule() == rule)
 }
 
 #[test]
@@ -16,7 +23,7 @@ fn each_rule_fires_on_its_example_and_not_on_its_near_miss() {
 #[test]
 fn no_near_miss_is_an_error_of_another_kind() {
     for rule in Rule::all() {
-        let findings = run(rule.page().near_miss).findings();
+        let findings = example(rule.page().near_miss);
         assert!(findings.iter().all(|finding| finding.severity() < Severity::Error), "{rule}: {findings:?}");
     }
 }
@@ -84,7 +91,10 @@ fn the_wrong_family_is_named_first_in_either_direction() {
 #[test]
 fn picture_rules_count_and_place_the_pixels() {
     let unwritten = run("panel GDEY029T94|cmd 44 00 0F|cmd 24 FF*4000|cmd 22 F7|cmd 20").findings();
-    assert_eq!(unwritten[0].pixels().unwrap().to_string(), "5888 pixels (x 0 to 127, y 250 to 295)");
+    assert_eq!(
+        unwritten.last().unwrap().pixels().unwrap().to_string(),
+        "5888 pixels (x 0 to 127, y 250 to 295)"
+    );
 
     // The UC8171 keeps its old plane unless N2OCP is set, so the black lines are never cleared.
     let draw = |cdi: &str| {

@@ -158,7 +158,7 @@ fn vcom_is_sensed_and_otp_survives_a_power_cycle() {
     assert_eq!(panel.ask(0x2E, 10), id);
     assert_eq!(panel.ask(0x0A, 4), [1, 2, 3, 4]);
     assert_eq!(panel.ask(0x2D, 11)[1], 0x50);
-    panel.assert_no_warnings();
+    assert_eq!(crate::support::names(&panel.findings()), ["otp-written"; 3]);
 }
 
 #[test]

@@ -54,6 +54,8 @@ impl Expectation {
         } else if same_size && frame.flat() == self.picture.flat() {
             "only the tint of the ink differs; allow for it with --tolerance, or compare with `--view flat`"
                 .into()
+        } else if let Some(how) = self.golden.diagnose(frame, &self.picture) {
+            how
         } else {
             "if the glass is right, store it with `epdsim render TRACE -o PNG`".into()
         }

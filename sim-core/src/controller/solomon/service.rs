@@ -117,8 +117,9 @@ impl Solomon {
         }
     }
 
-    fn burn(&mut self, core: &Core, opcode: u8, _cx: &mut Context<'_>) {
+    fn burn(&mut self, core: &Core, opcode: u8, cx: &mut Context<'_>) {
         Arc::make_mut(&mut self.otp).program(opcode, core);
+        cx.observe(core.cause, Observation::OtpBurnt);
     }
 
     /// Byte `index` of the reply to any read but that of RAM.
@@ -153,5 +154,5 @@ fn fill_pattern(plane: &mut Plane, cell: Cell, first_value: bool) {
             *byte = if first_value == cells_along.is_multiple_of(2) { 0xFF } else { 0x00 };
         }
     }
-    plane.written.fill(true);
+    plane.mark_filled();
 }

@@ -161,12 +161,13 @@ impl UltraChip {
     }
 
     /// APG: clears the bits that are clear in the bytes that wait.
-    fn burn(&mut self, core: &mut Core, now: Nanos) {
+    fn burn(&mut self, core: &mut Core, cx: &mut Context<'_>) {
         let Some(bytes) = &self.state.program else { return };
         for (cell, byte) in Arc::make_mut(&mut self.otp).iter_mut().zip(bytes) {
             *cell &= byte;
         }
-        Self::measure(core, now, PROGRAM_TIME);
+        cx.observe(core.cause, Observation::OtpBurnt);
+        Self::measure(core, cx.now, PROGRAM_TIME);
     }
 
     /// The reply to FLG.
@@ -279,7 +280,7 @@ impl Machine for UltraChip {
                 Self::measure(core, cx.now, BRIEF);
             }
             op::PGM if core.registers.get(op::PGM).is_empty() => self.state.program = Some(Vec::new()),
-            op::APG => self.burn(core, cx.now),
+            op::APG => self.burn(core, cx),
             _ => {}
         }
     }

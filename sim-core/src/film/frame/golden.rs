@@ -1,6 +1,6 @@
 //! Comparing a frame with a stored picture.
 
-use super::{Frame, Swatch};
+use super::{Change, Frame, Region, Swatch};
 use crate::base::error::{Error, Result};
 use crate::film::Pixels;
 use crate::film::ink::Shade;
@@ -31,32 +31,6 @@ pub struct Golden {
     region: Option<Region>,
 }
 
-/// A rectangle of a frame.
-#[derive(Clone, Copy, Debug)]
-struct Region {
-    x: u32,
-    y: u32,
-    width: u32,
-    height: u32,
-}
-
-impl Region {
-    fn whole(frame: &Frame) -> Self {
-        Self { x: 0, y: 0, width: frame.width, height: frame.height }
-    }
-
-    /// Whether it has pixels, and all of them are in the frame.
-    fn fits(self, frame: &Frame) -> bool {
-        let fits_across = self.width > 0 && self.x.saturating_add(self.width) <= frame.width;
-        let fits_down = self.height > 0 && self.y.saturating_add(self.height) <= frame.height;
-        fits_across && fits_down
-    }
-
-    fn contains(self, x: u32, y: u32) -> bool {
-        (self.x..self.x + self.width).contains(&x) && (self.y..self.y + self.height).contains(&y)
-    }
-}
-
 impl Golden {
     /// An exact comparison of the whole frame.
     pub fn new(path: impl Into<PathBuf>) -> Self {
@@ -82,6 +56,8 @@ impl Golden {
         let update = std::env::var_os(UPDATE_VARIABLE).is_some_and(|value| !value.is_empty() && value != "0");
         let golden = Frame::load_png(&self.path);
         let is_flat = golden.as_ref().is_ok_and(Frame::is_flat);
+        let how = golden.as_ref().ok().and_then(|golden| self.diagnose(frame, golden));
+        let how = how.map(|how| format!("\n{how}")).unwrap_or_default();
         let outcome = golden.and_then(|golden| self.compare(frame, &golden));
         if !matches!(outcome, Ok(None)) {
             self.path.parent().map_or(Ok(()), std::fs::create_dir_all)?;
@@ -96,7 +72,7 @@ impl Golden {
             Ok(Some((pixels, picture))) => {
                 picture.save_png(&diff)?;
                 Some(format!(
-                    "{}: {pixels} differ\nthe difference is in {}",
+                    "{}: {pixels} differ{how}\nthe difference is in {}",
                     self.path.display(),
                     diff.display()
                 ))
@@ -126,6 +102,16 @@ impl Golden {
         }
     }
 
+    /// Says how the frame differs, as in "it is shifted: ...", if that is simple enough to tell.
+    #[doc(hidden)]
+    pub fn diagnose(&self, frame: &Frame, golden: &Frame) -> Option<String> {
+        let is_comparable =
+            frame.width == golden.width && frame.height == golden.height && self.region.is_none();
+        let change = Change { before: None, expected: golden, actual: frame, region: Region::all_of(frame) };
+        let diagnosis = is_comparable.then(|| change.diagnosis()).flatten()?;
+        Some(format!("it is {}: {}", diagnosis.difference.word(), diagnosis.words))
+    }
+
     /// The pixels that differ and a picture of them, if any do. It touches no file.
     #[doc(hidden)]
     pub fn compare(&self, frame: &Frame, golden: &Frame) -> Result<Option<(Pixels, Frame)>> {
@@ -136,7 +122,7 @@ impl Golden {
                 golden.width, golden.height
             )));
         }
-        let region = self.region.unwrap_or(Region::whole(frame));
+        let region = self.region.unwrap_or(Region::all_of(frame));
         if !region.fits(frame) {
             return Err(Error::new(format!(
                 "the region is empty, or not inside the frame of {width} x {height}"
@@ -167,7 +153,9 @@ impl Frame {
         };
         let first = self.pixels().find(|&(x, y, shade)| picture.shade(x, y) != shade);
         if let Some(((pixels, _), (x, y, shade))) = differences.zip(first) {
-            panic!("{pixels} differ from the picture; {x}, {y} is {shade}, not {}", picture.shade(x, y));
+            let how =
+                Golden::new("").diagnose(self, picture).map(|how| format!("; {how}")).unwrap_or_default();
+            panic!("{pixels} differ from the picture; {x}, {y} is {shade}, not {}{how}", picture.shade(x, y));
         }
     }
 

@@ -1,10 +1,14 @@
 //! Pictures: of the glass, of the simulator's insides, and from files.
 
+mod diagnosis;
 mod golden;
 mod png;
+mod region;
 mod view;
 
+pub(crate) use diagnosis::Change;
 pub use golden::Golden;
+pub(crate) use region::Region;
 pub use view::View;
 pub(crate) use view::ram_frame;
 

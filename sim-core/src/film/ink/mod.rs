@@ -10,8 +10,8 @@ mod pigments;
 #[cfg(test)]
 pub(crate) mod tests;
 
-pub(crate) use colour::MID_L;
 pub use colour::Shade;
+pub(crate) use colour::{BLACK_L, MID_L, WHITE_L};
 pub use particles::{Particles, Transfer};
 
 /// The pigments in a panel's film.

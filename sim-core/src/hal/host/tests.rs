@@ -67,7 +67,7 @@ fn usual_and_given_pins_reach_the_panel() {
         let reads = program.paint_black();
         assert!(reads < 5000, "a refresh took {reads} reads");
         assert_eq!(program.board.panel().frame().shade(60, 100), Shade::Black);
-        assert_eq!(program.rules(), []);
+        assert_eq!(program.rules(), [Rule::MostlyBlack]);
         assert_eq!(program.wiring_error(), "");
     }
 }

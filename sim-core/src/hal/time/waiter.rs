@@ -196,6 +196,9 @@ impl Port {
             board.flush();
             let present = board.on(slot, origin, |slot| slot.simulator.busy_input());
             let edges = wanted.edges_from(present);
+            if edges == 0 {
+                board.slots[slot].wait_ends_at_once(origin);
+            }
             let count = board.slots[slot].edges.count + edges;
             (edges > 0).then(|| self.waiter(Goal::Edges { slot, count }, board, origin))
         })

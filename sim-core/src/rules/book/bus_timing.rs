@@ -9,7 +9,7 @@ pub const PAGE: Page = Page {
     why: "Each pin must be steady for some tens of nanoseconds round a clock edge. A fast processor that bit-bangs \
           with no delays can break that.",
     fix: "add a short delay between the two pin changes",
-    references: ["SSD1680 datasheet, section 12.1", "UC8151d datasheet, AC Characteristics"],
+    source: Source::datasheet(Section::AcTiming),
     fires: "panel GDEY0213B74\ntiming data-hold 39ns",
     near_miss: "panel GDEY0213B74\ntiming data-hold 40ns",
     excuses: &[],
@@ -35,6 +35,7 @@ impl Watch for Watcher {
             Interval::DataHold => "of data hold after the clock",
         };
         let message = format!("there was only {measured} {what}; the {} needs {least}", run.chip.name);
-        Some(Problem::new(message, "the model took every bit; a real chip may not").keyed(interval as u16))
+        let problem = Problem::new(message, "the model took every bit; a real chip may not");
+        Some(problem.keyed(interval as u16).weighing(-measured.as_secs()))
     }
 }

@@ -10,7 +10,7 @@ pub const PAGE: Page = Page {
           than the one named, a cold one, or one with no high voltage. Built-in waveforms are stand-ins here, so \
           some difference is normal.",
     fix: "check the panel name and the ambient temperature; if there was no pulse at all, check the supply and wiring",
-    references: ["docs/captures.md", ""],
+    source: Source::other("docs/captures.md"),
     fires: "panel GDEW029T5D\nbusy high\ncmd 04\nbusy low\ndelay 500ms\nbusy high",
     near_miss: "panel GDEW029T5D\nbusy high\ncmd 04\nbusy low\ndelay 110ms\nbusy high",
     excuses: &[],
@@ -35,6 +35,6 @@ impl Watch for Watcher {
         let seen =
             if measured == Nanos::ZERO { "was never asserted".into() } else { format!("lasted {measured}") };
         let message = format!("BUSY {seen} in the capture; the model gives {model}");
-        Some(Problem::new(message, "the capture's timing was used"))
+        Some(Problem::new(message, "the capture's timing was used").weighing((long - short).as_secs()))
     }
 }

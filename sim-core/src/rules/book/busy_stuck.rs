@@ -11,10 +11,7 @@ pub const PAGE: Page = Page {
     why: "The driver would hang here. The two families use opposite levels: Solomon chips are busy when high, \
           UltraChip chips when low. A Solomon chip also holds BUSY high for as long as it is in deep sleep.",
     fix: "wait for the level at which this chip is idle, and give every wait a time-out",
-    references: [
-        "SSD1680 datasheet, section 5 (BUSY pin) and command 10h",
-        "UC8151d datasheet, Pin Description (BUSY_N)",
-    ],
+    source: Source::datasheet(Section::Pins),
     fires: "panel GDEY0213B74\ncmd 10 01\nwait",
     near_miss: "panel GDEY0213B74\nwait\ncmd 10 01",
     excuses: &[],
@@ -28,7 +25,8 @@ impl Watch for Watcher {
         let &Sight::WaitNeverEnds { wanted, why } = sight else { return None };
         let Explanation { reason, help } = explain(wanted, why, run);
         let message = format!("the host waits for BUSY to go {wanted}, but {reason}");
-        Some(Problem::new(message, "the wait would never end").help(help))
+        let sleep = matches!(why, Stuck::Deaf(Fate::Asleep)).then_some(Role::Sleep);
+        Some(Problem::new(message, "the wait would never end").help(help).set_by(run, sleep.as_slice()))
     }
 }
 

@@ -1,7 +1,6 @@
 //! The rule `capture-gap`, and which other rules a gap silences.
 
 use super::prelude::*;
-use crate::chip::Role;
 use crate::rules::Rule;
 
 pub const PAGE: Page = Page {
@@ -11,9 +10,9 @@ pub const PAGE: Page = Page {
           the file does not hold. Mistakes that such traffic could explain are not reported: most of them until \
           the next reset, and those about RAM and the glass for the rest of the run.",
     fix: "record it again without a gap: sample more slowly or on fewer channels, or give the logger a larger buffer",
-    references: ["docs/captures.md", ""],
+    source: Source::other("docs/captures.md"),
     fires: "panel GDEY0213B74\ncmd 24 FF*100\ngap\ncmd 22 F7\ncmd 20",
-    near_miss: "panel GDEY0213B74\ncmd 24 FF*4000\ncmd 22 F7\ncmd 20",
+    near_miss: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",
     excuses: &[],
 };
 
@@ -49,7 +48,7 @@ impl InDoubt {
         match (self, sight) {
             (_, Sight::Gap) => Self::Command,
             (Self::Nothing | Self::Picture, _) => self,
-            (_, Sight::ResetPulse(_)) => Self::Picture,
+            (_, Sight::ResetPulse { .. }) => Self::Picture,
             (Self::Command, Sight::CommandAfterGap) => Self::Settings,
             (Self::Settings, _) if sight.heard().is_some() && role() == Some(Role::SoftReset) => {
                 Self::Picture
@@ -77,6 +76,11 @@ impl InDoubt {
             | Rule::StaleOldImage
             | Rule::InkOffGlass
             | Rule::DcImbalance
+            | Rule::NeverShown
+            | Rule::MostlyBlack
+            | Rule::ColourHidesPicture
+            | Rule::PictureSheared
+            | Rule::PictureNotAsSent
             | Rule::Ghosting => Self::Picture,
             _ => Self::Settings,
         };

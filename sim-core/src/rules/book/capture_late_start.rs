@@ -10,7 +10,7 @@ pub const PAGE: Page = Page {
           values are assumed, and mistakes that such unseen traffic could explain are not reported. \
           With no reset channel at all, a command 1 ms or more into deep sleep is taken to follow a reset.",
     fix: "start the capture before the board powers up or resets, with the reset line on a channel",
-    references: ["docs/captures.md", ""],
+    source: Source::other("docs/captures.md"),
     fires: "panel GDEY0213B74\ncaptured\ncmd 24 FF*4000",
     near_miss: "panel GDEY0213B74\ncaptured\ncmd 12\nwait\ncmd 24 FF*4000",
     excuses: &[],

@@ -7,7 +7,7 @@ pub const PAGE: Page = Page {
     severity: Severity::Note,
     why: "With so few samples in a clock cycle, set-up and hold times cannot be measured, and bits may be missed.",
     fix: "sample at four times the SPI clock or more, or slow the clock for the capture",
-    references: ["docs/captures.md", ""],
+    source: Source::other("docs/captures.md"),
     fires: "panel GDEY0213B74\nundersampled\ncmd 11 03",
     near_miss: "panel GDEY0213B74\ncmd 11 03",
     excuses: &[],

@@ -8,7 +8,7 @@ pub const PAGE: Page = Page {
     why: "OTP programming needs the oscillator; VCOM sensing and the supply checks need the analog block as well. \
           We assume that they do nothing without.",
     fix: "send 22h 80h (clock) or 22h C0h (clock and analog), then 20h, and wait for BUSY",
-    references: ["SSD1680 datasheet, section 7 (CLKEN and ANALOGEN)", ""],
+    source: Source::datasheet(Section::CommandTable).and("the outcome is assumed"),
     fires: "panel GDEY0213B74\ncmd 2A",
     near_miss: "panel GDEY0213B74\ncmd 22 80\ncmd 20\nwait\ncmd 2A",
     excuses: &[Excuse::LateStart],

@@ -2,14 +2,16 @@
 
 use super::prelude::*;
 use crate::controller::Loss;
-use crate::rules::shared::lost::LostWords;
+use crate::rules::shared::lost::{self, Streak};
 
 pub const PAGE: Page = Page {
     name: "command-while-asleep",
     severity: Severity::Error,
-    why: "In deep sleep the serial interface is dead. Only the reset pin wakes the chip; no command does.",
+    why: "In deep sleep the serial interface is dead. Only the reset pin wakes the chip; no command does. \
+          If the lost commands would have changed nothing, such as a second sleep command, the finding is only \
+          a warning.",
     fix: "pulse the reset pin to wake the chip, and set it up again",
-    references: ["SSD1680 datasheet, section 7, command 10h", "UC8151d datasheet, Deep Sleep Mode"],
+    source: Source::command(Role::Sleep),
     fires: "panel GDEY0213B74\ncmd 10 01\ncmd 12",
     near_miss: "panel GDEY0213B74\ncmd 10 01\nrst low\ndelay 10ms\nrst high\ncmd 12",
     excuses: &[],
@@ -19,27 +21,28 @@ pub const PAGE: Page = Page {
 const NO_SUPPLY: u16 = 1;
 
 #[derive(Clone, Default)]
-pub struct Watcher;
+pub struct Watcher {
+    streak: Streak,
+}
 
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
-        let Sight::Chip(Observation::Ended { sent, loss: Some(loss) }) = sight else { return None };
-        let words = LostWords::new(run.chip, sent);
-        let label = &words.label;
-        match loss {
-            Loss::Asleep { since } => Some(
-                words
-                    .problem(format!("{label} was sent to a chip that has been in deep sleep since {since}")),
-            ),
-            Loss::Unpowered => {
-                let problem = words.problem(format!("{label} was sent to a chip with no supply"));
-                Some(
-                    problem
-                        .keyed(NO_SUPPLY)
-                        .help("switch the supply on, wait 10 ms, and set the chip up again"),
-                )
+        let Sight::Chip(Observation::Ended { sent, loss: Some(loss) }) = sight else {
+            return self.streak.end(sight);
+        };
+        let label = run.command_label();
+        let problem = match *loss {
+            Loss::Asleep { by, since, .. } => {
+                let message = format!("{label} was sent to a chip that has been in deep sleep since {since}");
+                lost::problem(sent, message).pointing(Some(by), "this put the chip to sleep")
             }
-            _ => None,
-        }
+            Loss::Unpowered { .. } => {
+                lost::problem(sent, format!("{label} was sent to a chip with no supply"))
+                    .keyed(NO_SUPPLY)
+                    .help("switch the supply on, wait 10 ms, and set the chip up again")
+            }
+            _ => return None,
+        };
+        self.streak.lose(problem, loss.stake())
     }
 }

@@ -9,7 +9,7 @@ pub const PAGE: Page = Page {
           so the model obeys them, and holds a refresh until the supplies are up. On Solomon chips it \
           likewise obeys the address counters (4Eh and 4Fh) during a 20h that only loads a table.",
     fix: "wait for BUSY_N to go high after power-on (04h) and power-off (02h)",
-    references: ["", "UC8151d datasheet, Power Management"],
+    source: Source::datasheet(Section::OperationFlow),
     fires: "panel GDEW029T5D\ncmd 04\ncmd 00 1F",
     near_miss: "panel GDEW029T5D\ncmd 04\nwait\ncmd 00 1F",
     excuses: &[],
@@ -27,7 +27,8 @@ impl Watch for Watcher {
             _ => return None,
         };
         let message = format!("{} was sent {work}", run.command_label());
-        let problem = Problem::new(message, "it was obeyed, as on boards that others have tried");
+        let problem = Problem::new(message, "it was obeyed, as on boards that others have tried")
+            .blaming(run.ledger.inverted_wait, "this wait ended at once");
         let is_loading = matches!(sight, Sight::Chip(Observation::HeardWhileLoading));
         Some(problem.help_if(is_loading.then(|| "wait for BUSY to go low after 20h".to_string())))
     }

@@ -9,7 +9,7 @@ pub const PAGE: Page = Page {
     why: "After power-up or a reset the chip has no command to give data to. The usual cause is a D/C line that is \
           inverted, stuck high or not connected.",
     fix: "drive D/C low for the command byte and high for its data",
-    references: ["SSD1680 datasheet, section 6.1.2", "UC8151d datasheet, Host Interfaces"],
+    source: Source::datasheet(Section::SerialInterface),
     fires: "panel GDEY0213B74\ndata 11 03",
     near_miss: "panel GDEY0213B74\ncmd 11 03",
     excuses: &[Excuse::LateStart],
@@ -19,9 +19,9 @@ pub const PAGE: Page = Page {
 pub struct Watcher;
 
 impl Watch for Watcher {
-    fn see(&mut self, sight: &Sight<'_>, _: &Run<'_>) -> Option<Problem> {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         let sent = sight.heard().filter(|sent| sent.opcode.is_none())?;
         let message = format!("{} of data came with no command before", counted(sent.count, "byte"));
-        Some(Problem::new(message, "the chip ignored it"))
+        Some(Problem::new(message, "the chip ignored it").unless_a_command_was_data(run))
     }
 }

@@ -5,7 +5,7 @@ use crate::film::Pixels;
 use crate::film::glass::PixelState;
 use crate::film::ink::imbalance_limit;
 use crate::film::waveform::OUTSIDE;
-use crate::rules::{Rule, Scene};
+use crate::rules::Scene;
 
 pub const PAGE: Page = Page {
     name: "dc-imbalance",
@@ -13,7 +13,7 @@ pub const PAGE: Page = Page {
     why: "Drive that is not paid back leaves charge in the film. Owners report burn-in and lasting loss of contrast \
           from it. The model keeps the sum, but not the damage.",
     fix: "use a table whose rows sum to zero, or whose opposite changes cancel, and drive only pixels that change",
-    references: ["hardware reports (antirez, uc8151_micropython); the limit is our choice", ""],
+    source: Source::other("hardware reports (antirez, uc8151_micropython); the limit is our choice"),
     fires: "panel GDEH0213B72\ncmd 32 40*28 00*7 FF 00 00 00 01\ncmd 22 C7\ncmd 20",
     near_miss: "panel GDEH0213B72\ncmd 32 60*28 00*7 FF FF 00 00 01\ncmd 22 C7\ncmd 20",
     excuses: &[],
@@ -21,9 +21,14 @@ pub const PAGE: Page = Page {
 
 /// What the glass loses when it stores a pixel's sum, in volt seconds.
 const ROUNDING_VS: f64 = 0.001;
+/// Wording takes a look at every pixel, so a sum is told again only once it has grown by this factor.
+const WORTH_TELLING: f64 = 1.002;
 
 #[derive(Clone, Default)]
-pub struct Watcher;
+pub struct Watcher {
+    /// The largest sum that has been put into words.
+    told_vs: f64,
+}
 
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
@@ -31,10 +36,16 @@ impl Watch for Watcher {
         if !is_pushed_past_limit(scene) {
             return None;
         }
-        if run.has_fired(Rule::DcImbalance) {
+        let worst = worst_sum(scene)?;
+        if worst.abs() <= self.told_vs * WORTH_TELLING {
             return Some(Problem::repeat());
         }
-        word(scene)
+        self.told_vs = worst.abs();
+        let problem = word(scene, worst)?.weighing(worst.abs());
+        Some(problem.pointing(
+            run.set_by(Role::WholeTable).filter(|_| scene.is_host_table()),
+            "the table was sent here",
+        ))
     }
 }
 
@@ -48,11 +59,14 @@ fn is_pushed_past_limit(scene: &Scene<'_>) -> bool {
     })
 }
 
-fn word(scene: &Scene<'_>) -> Option<Problem> {
+fn worst_sum(scene: &Scene<'_>) -> Option<f64> {
+    let sums = scene.outcome.glass.states.iter().map(PixelState::volt_seconds);
+    sums.max_by(|a, b| a.abs().total_cmp(&b.abs()))
+}
+
+fn word(scene: &Scene<'_>, worst: f64) -> Option<Problem> {
     let glass = &scene.outcome.glass;
     let limit = imbalance_limit(glass.ink) - ROUNDING_VS;
-    let sums = glass.states.iter().map(PixelState::volt_seconds);
-    let worst = sums.max_by(|a, b| a.abs().total_cmp(&b.abs()))?;
     let is_past = |&state: &u16| glass.states[usize::from(state)].volt_seconds().abs() > limit;
     let pixels = Pixels::new(glass.index.iter().map(is_past).collect(), glass.width as usize)?;
     let way = if worst > 0.0 { "black" } else { "white" };

@@ -11,7 +11,7 @@ pub const PAGE: Page = Page {
     why: "A partial refresh leaves some pigment stuck where it was, and the traces add up. A picture that stands \
           for more than a day sticks too. Only a full refresh, with its flashes, clears them.",
     fix: "do a full refresh after every few partial ones, and at least once a day",
-    references: ["the panel's datasheet, precautions; the count of partial refreshes is our choice", ""],
+    source: Source::other("the panel's datasheet, precautions; the count of partial refreshes is our choice"),
     fires: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20\nwait\ndelay 90000s\ncmd 20",
     near_miss: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20\nwait\ndelay 80000s\ncmd 20",
     excuses: &[],
@@ -49,7 +49,7 @@ fn judge_rest(rest: Nanos, run: &Run<'_>) -> Option<Problem> {
     }
     let message =
         format!("the picture stood for {hours:.1} hours; the maker advises a refresh every {most_h}");
-    Some(Problem::new(message, "a real panel may keep a trace of it").keyed(STOOD))
+    Some(Problem::new(message, "a real panel may keep a trace of it").keyed(STOOD).weighing(hours))
 }
 
 impl Watcher {

@@ -12,7 +12,7 @@ pub const PAGE: Page = Page {
     why: "RAM is wider than the glass: 122-pixel panels have six more columns in their last byte, and some glass \
           starts 8 columns in. A canvas as wide as RAM loses what is drawn there.",
     fix: "draw on a canvas of the glass's true width, and place it at the glass's first column",
-    references: ["the panel's datasheet, mechanical specification", ""],
+    source: Source::other("the panel's datasheet, mechanical specification"),
     fires: "panel GDEY0213B74\ncmd 24 FF*15 FE FF*6496\ncmd 22 F7\ncmd 20",
     near_miss: "panel GDEY0213B74\ncmd 24 FF*15 BF FF*6496\ncmd 22 F7\ncmd 20",
     excuses: &[],
@@ -22,7 +22,7 @@ pub const PAGE: Page = Page {
 pub struct Watcher;
 
 impl Watch for Watcher {
-    fn see(&mut self, sight: &Sight<'_>, _: &Run<'_>) -> Option<Problem> {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         let Sight::Shown(scene) = sight else { return None };
         let layout = &scene.play.scan.layout;
         let ram = &scene.ram[scene.picture_plane()];
@@ -44,7 +44,11 @@ impl Watch for Watcher {
             "the glass shows columns {first} to {last}: draw on a canvas {} wide, placed there",
             end - first
         );
-        Some(Problem::new(message, effect).help(help))
+        let problem = Problem::new(message, effect).help(help).weighing(lines as f64);
+        Some(match run.ledger.last_write(scene.picture_plane()) {
+            Some(last) => problem.misplaced_by(last, run),
+            None => problem,
+        })
     }
 }
 
@@ -67,7 +71,7 @@ impl Margin {
         let mut lines = 0;
         for &y in layout.lines.iter().flatten() {
             let address = ram.address(self.hidden.start as u16 / 8, y);
-            let Some(address) = address.filter(|&address| ram.written[address]) else { continue };
+            let Some(address) = address.filter(|&address| ram.is_drawn(address)) else { continue };
             let bits = ram.bytes[address] & mask;
             let fill = if ram.bit(self.edge as u16, y)? { mask } else { 0 };
             varies |= *padding.get_or_insert(bits) != bits;

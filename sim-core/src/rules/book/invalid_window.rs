@@ -1,59 +1,115 @@
 //! The rule `invalid-window`.
 
 use super::prelude::*;
-use crate::chip::{Chip, Role};
-use crate::controller::WriteWindow;
+use crate::controller::{Axis, Edge, RamWrite, WriteWindow};
 use crate::film::Window;
+use crate::rules::shared::addresses;
 use crate::rules::shared::writes::{self, Fault};
 
 pub const PAGE: Page = Page {
     name: "invalid-window",
     severity: Severity::Error,
     why: "The data does not land where it was meant to. The usual causes are a coordinate cut to 8 bits, pixels given \
-          where bytes are wanted, and the two bytes of a coordinate in the wrong order. An end that is just one too \
+          where bytes are wanted, and the two bytes of a coordinate in the wrong order. The same goes \
+          for an address counter that starts past RAM. An end that is just one too \
           far is common and harmless, and is let through.",
     fix: "keep the window inside RAM, with its end at or after its start; both ends are included",
-    references: [
-        "SSD1680 datasheet, sections 8.3 to 8.5",
-        "UC8151d datasheet, commands DTM1 (10h) and PTL (90h)",
-    ],
+    source: Source::datasheet(Section::RamAddressing),
     fires: "panel GDEW042T2\ncmd 91\ncmd 90 01 10 00 3F 00 00 00 0F 01\ncmd 13 00*96",
     near_miss: "panel GDEW042T2\ncmd 91\ncmd 90 01 10 01 3F 00 00 00 0F 01\ncmd 13 00*96",
     excuses: &[],
 };
+
+/// The keys of the findings that are not about a window's place. The entry mode's has key 1.
+const STRAY_BITS: u16 = 2;
+const COUNTER: u16 = 3;
 
 #[derive(Clone, Default)]
 pub struct Watcher;
 
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
-        let (window, fault) = match sight {
-            Sight::Chip(Observation::Wrote(write)) => (&write.window, writes::fault(run.chip, write)?),
-            Sight::Chip(Observation::RefreshesWindow(window)) => {
-                (window, writes::window_fault(run.chip, window)?)
-            }
-            _ => return None,
-        };
-        match fault {
-            Fault::Reversed => Some(reversed(&window.area).help_if(writes::swap_advice(run.chip, window))),
-            Fault::PastRam => Some(past_ram(run.chip, window)),
-            Fault::CountsAway(away) if away.left_ram => {
-                Some(away.problem("the counter ran out of RAM, and that data was dropped"))
-            }
+        match sight {
+            Sight::Chip(Observation::Wrote(write)) => judge_write(write, run),
+            Sight::Chip(Observation::RefreshesWindow(window)) => judge_window(window, run),
             _ => None,
         }
     }
 }
 
-fn past_ram(chip: &Chip, window: &WriteWindow) -> Problem {
-    let bytes = chip.sources / 8;
+fn judge_write(write: &RamWrite, run: &Run<'_>) -> Option<Problem> {
+    let advice = || {
+        addresses::all_of([
+            addresses::window_advice(&write.window, run),
+            addresses::counter_advice(write, run),
+        ])
+    };
+    match writes::fault(write, run)? {
+        Fault::Reversed | Fault::PastRam => Some(judge_window(&write.window, run)?.help_if(advice())),
+        Fault::StrayBits => Some(stray_bits(run)?.help_if(advice())),
+        Fault::StartedPastRam => Some(started_past_ram(write, run)?.help_if(advice())),
+        Fault::CountsAway(away) if away.left_ram => {
+            Some(away.problem("the counter ran out of RAM, and that data was dropped", run).help_if(advice()))
+        }
+        _ => None,
+    }
+}
+
+fn judge_window(window: &WriteWindow, run: &Run<'_>) -> Option<Problem> {
+    let problem = match writes::window_fault(run.chip, window)? {
+        Fault::Reversed => reversed(&window.area).set_by(run, &[Role::PartialWindow]),
+        _ => past_ram(window, run)?,
+    };
+    Some(problem.help_if(addresses::window_advice(window, run)))
+}
+
+fn past_ram(window: &WriteWindow, run: &Run<'_>) -> Option<Problem> {
+    let bytes = run.chip.sources / 8;
+    let axis = if *window.area.x.end() > bytes { Axis::X } else { Axis::Y };
+    let setter = window
+        .addresses
+        .iter()
+        .find(|address| address.axis == axis && address.edge == Edge::End)
+        .map(|address| address.opcode);
+    let opcode = setter.or(run.cause.opcode)?;
     let span = writes::span(&window.area);
-    let message =
-        format!("the window is {span}, but RAM has only {bytes} bytes by {} lines", chip.ram_lines());
-    let in_pixels = chip.has(Role::WindowX) && *window.area.x.end() > bytes;
-    Problem::new(message, "data for addresses past RAM was dropped")
-        .help_if(in_pixels.then_some("44h takes bytes, not pixels: divide by 8"))
-        .help_if(writes::swap_advice(chip, window))
+    let message = format!(
+        "{opcode:02X}h makes the window {span}, but RAM has only {bytes} bytes by {} lines",
+        run.chip.ram_lines()
+    );
+    Some(Problem::new(message, "data for addresses past RAM was dropped").involving(run, [opcode]))
+}
+
+fn stray_bits(run: &Run<'_>) -> Option<Problem> {
+    let address = addresses::with_stray_bits(run)?;
+    let message = format!(
+        "{:02X}h gives line {}, with stray bits in its high byte; RAM has {} lines",
+        address.opcode,
+        address.sent,
+        run.chip.ram_lines()
+    );
+    let problem = Problem::new(message, "the chip ignored those bits, and used another line");
+    Some(
+        problem
+            .keyed(STRAY_BITS)
+            .help("send each line as two bytes, low byte first")
+            .involving(run, [address.opcode]),
+    )
+}
+
+fn started_past_ram(write: &RamWrite, run: &Run<'_>) -> Option<Problem> {
+    let walk = write.counter?;
+    let bytes = run.chip.sources / 8;
+    let counter = if walk.first_byte > bytes { Role::CounterX } else { Role::CounterY };
+    let opcode = run.chip.opcode(counter)?;
+    let message = format!(
+        "{opcode:02X}h starts a write at byte {} of line {}, but RAM has only {bytes} bytes by {} lines",
+        walk.first_byte,
+        walk.first_line,
+        run.chip.ram_lines()
+    );
+    let problem = Problem::new(message, "data for addresses past RAM was dropped").keyed(COUNTER);
+    Some(problem.help("set the counter to the window's start").involving(run, [opcode]))
 }
 
 fn reversed(window: &Window) -> Problem {

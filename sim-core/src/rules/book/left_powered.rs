@@ -10,10 +10,7 @@ pub const PAGE: Page = Page {
     why: "A running booster draws about a milliampere, and panel makers advise against leaving the film under high \
           voltage.",
     fix: "switch the high voltage off after the refresh",
-    references: [
-        "SSD1680 datasheet, section 9.1; the 60 s are our choice",
-        "UC8151d datasheet, Power Management; the 60 s are our choice",
-    ],
+    source: Source::datasheet(Section::OperationFlow).and("the 60 s are our choice"),
     fires: "panel GDEW029T5D\ncmd 04\nwait\ndelay 61s",
     near_miss: "panel GDEW029T5D\ncmd 04\nwait\ndelay 59s",
     excuses: &[],
@@ -33,6 +30,12 @@ impl Watch for Watcher {
         }
         let message = format!("this left the high voltage on, and it then idled for {time} with no refresh");
         let problem = Problem::new(message, format!("the idle booster used about {energy_mj:.0} mJ"));
-        Some(problem.help(format!("{} when the picture is done", advice::power_off(run.chip))))
+        Some(
+            problem
+                .weighing(time.as_secs())
+                .set_by(run, &[Role::UpdateSequence])
+                .suspecting(run, run.opcodes(&[Role::PowerOff]))
+                .help(format!("{} when the picture is done", advice::power_off(run.chip))),
+        )
     }
 }

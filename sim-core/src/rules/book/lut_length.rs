@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 use crate::base::english::listed;
-use crate::chip::{Chip, Role};
+use crate::chip::Chip;
 use crate::rules::shared::advice;
 use crate::rules::shared::other_chip::table_advice;
 
@@ -12,7 +12,7 @@ pub const PAGE: Page = Page {
     why: "Command 32h takes 153 bytes on the SSD1680 and SSD1681, 100 on the SSD1675B and 70 on the SSD1675A. \
           Vendors' arrays are a few bytes longer, because they end with values that belong to other commands.",
     fix: "send exactly the chip's table length to 32h",
-    references: ["SSD1680 datasheet, section 6.7", ""],
+    source: Source::datasheet(Section::WaveformTable),
     fires: "panel GDEY0213B74\ncmd 32 00*159",
     near_miss: "panel GDEY0213B74\ncmd 32 00*153",
     excuses: &[Excuse::EarlyEnd],
@@ -45,7 +45,7 @@ impl Watch for Watcher {
             table_advice(chip, count).unwrap_or_else(|| format!("send exactly {table} bytes"))
         };
         let message = format!("32h got {count} bytes, but the {}'s table has {table}", chip.name);
-        Some(Problem::new(message, effect).help(help))
+        Some(Problem::new(message, effect).help(help).unless_a_command_was_data(run))
     }
 }
 

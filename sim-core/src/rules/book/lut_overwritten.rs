@@ -1,14 +1,14 @@
 //! The rule `lut-overwritten`.
 
 use super::prelude::*;
-use crate::chip::Role;
 
 pub const PAGE: Page = Page {
     name: "lut-overwritten",
     severity: Severity::Warning,
-    why: "Loading a built-in waveform overwrites the table registers, so a table sent just before is never played.",
+    why: "Loading a built-in waveform overwrites the table registers, so a table sent just before is never played. An UltraChip \
+          driver that clears REG after sending its tables has chosen so, and is not told.",
     fix: "choose one source for the waveform",
-    references: ["SSD1680 datasheet, section 6.9", "UC8151d datasheet, Power Management"],
+    source: Source::datasheet(Section::Otp),
     fires: "panel GDEY0213B74\ncmd 32 00*153\ncmd 22 B1\ncmd 20",
     near_miss: "panel GDEY0213B74\ncmd 22 B1\ncmd 20\nwait\ncmd 32 00*153",
     excuses: &[],
@@ -20,6 +20,10 @@ pub struct Watcher;
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         let Sight::Chip(Observation::TableReplaced { unplayed }) = sight else { return None };
+        // A host that chooses the built-in waveform after sending its own means to leave that unplayed.
+        if run.set_by(Role::PanelSetting).is_some_and(|chosen| chosen.time > unplayed.time) {
+            return None;
+        }
         let help = if run.chip.has(Role::UpdateSequence) {
             "to play your table, clear bit 4 of 22h (C7h or CFh, not F7h or FFh)"
         } else {
@@ -27,6 +31,11 @@ impl Watch for Watcher {
         };
         let message =
             format!("a load from OTP replaced the table sent at {}, which was never played", unplayed.time);
-        Some(Problem::new(message, "the built-in waveform is used instead").help(help))
+        let problem = Problem::new(message, "the built-in waveform is used instead").help(help);
+        Some(
+            problem
+                .set_by(run, &[Role::UpdateSequence, Role::PanelSetting])
+                .pointing(Some(*unplayed), "the table was sent here"),
+        )
     }
 }

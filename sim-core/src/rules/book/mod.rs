@@ -4,11 +4,14 @@
 
 mod bus_timing;
 mod busy_mismatch;
+mod busy_polarity;
 mod busy_stuck;
 pub(super) mod capture_gap;
 mod capture_late_start;
 mod capture_undersampled;
 mod clock_off;
+mod colour_hides_picture;
+mod colour_not_driven;
 mod command_while_asleep;
 mod command_while_busy;
 mod command_while_powering;
@@ -16,21 +19,32 @@ mod counter_outside_window;
 mod data_without_command;
 mod dc_imbalance;
 mod ghosting;
+mod glass_not_covered;
+mod held_in_reset;
 mod ink_off_glass;
 mod invalid_window;
+mod left_awake;
 mod left_powered;
 mod lut_length;
+mod lut_mismatch;
 mod lut_overwritten;
+mod mostly_black;
+mod never_shown;
 mod no_waveform;
+mod not_selected;
 mod otp_mode_cleared;
+mod otp_written;
 mod parameter_count;
 mod partial_word;
 mod picture_mirrored;
+mod picture_not_as_sent;
+mod picture_sheared;
 mod ram_overflow;
 mod refresh_interrupted;
 mod refresh_too_often;
 mod refresh_without_power;
 mod reply_mismatch;
+mod reset_cuts_supply;
 mod reset_too_short;
 mod resolution_too_large;
 mod short_write;
@@ -44,14 +58,18 @@ mod temperature_out_of_range;
 pub(super) mod uninitialised_ram;
 mod unknown_command;
 mod voltage_out_of_range;
+mod weak_waveform;
+mod window_left_set;
 pub(super) mod wrong_controller;
 
 /// What every rule is written with.
 mod prelude {
+    pub(super) use crate::chip::{Role, Section};
     pub(super) use crate::controller::Observation;
     pub(super) use crate::rules::page::{Excuse, Page, Severity};
     pub(super) use crate::rules::problem::Problem;
     pub(super) use crate::rules::sight::Sight;
+    pub(super) use crate::rules::source::Source;
     pub(super) use crate::rules::watch::{Run, Watch};
 }
 
@@ -73,7 +91,7 @@ super::list::rules! {
     UninitialisedRam in uninitialised_ram,
     /// A partial refresh skips pixels because the old plane is not what the glass shows.
     StaleOldImage in stale_old_image,
-    /// Data goes to a window that ends before it starts, or lies past RAM.
+    /// Data goes to a window that ends before it starts, or to addresses past RAM.
     InvalidWindow in invalid_window,
     /// The traffic is meant for another chip.
     WrongController in wrong_controller,
@@ -107,11 +125,11 @@ super::list::rules! {
     DataWithoutCommand in data_without_command,
     /// One write is larger than its window.
     RamOverflow in ram_overflow,
-    /// A write stops part-way along a line of its window.
+    /// A write stops part-way along a line of its window, or leaves lines of it.
     ShortWrite in short_write,
     /// A write starts outside its window, or counts out of it.
     CounterOutsideWindow in counter_outside_window,
-    /// An UltraChip resolution is larger than the chip.
+    /// A resolution or a count of gates is larger than the chip.
     ResolutionTooLarge in resolution_too_large,
     /// A pixel's running sum of volts times seconds keeps growing.
     DcImbalance in dc_imbalance,
@@ -133,7 +151,7 @@ super::list::rules! {
     InkOffGlass in ink_off_glass,
     /// A full refresh is due.
     Ghosting in ghosting,
-    /// The scan shows RAM as a mirror image.
+    /// The glass shows a mirror image of the picture as it was sent.
     PictureMirrored in picture_mirrored,
     /// The model answers a read differently from the recording.
     ReplyMismatch in reply_mismatch,
@@ -143,4 +161,36 @@ super::list::rules! {
     CaptureUndersampled in capture_undersampled,
     /// A capture or a log has lost part of the traffic.
     CaptureGap in capture_gap,
+    /// A full refresh leaves part of the glass unscanned.
+    GlassNotCovered in glass_not_covered,
+    /// Much is sent, but the chip never hears a command, or never any data.
+    NotSelected in not_selected,
+    /// A whole picture goes into a smaller window that is left from an earlier write.
+    WindowLeftSet in window_left_set,
+    /// The run ends with a picture in RAM that no refresh showed.
+    NeverShown in never_shown,
+    /// A wait for the busy level ends at once, and the next command finds the chip busy.
+    BusyPolarity in busy_polarity,
+    /// Colour covers over half the glass, with both black and white under it.
+    ColourHidesPicture in colour_hides_picture,
+    /// The host's table leaves coloured pixels without their colour.
+    ColourNotDriven in colour_not_driven,
+    /// The reset pin is low for over 1 s.
+    HeldInReset in held_in_reset,
+    /// The reset pin is low for so long that the board cuts the supply.
+    ResetCutsSupply in reset_cuts_supply,
+    /// The last picture is over 80 % black.
+    MostlyBlack in mostly_black,
+    /// The data repeats clearly better at another line length than the window's.
+    PictureSheared in picture_sheared,
+    /// The host's table moves pixels, but none ends near black or white.
+    WeakWaveform in weak_waveform,
+    /// The host's table drives black-to-white pixels to black, and white-to-black ones to white.
+    LutMismatch in lut_mismatch,
+    /// The chip idles awake, with its booster off, for over 10 minutes.
+    LeftAwake in left_awake,
+    /// A command burns the chip's one-time programmable memory (OTP).
+    OtpWritten in otp_written,
+    /// The glass differs from what the bytes ask for, and no other rule says why.
+    PictureNotAsSent in picture_not_as_sent,
 }

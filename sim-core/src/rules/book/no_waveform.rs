@@ -1,10 +1,8 @@
 //! The rule `no-waveform`.
 
 use super::prelude::*;
-use crate::chip::Role;
-use crate::film::ink::{MID_L, Particles};
 use crate::film::play::{Play, TableSource};
-use crate::rules::shared::other_chip::table_advice;
+use crate::rules::shared::other_chip::{draws_both_ways, table_advice};
 
 pub const PAGE: Page = Page {
     name: "no-waveform",
@@ -13,7 +11,7 @@ pub const PAGE: Page = Page {
           chips lay their tables out differently, so one written for another of them usually has zeros where the \
           lengths should be.",
     fix: "load a waveform from OTP, or send a table in this chip's layout, before the refresh",
-    references: ["SSD1680 datasheet, sections 6.6 to 6.9", "UC8151c datasheet, commands 20h to 24h"],
+    source: Source::datasheet(Section::WaveformTable),
     fires: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 C7\ncmd 20",
     near_miss: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",
     excuses: &[Excuse::LateStart],
@@ -33,19 +31,12 @@ impl Watch for Watcher {
                 let mode = if *mode_2 { "display mode 2 " } else { "" };
                 let message = format!("OTP has no {mode}waveform for {celsius:.1} °C");
                 let problem = Problem::new(message, "the display was not updated").keyed(NOT_IN_OTP);
-                Some(problem.help("use another mode or temperature, or send your own table"))
+                let problem = problem.help("use another mode or temperature, or send your own table");
+                Some(problem.set_by(run, &[Role::Temperature, Role::UpdateSequence, Role::ForceTemperature]))
             }
             _ => None,
         }
     }
-}
-
-/// Whether some row takes black to white, and some row white to black.
-fn draws_both_ways(play: &Play) -> bool {
-    let mut rows = play.transfers[..4].iter();
-    let lightens = rows.clone().any(|row| row.apply(Particles::BLACK).lightness(play.film.ink) > MID_L);
-    let darkens = rows.any(|row| row.apply(Particles::WHITE).lightness(play.film.ink) < MID_L);
-    lightens && darkens
 }
 
 fn judge_table(play: &Play, run: &Run<'_>) -> Option<Problem> {
@@ -53,7 +44,9 @@ fn judge_table(play: &Play, run: &Run<'_>) -> Option<Problem> {
     if foreign.is_some() && !draws_both_ways(play) {
         let problem =
             Problem::new("the table is laid out for another chip", "it cannot draw both black and white");
-        return Some(problem.help_if(foreign));
+        return Some(
+            problem.help_if(foreign).blaming(run.set_by(Role::WholeTable), "the table was sent here"),
+        );
     }
     if play.waveform.drives() {
         return None;
@@ -72,5 +65,17 @@ fn judge_table(play: &Play, run: &Run<'_>) -> Option<Problem> {
         }
         _ => "run `epdsim lut` on the trace to see how the chip reads the table",
     };
-    Some(Problem::new(message, "no ink moved").help(help).help_if(foreign))
+    let problem = Problem::new(message, "no ink moved").help(help).help_if(foreign);
+    let choosers = [Role::UpdateSequence, Role::PanelSetting];
+    Some(match play.source {
+        // A 20h that was to load the table may not have arrived.
+        TableSource::Empty => problem
+            .involving(run, run.table_opcodes())
+            .set_by(run, &choosers)
+            .suspecting(run, run.opcodes(&[Role::Refresh])),
+        _ if run.chip.has(Role::WholeTable) => problem
+            .blaming(run.set_by(Role::WholeTable), "the table was sent here")
+            .set_by(run, &[Role::DriveVoltages]),
+        _ => problem.set_by(run, &choosers).involving(run, run.table_opcodes()),
+    })
 }

@@ -9,7 +9,7 @@ pub const PAGE: Page = Page {
           they turn ping-pong on, and by the datasheet a mode 2 load then finds nothing. No report says what real \
           chips do; the model falls back on the marks stored in OTP.",
     fix: "read the bytes with 2Dh and write them back with the ping-pong bit set, or send your own table",
-    references: ["SSD1680 datasheet, section 6.9 and command 37h", ""],
+    source: Source::datasheet(Section::Otp),
     fires: "panel GDEY0213B74\ncmd 37 00*5 40 00*4\ncmd 22 B9\ncmd 20",
     near_miss: "panel GDEY0213B74\ncmd 37 00*5 40 00*4\ncmd 22 B1\ncmd 20",
     excuses: &[],
@@ -19,12 +19,15 @@ pub const PAGE: Page = Page {
 pub struct Watcher;
 
 impl Watch for Watcher {
-    fn see(&mut self, sight: &Sight<'_>, _: &Run<'_>) -> Option<Problem> {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         let Sight::Chip(Observation::ModeMarksCleared) = sight else { return None };
         let message = "a mode 2 waveform was loaded, but 37h now marks none as mode 2";
-        Some(Problem::new(
-            message,
-            "the model used the marks stored in OTP; a real chip may not update at all",
-        ))
+        Some(
+            Problem::new(
+                message,
+                "the model used the marks stored in OTP; a real chip may not update at all",
+            )
+            .set_by(run, &[Role::DisplayOption]),
+        )
     }
 }

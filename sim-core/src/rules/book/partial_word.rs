@@ -10,7 +10,7 @@ pub const PAGE: Page = Page {
     why: "Raising chip select throws an unfinished word away, and D/C must hold still through a word. The usual cause \
           is an SPI peripheral that is still sending when the driver moves the pin.",
     fix: "flush the bus before changing chip select or D/C",
-    references: ["SSD1680 datasheet, section 6.1", "UC8151d datasheet, Host Interfaces"],
+    source: Source::datasheet(Section::SerialInterface),
     fires: "panel GDEY0213B74\ncmd 11\nglitch cut-word 4",
     near_miss: "panel GDEY0213B74\ncmd 11\ncs high\ncs low\ndata 03",
     excuses: &[],

@@ -1,15 +1,17 @@
 //! The rule `picture-mirrored`.
 
 use super::prelude::*;
+use crate::base::english::listed;
 use crate::film::waveform::OUTSIDE;
 
 pub const PAGE: Page = Page {
     name: "picture-mirrored",
     severity: Severity::Note,
-    why: "Reversing one scan direction mirrors the picture. That is right if the driver also transposes or flips its \
+    why: "Reversing one direction, of the scan or of the address counter, mirrors the picture, and two reversals \
+          cancel. That is right if the driver also transposes or flips its \
           buffer, as landscape drivers do.",
     fix: "if text reads backwards, flip TB (Solomon 01h) or one of UD and SHL (UltraChip 00h)",
-    references: ["SSD1680 datasheet, section 8.1", "UC8151d datasheet, command PSR (00h)"],
+    source: Source::datasheet(Section::CommandTable),
     fires: "panel GDEW029T5D\ncmd 00 97\ncmd 13 FF*4736\ncmd 17 A5",
     near_miss: "panel GDEW029T5D\ncmd 00 93\ncmd 13 FF*4736\ncmd 17 A5",
     excuses: &[],
@@ -19,12 +21,49 @@ pub const PAGE: Page = Page {
 pub struct Watcher;
 
 impl Watch for Watcher {
-    fn see(&mut self, sight: &Sight<'_>, _: &Run<'_>) -> Option<Problem> {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         let Sight::Shown(scene) = sight else { return None };
         let shows_ram = scene.outcome.pairs.iter().any(|&(_, row)| row < OUTSIDE);
-        if !scene.play.scan.layout.mirrored || !shows_ram {
+        let written = run.ledger.last_write(scene.picture_plane());
+        let walk = written.and_then(|record| record.write.counter);
+        let by_scan = scene.play.scan.layout.mirrored;
+        let by_columns = walk.is_some_and(|walk| !walk.x.up);
+        let by_lines = walk.is_some_and(|walk| !walk.y.up);
+        // A counter that goes down the lines first transposes the buffer, whose own order we cannot know.
+        let is_transposed = walk.is_some_and(|walk| walk.y_first);
+        let is_mirrored =
+            if is_transposed { by_scan && !by_columns && !by_lines } else { by_scan ^ by_columns ^ by_lines };
+        if !shows_ram || !is_mirrored {
             return None;
         }
-        Some(Problem::new("one scan direction is reversed", "the glass shows RAM as a mirror image"))
+        let scan = if run.chip.has(Role::GateScan) {
+            if run.profile.gates_reversed {
+                "this glass has its gates wired from the bottom up, and 01h does not reverse them"
+            } else {
+                "01h reverses the gate scan"
+            }
+        } else {
+            "00h reverses one scan direction"
+        };
+        let reversals =
+            [(by_scan, scan), (by_columns, "11h counts columns down"), (by_lines, "11h counts lines down")];
+        let reversals: Vec<_> =
+            reversals.into_iter().filter_map(|(holds, words)| holds.then_some(words)).collect();
+        let mut problem = Problem::new(
+            listed(&reversals, "and"),
+            "the glass shows a mirror image of the picture as it was sent",
+        );
+        if by_columns || by_lines {
+            problem = problem.pointing(written?.placed_by(Role::EntryMode), "the entry mode was set here");
+        }
+        if by_scan {
+            problem = problem.set_by(run, &[Role::GateScan, Role::PanelSetting]);
+        }
+        let help = if run.chip.has(Role::GateScan) {
+            "if text reads backwards, flip TB in 01h, or one direction in 11h along with its window; two reversals cancel"
+        } else {
+            "if text reads backwards, flip one of UD and SHL in 00h"
+        };
+        Some(problem.help(help))
     }
 }

@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use crate::controller::WindowSource;
+use crate::rules::shared::addresses;
 use crate::rules::shared::writes::{self, Fault};
 
 pub const PAGE: Page = Page {
@@ -10,10 +11,7 @@ pub const PAGE: Page = Page {
     why: "A Solomon chip wraps round and overwrites the start of the window; we assume that an UltraChip drops the \
           surplus. If the cause is a wrong line length, the picture is also sheared.",
     fix: "make the buffer and the window agree: whole bytes a line, both ends included",
-    references: [
-        "SSD1680 datasheet, sections 8.3 to 8.5",
-        "UC8151d datasheet, commands DTM1 (10h) and PTL (90h)",
-    ],
+    source: Source::datasheet(Section::RamAddressing),
     fires: "panel GDEY0213B74\ncmd 44 00 0F\ncmd 45 00 00 F9 00\ncmd 24 FF*4250",
     near_miss: "panel GDEY0213B74\ncmd 44 00 0F\ncmd 45 00 00 F9 00\ncmd 24 FF*4000",
     excuses: &[],
@@ -25,7 +23,7 @@ pub struct Watcher;
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         let Sight::Chip(Observation::Wrote(write)) = sight else { return None };
-        let Fault::Overflow = writes::fault(run.chip, write)? else { return None };
+        let Fault::Overflow = writes::fault(write, run)? else { return None };
         let count = write.count;
         let width = write.window.area.x.len() as u64;
         let lines = write.window.area.y.len() as u64;
@@ -43,6 +41,10 @@ impl Watch for Watcher {
             problem = problem
                 .help(format!("send TRES (61h); without it, RES in PSR (00h) makes the frame {frame}"));
         }
-        Some(problem.help_if(writes::swap_advice(run.chip, &write.window)))
+        let problem = problem.weighing((count - room) as f64);
+        if run.ledger.swallowed.is_some() {
+            return Some(problem.unless_a_command_was_data(run));
+        }
+        Some(problem.help_if(addresses::window_advice(&write.window, run)).in_window(&write.window, run))
     }
 }

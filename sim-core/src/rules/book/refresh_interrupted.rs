@@ -10,7 +10,7 @@ pub const PAGE: Page = Page {
     why: "The ink stops where it is, usually part-way through a flash. The picture is grey or inverted, and the \
           charge of the unfinished waveform stays in the film.",
     fix: "wait for BUSY before a reset or power-off; after an interruption, do a full refresh",
-    references: ["SSD1680 datasheet, section 7, command 20h", "UC8151d datasheet, Power Management"],
+    source: Source::command(Role::Refresh),
     fires: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20\ndelay 1s\nrst low",
     near_miss: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20\nwait\nrst low",
     excuses: &[],
@@ -20,7 +20,7 @@ pub const PAGE: Page = Page {
 pub struct Watcher;
 
 impl Watch for Watcher {
-    fn see(&mut self, sight: &Sight<'_>, _: &Run<'_>) -> Option<Problem> {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         let &Sight::Interrupted { by, played, left } = sight else { return None };
         let by = match by {
             Interrupter::Reset => "a reset",
@@ -30,6 +30,11 @@ impl Watch for Watcher {
             Nanos::ZERO => "the waveform never began, so the glass keeps its old picture".into(),
             _ => format!("the ink stays where it was {played} into the waveform"),
         };
-        Some(Problem::new(format!("{by} cut a refresh that still had {left} to run"), effect))
+        let problem = Problem::new(format!("{by} cut a refresh that still had {left} to run"), effect);
+        Some(
+            problem
+                .blaming(run.ledger.inverted_wait, "this wait ended at once")
+                .set_by(run, &[Role::Refresh]),
+        )
     }
 }

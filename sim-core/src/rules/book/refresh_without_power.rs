@@ -9,10 +9,7 @@ pub const PAGE: Page = Page {
     why: "Ink moves only under the booster's 11 to 15 V. Without it the chip may go through the motions, but the \
           glass does not change.",
     fix: "switch the high voltage on before the refresh",
-    references: [
-        "SSD1680 datasheet, section 7, command 22h",
-        "UC8151c datasheet, operation flow; the outcome is assumed",
-    ],
+    source: Source::datasheet(Section::OperationFlow).and("the outcome is assumed"),
     fires: "panel GDEW029T5D\ncmd 00 9F\ncmd 13 FF*4736\ncmd 12",
     near_miss: "panel GDEW029T5D\ncmd 00 9F\ncmd 13 FF*4736\ncmd 04\nwait\ncmd 12",
     excuses: &[Excuse::LateStart],
@@ -22,7 +19,7 @@ pub const PAGE: Page = Page {
 pub struct Watcher;
 
 impl Watch for Watcher {
-    fn see(&mut self, sight: &Sight<'_>, _: &Run<'_>) -> Option<Problem> {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         let Sight::Chip(Observation::RefreshUnpowered(why)) = sight else { return None };
         let help = match why {
     NoHighVoltage::NotInSequence { sequence, mended } => {
@@ -38,6 +35,31 @@ impl Watch for Watcher {
         "send power-on (04h) and wait for BUSY before the refresh; a reset or 02h switches it off again".into()
     }
 };
-        Some(Problem::new("a refresh was asked for with the high voltage off", "no ink moved").help(help))
+        let problem =
+            Problem::new("a refresh was asked for with the high voltage off", "no ink moved").help(help);
+        Some(match why {
+            NoHighVoltage::NotInSequence { .. } => {
+                // An earlier 20h may have been meant to switch the analog block on.
+                problem.set_by(run, &[Role::UpdateSequence]).suspecting(run, run.opcodes(&[Role::Refresh]))
+            }
+            NoHighVoltage::ExternalSupplies => problem.set_by(run, &[Role::DriveVoltages]),
+            NoHighVoltage::BoosterHeldOff => problem.set_by(run, &[Role::PanelSetting]),
+            NoHighVoltage::NotSwitchedOn => not_switched_on(problem, run),
+        })
     }
+}
+
+/// Finds what has switched the high voltage off, if it was ever on.
+fn not_switched_on(problem: Problem, run: &Run<'_>) -> Problem {
+    let on = run.set_by(Role::PowerOn).map(|on| on.time);
+    let since_on = |role| run.set_by(role).filter(|later| on.is_some_and(|on| later.time > on));
+    if let Some(off) = since_on(Role::PowerOff) {
+        return problem
+            .suspecting(run, run.opcodes(&[Role::PowerOn]))
+            .pointing(Some(off), "this switched it off");
+    }
+    // Bits of the panel setting reset the chip and stop the booster.
+    problem
+        .pointing(since_on(Role::PanelSetting), "00h, which can stop the booster, came after power-on")
+        .needing(run, run.opcodes(&[Role::PowerOn]))
 }

@@ -8,7 +8,7 @@ pub const PAGE: Page = Page {
     why: "The driver may have acted on the reply, so with this panel, temperature or supply it might have sent \
           something else than the trace holds.",
     fix: "record the trace again under these conditions",
-    references: ["docs/trace-format.md", ""],
+    source: Source::other("docs/trace-format.md"),
     fires: "panel GDEW029T5D\nambient 20\ncmd 40\nwait\nread 1 = 19",
     near_miss: "panel GDEW029T5D\nambient 25\ncmd 40\nwait\nread 1 = 19",
     excuses: &[],

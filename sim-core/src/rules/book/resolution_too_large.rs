@@ -1,15 +1,15 @@
 //! The rule `resolution-too-large`.
 
 use super::prelude::*;
-use crate::controller::Size;
+use crate::controller::{Size, Transfer};
 
 pub const PAGE: Page = Page {
     name: "resolution-too-large",
     severity: Severity::Warning,
-    why: "TRES counts pixels, and the datasheets give no meaning to more sources or gates than the chip has. The \
+    why: "The datasheets give no meaning to more sources or gates than the chip has, in 61h or in 01h. The \
           model uses the chip's own number.",
     fix: "give TRES (61h) the glass's width and then its height, high byte first",
-    references: ["", "UC8151d datasheet, command TRES (61h); the outcome is assumed"],
+    source: Source::datasheet(Section::CommandTable).and("the outcome is assumed"),
     fires: "panel GDEW029T5D\ncmd 61 80 01 80",
     near_miss: "panel GDEW029T5D\ncmd 61 80 01 28",
     excuses: &[],
@@ -20,16 +20,37 @@ pub struct Watcher;
 
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
-        let &Sight::Chip(&Observation::Resolution(Size { sources, gates })) = sight else { return None };
-        let chip = run.chip;
-        if sources <= chip.sources && gates <= chip.gates {
-            return None;
+        match sight {
+            Sight::Chip(Observation::Resolution(size)) => judge_resolution(*size, run),
+            _ => judge_gates(sight.heard()?, run),
         }
-        let message = format!(
-            "TRES (61h) asks for {sources} x {gates}, but the {} has {} x {}",
-            chip.name, chip.sources, chip.gates
-        );
-        let effect = format!("the model uses {} x {}", sources.min(chip.sources), gates.min(chip.gates));
-        Some(Problem::new(message, effect))
     }
+}
+
+fn judge_resolution(Size { sources, gates }: Size, run: &Run<'_>) -> Option<Problem> {
+    let chip = run.chip;
+    if sources <= chip.sources && gates <= chip.gates {
+        return None;
+    }
+    let message = format!(
+        "TRES (61h) asks for {sources} x {gates}, but the {} has {} x {}",
+        chip.name, chip.sources, chip.gates
+    );
+    let effect = format!("the model uses {} x {}", sources.min(chip.sources), gates.min(chip.gates));
+    Some(Problem::new(message, effect))
+}
+
+fn judge_gates(sent: &Transfer, run: &Run<'_>) -> Option<Problem> {
+    let chip = run.chip;
+    if run.role() != Some(Role::GateScan) {
+        return None;
+    }
+    let gates = chip.gates_asked(&sent.bytes).filter(|&gates| gates > chip.gates)?;
+    let message =
+        format!("{} asks for {gates} gates, but the {} has {}", run.command_label(), chip.name, chip.gates);
+    let problem = Problem::new(
+        message,
+        format!("the model scans {}; no source says that the picture suffers", chip.gates),
+    );
+    Some(problem.help(format!("give 01h the glass's last line, {}, low byte first", run.profile.height - 1)))
 }

@@ -1,7 +1,6 @@
 //! The rule `sleep-not-entered`.
 
 use super::prelude::*;
-use crate::chip::Role;
 
 pub const PAGE: Page = Page {
     name: "sleep-not-entered",
@@ -9,7 +8,7 @@ pub const PAGE: Page = Page {
     why: "The sleep command needs its parameter: 01h or 03h on Solomon chips, A5h on UltraChip chips. With any \
           other, or none, the chip stays awake and draws ten to twenty times the current.",
     fix: "send 10h 01h (Solomon) or 07h A5h (UltraChip)",
-    references: ["SSD1680 datasheet, section 7, command 10h", "UC8151d datasheet, command DSLP (07h)"],
+    source: Source::command(Role::Sleep),
     fires: "panel GDEY0213B74\ncmd 10 00",
     near_miss: "panel GDEY0213B74\ncmd 10 01",
     excuses: &[Excuse::EarlyEnd],

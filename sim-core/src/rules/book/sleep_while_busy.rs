@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 use crate::controller::{Loss, Stake};
-use crate::rules::shared::lost::{self, LostWords};
+use crate::rules::shared::lost;
 
 pub const PAGE: Page = Page {
     name: "sleep-while-busy",
@@ -10,10 +10,8 @@ pub const PAGE: Page = Page {
     why: "The picture is right, but the power-off or sleep command is dropped like any other, so the chip \
           stays awake and drains the battery.",
     fix: "wait for BUSY to be released, then power off and sleep",
-    references: [
-        "SSD1680 datasheet, section 5 (BUSY pin); that the bytes are dropped is from hardware reports",
-        "UC8151d datasheet, Power Management (BUSY_N signal)",
-    ],
+    source: Source::datasheet(Section::Pins)
+        .and("that a Solomon chip drops the bytes is from hardware reports"),
     fires: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20\ncmd 10 01",
     near_miss: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20\nwait\ncmd 10 01",
     excuses: &[],
@@ -26,8 +24,8 @@ impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         let Sight::Chip(Observation::Ended { sent, loss }) = sight else { return None };
         let Some(Loss::Busy { pulse, stake: Stake::PowerDown }) = loss else { return None };
-        let mut words = LostWords::new(run.chip, sent);
-        words.effect += ", so the chip does not power down";
-        Some(words.problem(lost::during(run.chip, sent, pulse)))
+        let mut problem = lost::during(run.chip, sent, pulse);
+        problem.effect += ", so the chip does not power down";
+        Some(problem.blaming(run.ledger.inverted_wait, "this wait ended at once"))
     }
 }

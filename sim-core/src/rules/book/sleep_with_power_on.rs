@@ -9,7 +9,7 @@ pub const PAGE: Page = Page {
     why: "The datasheets' flows switch the booster off first, so that the supplies fall in order. Going straight to \
           sleep can leave charge on the glass.",
     fix: "switch the high voltage off, wait for BUSY, then sleep",
-    references: ["SSD1680 datasheet, section 9.1", "UC8151d datasheet, Deep Sleep Mode"],
+    source: Source::datasheet(Section::OperationFlow),
     fires: "panel GDEW029T5D\ncmd 04\nwait\ncmd 07 A5",
     near_miss: "panel GDEW029T5D\ncmd 04\nwait\ncmd 02\nwait\ncmd 07 A5",
     excuses: &[],
@@ -23,6 +23,7 @@ impl Watch for Watcher {
         let Sight::Chip(Observation::SleptWithHighVoltage) = sight else { return None };
         let message = "deep sleep began with the booster still running";
         let help = format!("{}, and wait for BUSY, before sleeping", advice::power_off(run.chip));
-        Some(Problem::new(message, "the chip slept without its power-off sequence").help(help))
+        let problem = Problem::new(message, "the chip slept without its power-off sequence").help(help);
+        Some(problem.suspecting(run, run.opcodes(&[Role::PowerOff])).set_by(run, &[Role::UpdateSequence]))
     }
 }

@@ -9,7 +9,7 @@ pub const PAGE: Page = Page {
     why: "The chips take data on the rising clock edge. In modes 1 and 2 the host changes it on that very edge, so \
           each bit may be read as its neighbour.",
     fix: "use SPI mode 0: clock idle low, data taken on the rising edge",
-    references: ["SSD1680 datasheet, section 6.1", "UC8151d datasheet, Host Interfaces"],
+    source: Source::datasheet(Section::SerialInterface),
     fires: "panel GDEY0213B74\nglitch data-on-edge\ncmd 11 03",
     near_miss: "panel GDEY0213B74\ntiming data-setup 10ns\ncmd 11 03",
     excuses: &[],

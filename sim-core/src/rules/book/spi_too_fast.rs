@@ -8,7 +8,7 @@ pub const PAGE: Page = Page {
     why: "Solomon chips take 20 MHz for writes but only 2.5 MHz for reads. UltraChip chips take 10 MHz by their timing \
           tables, though 12 MHz is reported to work.",
     fix: "slow the clock down",
-    references: ["SSD1680 datasheet, section 12.1", "UC8151d datasheet, AC Characteristics"],
+    source: Source::datasheet(Section::AcTiming),
     fires: "panel GDEY0213B74\nbus 4-wire 21MHz\ncmd 11 03",
     near_miss: "panel GDEY0213B74\nbus 4-wire 20MHz\ncmd 11 03",
     excuses: &[],
@@ -29,7 +29,9 @@ impl Watch for Watcher {
         let limit = megahertz(limit_hz);
         let message =
             format!("the clock is {} MHz; the {} takes {limit} MHz for {kind}", megahertz(hz), chip.name);
-        let problem = Problem::new(message, "the model took every bit; a real chip may not").keyed(reading);
+        let problem = Problem::new(message, "the model took every bit; a real chip may not")
+            .keyed(reading)
+            .weighing(hz.into());
         Some(problem.help(format!("use {limit} MHz or less for {kind}")))
     }
 }

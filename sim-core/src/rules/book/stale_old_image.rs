@@ -1,10 +1,11 @@
 //! The rule `stale-old-image`.
 
 use super::prelude::*;
-use crate::chip::{Chip, Role};
+use crate::chip::{Chip, RowTarget};
 use crate::film::waveform::ROWS;
 use crate::film::{Pixels, cell};
 use crate::rules::Scene;
+use crate::rules::shared::targets::is_colour;
 
 pub const PAGE: Page = Page {
     name: "stale-old-image",
@@ -12,10 +13,7 @@ pub const PAGE: Page = Page {
     why: "A partial waveform drives only the pixels whose old and new bits differ. If the old plane is not what the \
           glass shows, pixels that should change look unchanged, and the last picture stays under the new one.",
     fix: "after each refresh, write the picture just shown to the old plane",
-    references: [
-        "SSD1680 datasheet, section 6.5 and command 37h (ping-pong)",
-        "UC8171c datasheet, command CDI (50h, N2OCP)",
-    ],
+    source: Source::datasheet(Section::Ram),
     fires: "panel GDEY029T94\ncmd 26 FF*6512\ncmd 24 00*6512\ncmd 22 F7\ncmd 20\nwait\ncmd 24 FF*6512\ncmd 22 FF\ncmd 20",
     near_miss: "panel GDEY029T94\ncmd 26 00*6512\ncmd 24 00*6512\ncmd 22 F7\ncmd 20\nwait\ncmd 24 FF*6512\ncmd 22 FF\ncmd 20",
     excuses: &[],
@@ -35,7 +33,7 @@ impl Watch for Watcher {
         let problem = Problem::new(message, format!("{pixels} that should have changed were skipped"));
         let help =
             format!("after each refresh, write the picture just shown to {old}{}", chip_advice(run.chip));
-        Some(problem.help(help).pixels(pixels))
+        Some(with_causes(problem.help(help), scene, run).pixels(pixels))
     }
 }
 
@@ -62,7 +60,9 @@ fn stay_rows(scene: &Scene<'_>) -> [Option<bool>; ROWS] {
         return stays;
     };
     if clear_is_white != set_is_white {
-        for (bit, is_white) in [(false, clear_is_white), (true, set_is_white)] {
+        // If the table has its changes the wrong way round, the old plane is judged as if it had not.
+        let exchanged = scene.exchanges_changes() && !stays_suit_exchanged_table(scene);
+        for (bit, is_white) in [(false, clear_is_white != exchanged), (true, set_is_white != exchanged)] {
             stays[usize::from(row(bit, bit))] = play.holds(row(bit, bit)).then_some(is_white);
         }
     }
@@ -75,7 +75,11 @@ fn skipped_pixels(scene: &Scene<'_>) -> Option<Pixels> {
     let is_wrong = |&(state, row): &(u16, u8)| {
         let state = scene.before.states[usize::from(state)];
         let meant_white = stays[usize::from(row)];
-        state.known && meant_white.is_some_and(|white| white != scene.ends_white(state.particles(), row))
+        // No black and white waveform clears colour, whatever the old plane holds.
+        let has_colour = is_colour(state.particles().shade(scene.before.ink, false));
+        state.known
+            && !has_colour
+            && meant_white.is_some_and(|white| white != scene.ends_white(state.particles(), row))
     };
     let skipped: Vec<_> = scene.outcome.pairs.iter().copied().filter(is_wrong).collect();
     if skipped.is_empty() {
@@ -85,4 +89,35 @@ fn skipped_pixels(scene: &Scene<'_>) -> Option<Pixels> {
         let is_written = cell >> cell::UNWRITTEN_SHIFT == 0;
         is_written && skipped.binary_search(&(state, scene.play.scan.row(cell))).is_ok()
     })
+}
+
+/// Whether a driver that draws with the opposite polarity, table and all, would explain the glass. Its pixels that
+/// stay show the opposite of what their row is for.
+fn stays_suit_exchanged_table(scene: &Scene<'_>) -> bool {
+    let stays = [scene.row_for(false, false), scene.row_for(true, true)];
+    scene.outcome.pairs.iter().filter(|(_, row)| stays.contains(row)).all(|&(state, row)| {
+        let state = scene.before.states[usize::from(state)];
+        !state.known
+            || scene.ends_white(state.particles(), row) != (scene.target(row) == Some(RowTarget::White))
+    })
+}
+
+/// Relates what last touched the old plane, and whatever kept it from being brought up to date.
+fn with_causes(problem: Problem, scene: &Scene<'_>, run: &Run<'_>) -> Problem {
+    let planes = [scene.other_plane(), scene.picture_plane()];
+    let writes = planes.into_iter().filter_map(|plane| run.plane_opcode(plane));
+    let mut problem = problem.suspecting(run, writes.clone()).suspecting(run, run.table_opcodes());
+    // A refresh that never ran leaves the glass a picture behind, even if a later one has been heard.
+    let since = run.ledger.last_refresh.unwrap_or_default().time;
+    for opcode in writes.chain(run.opcodes(&[Role::Refresh, Role::UpdateSequence])) {
+        let missed = run.ledger.record(opcode).and_then(|record| record.missed);
+        problem =
+            problem.related(missed.filter(|missed| missed.cause.time > since).map(|missed| missed.related()));
+    }
+    if let Some(last) = run.ledger.last_write(scene.other_plane()) {
+        problem = problem.misplaced_by(last, run);
+    }
+    problem
+        .pointing(run.ledger.last_refresh, "this refresh drew what the glass shows")
+        .set_by(run, &[Role::DisplayOption])
 }

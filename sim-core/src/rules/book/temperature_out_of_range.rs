@@ -10,7 +10,7 @@ pub const PAGE: Page = Page {
     why: "Ink slows in the cold and loses its hold in the heat. Outside the rated range the maker's waveforms no \
           longer give full contrast.",
     fix: "read the temperature, and put the refresh off while it is out of range",
-    references: ["the panel's datasheet, absolute maximum ratings", ""],
+    source: Source::other("the panel's datasheet, absolute maximum ratings"),
     fires: "panel GDEY0213B74\nambient -1\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",
     near_miss: "panel GDEY0213B74\nambient 0\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",
     excuses: &[],
@@ -31,6 +31,6 @@ impl Watch for Watcher {
         let message = format!("a refresh ran at {celsius} °C; the panel {rated} for {min_c} to {max_c} °C");
         let effect =
             if celsius < min_c { "the ink is slow, and may stop short" } else { "a real picture may fade" };
-        Some(Problem::new(message, effect))
+        Some(Problem::new(message, effect).weighing((min_c - celsius).max(celsius - max_c)))
     }
 }

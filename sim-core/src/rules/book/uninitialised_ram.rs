@@ -5,6 +5,7 @@ use crate::film::glass::PixelState;
 use crate::film::ink::Particles;
 use crate::film::{Pixels, cell};
 use crate::rules::Scene;
+use crate::rules::ledger::Miss;
 
 pub const PAGE: Page = Page {
     name: "uninitialised-ram",
@@ -12,7 +13,7 @@ pub const PAGE: Page = Page {
     why: "RAM powers up as noise, and a refresh scans all of it, whatever window was last set. A plane that was left \
           out shows as speckle wherever the waveform tells its two values apart.",
     fix: "write both RAM planes over the whole glass before the first refresh, and again after RAM was lost",
-    references: ["SSD1680 datasheet, section 6.5", "UC8151d datasheet, command CDI (50h)"],
+    source: Source::datasheet(Section::Ram),
     fires: "panel GDEY0213Z98\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",
     near_miss: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",
     excuses: &[Excuse::LateStart],
@@ -29,9 +30,25 @@ impl Watch for Watcher {
         let Sight::Driven(scene) = sight else { return None };
         let Noise { plane, pixels } = find_noise(scene)?;
         let name = run.chip.plane_names()[plane];
-        let message = format!("the refresh read {name} where it was never written");
-        let problem = Problem::new(message, format!("{pixels} depend on power-on noise"));
-        Some(problem.help(advice(scene, plane, &pixels)).pixels(pixels))
+        let opcode = run.plane_opcode(plane);
+        let missed = opcode.and_then(|opcode| run.ledger.record(opcode)?.last_missed());
+        let message = match missed {
+            Some(missed) => format!("the refresh read {name}, which holds noise: {}", missed.words()),
+            None => format!("the refresh read {name} where it was never written"),
+        };
+        let help = match missed.map(|missed| missed.how) {
+            Some(Miss::Lost(_)) => {
+                "send the picture when the chip can hear it; the finding about the lost command says how"
+                    .into()
+            }
+            Some(Miss::SentAsData { .. }) => {
+                "drive D/C low for the opcode, and high again for the picture".into()
+            }
+            None => advice(scene, plane, &pixels),
+        };
+        let problem = Problem::new(message, format!("{pixels} depend on power-on noise")).help(help);
+        let problem = problem.related(missed.map(|missed| missed.related()));
+        Some(with_causes(problem, scene, plane, run).pixels(pixels))
     }
 }
 
@@ -95,4 +112,24 @@ fn advice(scene: &Scene<'_>, plane: usize, pixels: &Pixels) -> String {
              there"
         )
     }
+}
+
+/// Relates what decided where the plane's data went, or else why the plane matters.
+fn with_causes(problem: Problem, scene: &Scene<'_>, plane: usize, run: &Run<'_>) -> Problem {
+    let has_data = scene.ram[plane].written.contains(&true);
+    let Some(last) = run.ledger.last_write(plane) else {
+        let problem = problem.suspecting(run, run.table_opcodes());
+        let tables = if scene.is_host_table() { run.table_opcodes() } else { Vec::new() };
+        let unsent = tables.into_iter().filter(|&opcode| run.ledger.record(opcode).is_none()).take(1);
+        return problem
+            .needing(run, unsent)
+            .set_by(run, &[Role::UpdateSequence, Role::PanelSetting, Role::DataPolarity]);
+    };
+    if !has_data {
+        return problem
+            .also("what was written earlier has been lost")
+            .set_by(run, &[Role::Sleep])
+            .misplaced_by(last, run);
+    }
+    problem.misplaced_by(last, run).scanned_by(scene, run)
 }

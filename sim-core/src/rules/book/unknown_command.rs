@@ -10,7 +10,7 @@ pub const PAGE: Page = Page {
     why: "Unlisted opcodes are reserved. Most are left over from a driver for a sister chip and do no harm, but one \
           may be a parameter sent with D/C low.",
     fix: "remove it, or check that D/C is high for parameters",
-    references: ["SSD1680 datasheet, section 7", "UC8151d datasheet, Command Table"],
+    source: Source::datasheet(Section::CommandTable),
     fires: "panel GDEY0213B74\ncmd 74 54",
     near_miss: "panel GDEH0213B73\ncmd 74 54",
     excuses: &[],
@@ -31,6 +31,11 @@ impl Watch for Watcher {
         let help =
             (!owners.is_empty()).then(|| format!("remove it; it belongs to the {}", listed(&owners, "and")));
         let message = format!("the {} has no command {opcode:02X}h", chip.name);
-        Some(Problem::new(message, "it was ignored, with any data").keyed(opcode).help_if(help))
+        Some(
+            Problem::new(message, "it was ignored, with any data")
+                .keyed(opcode)
+                .help_if(help)
+                .unless_a_command_was_data(run),
+        )
     }
 }

@@ -11,10 +11,7 @@ pub const PAGE: Page = Page {
     why: "Below its supply range the booster may not reach the drive voltages; above it the chip may be harmed. A \
           voltage code that the datasheet does not list has no stated meaning.",
     fix: "use a voltage that the datasheet lists",
-    references: [
-        "SSD1680 datasheet, section 11 and commands 03h, 04h and 2Ch",
-        "UC8151d datasheet, DC Characteristics and command PWR (01h)",
-    ],
+    source: Source::datasheet(Section::DcLimits),
     fires: "panel GDEY0213B74\ncmd 04 4C A8 32",
     near_miss: "panel GDEY0213B74\ncmd 04 4B A8 32",
     excuses: &[],
@@ -48,5 +45,9 @@ fn judge_supply(profile: &Profile, volts: f64) -> Option<Problem> {
     let message =
         format!("the supply is {volts} V; the panel {} for {least} to {most} V", advice::is_rated(profile));
     let problem = Problem::new(message, "the model carries on as normal; a real chip may not");
-    Some(problem.help(format!("keep the supply between {least} and {most} V")))
+    Some(
+        problem
+            .help(format!("keep the supply between {least} and {most} V"))
+            .weighing((least - volts).max(volts - most)),
+    )
 }

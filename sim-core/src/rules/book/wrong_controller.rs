@@ -3,15 +3,17 @@
 use super::prelude::*;
 use crate::base::english::listed;
 use crate::chip::Chip;
-use crate::rules::shared::other_chip::panels_with;
+use crate::film::play::Play;
+use crate::rules::shared::other_chip::{self, panels_with};
 
 pub const PAGE: Page = Page {
     name: "wrong-controller",
     severity: Severity::Error,
     why: "Panels of one size and connector come with chips of both families, whose commands have nothing in common: \
-          10h is pixel data on one and deep sleep on the other.",
+          10h is pixel data on one and deep sleep on the other. Chips of one family differ too, above all in \
+          the length and layout of their waveform tables.",
     fix: "use the driver for this panel's chip; the part number on the flex cable identifies the panel",
-    references: ["SSD1680 datasheet, section 7", "UC8151d datasheet, Command Table"],
+    source: Source::datasheet(Section::CommandTable),
     fires: "panel GDEY029T94\ncmd 06 17 17 17\ncmd 00 1F\ncmd 61 80 01 28",
     near_miss: "panel GDEW029T5D\ncmd 06 17 17 17\ncmd 00 1F\ncmd 61 80 01 28",
     excuses: &[],
@@ -21,6 +23,8 @@ pub const PAGE: Page = Page {
 pub const OTHER_FAMILY: u16 = 0;
 /// The key of a finding about another chip of the same family.
 const SISTER_CHIP: u16 = 1;
+/// The key of a finding about a table in another chip's layout.
+const SISTERS_TABLE: u16 = 2;
 /// How many panels the advice names.
 const PANELS_NAMED: usize = 3;
 
@@ -47,6 +51,7 @@ impl Watch for Watcher {
                 );
                 Some(Problem::new(message, effect).keyed(SISTER_CHIP).help(advice(run.chip, format_of)))
             }
+            Sight::Waveform(play) => sisters_table(play, run),
             _ => None,
         }
     }
@@ -69,4 +74,18 @@ fn other_family(run: &Run<'_>) -> Option<Problem> {
 fn advice(chip: &Chip, likely: &Chip) -> String {
     let panels = panels_with(likely, PANELS_NAMED);
     format!("use a driver for the {}; or, if the driver is right, a panel such as {panels}", chip.name)
+}
+
+fn sisters_table(play: &Play, run: &Run<'_>) -> Option<Problem> {
+    let length = run.host_table_length(play)?;
+    let likely = other_chip::with_table_of(run.chip, length)?;
+    let message = format!(
+        "the table has the {}'s length, {length} bytes, but this panel has the {}",
+        likely.name, run.chip.name
+    );
+    let problem = Problem::new(message, "the chip read it in its own layout, and so played another waveform");
+    let problem = problem.keyed(SISTERS_TABLE).help(advice(run.chip, likely));
+    // A longer array may be this chip's table with more after it, as some drivers that work send.
+    let is_padded = length > *run.chip.table_lengths().start() as u64 && other_chip::draws_both_ways(play);
+    Some(problem.blaming(run.set_by(Role::WholeTable), "the table was sent here").mild_if(is_padded))
 }

@@ -2,6 +2,8 @@
 
 use crate::base::english::listed;
 use crate::chip::{Chip, Role};
+use crate::film::ink::{MID_L, Particles};
+use crate::film::play::Play;
 use crate::panel::Panel;
 
 /// The first few built-in panels that have this chip, as "A, B or C".
@@ -17,13 +19,16 @@ fn has_table_of(chip: &Chip, length: u64) -> bool {
     chip.has(Role::WholeTable) && [*lengths.start() as u64, *lengths.end() as u64].contains(&length)
 }
 
+/// The chip whose table has this length, if this one's has not.
+pub fn with_table_of(chip: &Chip, length: u64) -> Option<&'static Chip> {
+    let is_own = chip.table_lengths().contains(&(length as usize));
+    Chip::all().find(|other| !is_own && has_table_of(other, length))
+}
+
 /// Advice, if a table of this length is another chip's.
 pub fn table_advice(chip: &Chip, length: u64) -> Option<String> {
     const PANELS_NAMED: usize = 2;
-    if has_table_of(chip, length) {
-        return None;
-    }
-    let other = Chip::all().find(|other| has_table_of(other, length))?;
+    let other = with_table_of(chip, length)?;
     Some(format!(
         "a {length}-byte table is the {}'s, which suggests the {}; if the panel is right, use a {}-byte table \
          for the {}",
@@ -32,4 +37,12 @@ pub fn table_advice(chip: &Chip, length: u64) -> Option<String> {
         chip.table_lengths().start(),
         chip.name
     ))
+}
+
+/// Whether some row takes black to white, and some row white to black.
+pub fn draws_both_ways(play: &Play) -> bool {
+    let mut rows = play.transfers[..4].iter();
+    let lightens = rows.clone().any(|row| row.apply(Particles::BLACK).lightness(play.film.ink) > MID_L);
+    let darkens = rows.any(|row| row.apply(Particles::WHITE).lightness(play.film.ink) < MID_L);
+    lightens && darkens
 }

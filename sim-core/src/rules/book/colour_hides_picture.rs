@@ -1,0 +1,59 @@
+//! The rule `colour-hides-picture`.
+
+use super::prelude::*;
+use crate::film::cell;
+use crate::film::ink::Particles;
+use crate::film::waveform::OUTSIDE;
+use crate::rules::shared::targets::is_colour;
+
+pub const PAGE: Page = Page {
+    name: "colour-hides-picture",
+    severity: Severity::Warning,
+    why: "On three-colour glass the second RAM plane holds red or yellow, and a coloured pixel ignores the \
+          black and white plane. A driver for black and white glass clears that plane to ones, or copies \
+          the picture into it, and so floods the glass with colour.",
+    fix: "clear the colour plane to the value that means no colour",
+    source: Source::datasheet(Section::Ram).and("half the glass is our choice"),
+    fires: "panel GDEY0213Z98\ncmd 24 0F*6512\ncmd 26 FF*6512\ncmd 22 F7\ncmd 20",
+    near_miss: "panel GDEY0213Z98\ncmd 24 FF*6512\ncmd 26 FF*6512\ncmd 22 F7\ncmd 20",
+    excuses: &[],
+};
+
+#[derive(Clone, Default)]
+pub struct Watcher;
+
+impl Watch for Watcher {
+    fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
+        let Sight::Settled(scene) = sight else { return None };
+        let is_coloured = |row: u8| row < OUTSIDE && is_colour(scene.end_shade(Particles::WHITE, row));
+        if !scene.before.ink.has_colour() || !scene.outcome.pairs.iter().any(|&(_, row)| is_coloured(row)) {
+            return None;
+        }
+        // How many coloured pixels there are for each value of their two bits.
+        let cells = &scene.play.scan.cells;
+        let counts = [0, 1, 2, 3].map(|bits| match is_coloured(scene.play.scan.row(bits)) {
+            true => cells.iter().filter(|&&cell| cell == bits).count(),
+            false => 0,
+        });
+        let picture_bit = 1 << scene.picture_plane();
+        let hides =
+            |value: usize| (0..counts.len()).any(|bits| bits & picture_bit == value && counts[bits] > 0);
+        let coloured: usize = counts.iter().sum();
+        if 2 * coloured <= cells.len() || !hides(0) || !hides(picture_bit) {
+            return None;
+        }
+        let ink = scene.before.ink;
+        let opcode = run.plane_opcode(scene.other_plane())?;
+        let message = format!(
+            "{ink} covers {} % of the glass, with both black and white under it",
+            100 * coloured / cells.len()
+        );
+        let help = format!(
+            "{opcode:02X}h is the {ink} plane on this panel, and {ink} wins over black and white; fill it with the \
+     opposite value where there is to be no {ink}"
+        );
+        let problem = Problem::new(message, "the black and white picture is hidden there").help(help);
+        let pixels = scene.mark(|_, cell| cell <= cell::BITS && counts[usize::from(cell)] > 0)?;
+        Some(problem.involving(run, [opcode]).set_by(run, &[Role::DataPolarity]).pixels(pixels))
+    }
+}

@@ -2,7 +2,27 @@
 
 use super::book::{Rule, wrong_controller};
 use super::finding::Finding;
+use super::page::Severity;
+use super::related::Related;
 use std::cmp::Reverse;
+
+/// The rules whose finding is a mistake that others can follow from.
+const MISTAKES: [Rule; 12] = [
+    Rule::CommandWhileBusy,
+    Rule::CommandWhileAsleep,
+    Rule::SleepWhileBusy,
+    Rule::BusyPolarity,
+    Rule::ParameterCount,
+    Rule::LutLength,
+    Rule::InvalidWindow,
+    Rule::WindowLeftSet,
+    Rule::RamOverflow,
+    Rule::ShortWrite,
+    Rule::CounterOutsideWindow,
+    Rule::PictureNotAsSent,
+];
+/// The rules that only describe a picture. They follow from any finding that points at the same commands.
+const SYMPTOMS: [Rule; 3] = [Rule::PictureSheared, Rule::InkOffGlass, Rule::MostlyBlack];
 
 /// A finding, with the others that are likely to go when it is mended.
 pub struct Thread<'a> {
@@ -28,14 +48,27 @@ fn follows(finding: &Finding, lead: &Finding) -> bool {
     if is_other_family || lead.rule == Rule::NotSelected {
         return true;
     }
-    let mistakes = |finding: &Finding| {
-        let related = finding.related().iter().filter(|related| related.is_mistake);
-        related.map(|related| related.cause.time).collect::<Vec<_>>()
+    if SYMPTOMS.contains(&finding.rule) {
+        let shares = |place: &Related| {
+            is_at(lead, place) || lead.related().iter().any(|other| other.cause == place.cause)
+        };
+        return lead.own_severity() > Severity::Note && finding.related().iter().any(shares);
+    }
+    let blames = |one: &Finding, other: &Finding| {
+        MISTAKES.contains(&other.rule) && mistakes(one).any(|place| is_at(other, place))
     };
-    let (blamed, blamed_by_lead) = (mistakes(finding), mistakes(lead));
-    let covers = |finding: &Finding, time| finding.cause.time == time || finding.repeats_at.contains(&time);
-    blamed.iter().any(|&time| covers(lead, time) || blamed_by_lead.contains(&time))
-        || blamed_by_lead.iter().any(|&time| covers(finding, time))
+    let share_a_mistake =
+        mistakes(finding).any(|place| mistakes(lead).any(|other| other.cause == place.cause));
+    blames(finding, lead) || blames(lead, finding) || share_a_mistake
+}
+
+fn mistakes(finding: &Finding) -> impl Iterator<Item = &Related> {
+    finding.related().iter().filter(|related| related.is_mistake)
+}
+
+/// Whether a finding, or one of its repeats, is about this place.
+fn is_at(finding: &Finding, place: &Related) -> bool {
+    finding.cause.time == place.cause.time || finding.repeats_at.contains(&place.cause.time)
 }
 
 /// Groups findings that are in [`mend_first`] order.

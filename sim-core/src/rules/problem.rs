@@ -18,6 +18,8 @@ pub struct Problem {
     pub help: Option<String>,
     /// The likeliest cause first.
     pub related: Vec<Related>,
+    /// The clauses of the effect which say that a command was not sent. What follows from it repeats them.
+    pub omissions: Vec<String>,
     /// How it, and any others that it stands for, are listed when they are repeats.
     pub details: Vec<Detail>,
     pub pixels: Option<Pixels>,

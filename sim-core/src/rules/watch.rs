@@ -2,6 +2,7 @@
 
 use super::book::Rule;
 use super::dialect::Dialect;
+use super::finding::Finding;
 use super::findings::Findings;
 use super::ledger::Ledger;
 use super::problem::Problem;
@@ -106,13 +107,17 @@ impl Problem {
     /// [`Self::involving`], for commands that a driver has to send: the effect names any that it has not.
     pub(super) fn needing(mut self, run: &Run<'_>, opcodes: impl IntoIterator<Item = u8>) -> Self {
         for opcode in opcodes {
-            self = match run.ledger.record(opcode) {
-                None => self.also(&format!("{opcode:02X}h was never sent")),
+            let omission = match run.ledger.record(opcode) {
+                None => Some(format!("{opcode:02X}h was never sent")),
                 Some(record) if record.undone_by.is_some() && record.last_missed().is_none() => {
-                    self.also(&format!("{opcode:02X}h has not been sent since a reset undid it"))
+                    Some(format!("{opcode:02X}h has not been sent since a reset undid it"))
                 }
-                Some(_) => self,
+                Some(_) => None,
             };
+            if let Some(omission) = omission {
+                self = self.also(&omission);
+                self.omissions.push(omission);
+            }
             self = self.involving(run, [opcode]);
         }
         self
@@ -123,6 +128,17 @@ impl Problem {
         let went_wrong =
             |&opcode: &u8| run.ledger.related(run.chip, opcode).is_some_and(|place| place.is_mistake);
         self.involving(run, opcodes.into_iter().filter(went_wrong))
+    }
+
+    /// Says that it follows from an earlier finding, and takes over that one's causes and advice.
+    pub(super) fn following(mut self, earlier: &Finding) -> Self {
+        const CAUSES: usize = 2;
+        self = self.also(&format!("this follows from the {} at {}", earlier.rule, earlier.cause.time));
+        for omission in &earlier.problem.omissions {
+            self = self.also(omission);
+        }
+        let causes = earlier.related().iter().take(CAUSES).map(|cause| cause.clone().mistaken());
+        self.related(causes).help(earlier.help())
     }
 
     /// Relates one event.

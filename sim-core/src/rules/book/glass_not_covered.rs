@@ -42,14 +42,18 @@ impl Watch for Watcher {
         let setter = setter(scene, run);
         let opcode = run.chip.opcode(setter)?;
         let message = format!(
-            "{opcode:02X}h has the refresh scan {columns} x {lines} pixels, but the glass has {width} x {height}"
+            "the refresh scans {columns} x {lines} pixels, as {opcode:02X}h stands, but the glass has {width} x {height}"
         );
         let problem = Problem::new(message, format!("{pixels} keep their old picture"))
             .help(advice(setter, width, height))
             .needing(run, [opcode])
             .set_by(run, &[Role::ScanStart])
             .mild_if(columns == width && lines + SPARE_LINES >= height);
-        Some(problem.pixels(pixels))
+        if setter != Role::Resolution || run.set_by(setter).is_some() {
+            return Some(problem.pixels(pixels));
+        }
+        let problem = problem.also("without it, the size comes from 00h");
+        Some(problem.needing(run, run.opcodes(&[Role::PanelSetting])).pixels(pixels))
     }
 }
 

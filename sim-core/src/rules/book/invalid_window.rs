@@ -102,14 +102,21 @@ fn started_past_ram(write: &RamWrite, run: &Run<'_>) -> Option<Problem> {
     let bytes = run.chip.sources / 8;
     let counter = if walk.first_byte > bytes { Role::CounterX } else { Role::CounterY };
     let opcode = run.chip.opcode(counter)?;
+    let set_at = run.set_by(counter).unwrap_or_default().time;
+    let earlier = run.ledger.last_write(write.plane).filter(|earlier| earlier.cause.time > set_at);
+    let setter = if earlier.is_some() { "the write before".into() } else { format!("{opcode:02X}h") };
     let message = format!(
-        "{opcode:02X}h starts a write at byte {} of line {}, but RAM has only {bytes} bytes by {} lines",
+        "a write starts at byte {} of line {}, where {setter} put the counter, but RAM has only {bytes} bytes by {} lines",
         walk.first_byte,
         walk.first_line,
         run.chip.ram_lines()
     );
     let problem = Problem::new(message, "data for addresses past RAM was dropped").keyed(COUNTER);
-    Some(problem.help("set the counter to the window's start").involving(run, [opcode]))
+    let problem = problem.help(format!("set the counter to the window's start with {opcode:02X}h"));
+    Some(match earlier {
+        Some(_) => problem.in_window(&write.window, run).involving(run, [opcode]),
+        None => problem.involving(run, [opcode]),
+    })
 }
 
 fn reversed(window: &Window) -> Problem {

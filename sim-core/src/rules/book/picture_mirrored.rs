@@ -50,7 +50,7 @@ impl Watch for Watcher {
         let reversals: Vec<_> =
             reversals.into_iter().filter_map(|(holds, words)| holds.then_some(words)).collect();
         let mut problem = Problem::new(
-            listed(&reversals, "and"),
+            format!("the picture is mirrored, because {}", listed(&reversals, "and")),
             "the glass shows a mirror image of the picture as it was sent",
         );
         if by_columns || by_lines {

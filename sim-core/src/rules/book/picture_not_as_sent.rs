@@ -128,7 +128,7 @@ fn explain(problem: Problem, doubt: Doubt<'_>, scene: &Scene<'_>, run: &Run<'_>)
             let name = scene.registers.row_names()[usize::from(row)];
             let problem = problem.also(&format!("{name} of {} does not take them there", scene.play.source));
             let problem = if scene.is_host_table() { problem.of_row(row, scene, run) } else { problem };
-            let roles = [Role::FrameRate, Role::DriveVoltages, Role::Temperature, Role::UpdateSequence];
+            let roles = [Role::FrameRate, Role::DriveVoltages, Role::Temperature, Role::UpdateSequence, Role::PanelSetting];
             unusual(problem, &roles, scene, run).help("`epdsim lut` on the trace shows where each row of the table ends")
         }
     }

@@ -39,6 +39,7 @@ impl Watch for Watcher {
             Problem::new("a refresh was asked for with the high voltage off", "no ink moved").help(help);
         Some(match why {
             NoHighVoltage::NotInSequence { .. } => {
+                let problem = problem.also("no earlier 20h has left the analog block on");
                 // An earlier 20h may have been meant to switch the analog block on.
                 problem.set_by(run, &[Role::UpdateSequence]).suspecting(run, run.opcodes(&[Role::Refresh]))
             }

@@ -4,8 +4,8 @@ use super::prelude::*;
 use crate::chip::{Chip, RowTarget};
 use crate::film::waveform::ROWS;
 use crate::film::{Pixels, cell};
-use crate::rules::Scene;
 use crate::rules::shared::targets::is_colour;
+use crate::rules::{Rule, Scene};
 
 pub const PAGE: Page = Page {
     name: "stale-old-image",
@@ -113,6 +113,12 @@ fn with_causes(problem: Problem, scene: &Scene<'_>, run: &Run<'_>) -> Problem {
         let missed = run.ledger.record(opcode).and_then(|record| record.missed);
         problem =
             problem.related(missed.filter(|missed| missed.cause.time > since).map(|missed| missed.related()));
+    }
+    // The glass is not what the old plane says if the refresh before drew something else.
+    if let Some(misdrawn) = run.findings.iter().find(|finding| finding.rule() == Rule::PictureNotAsSent) {
+        problem = problem
+            .following(misdrawn)
+            .blaming(Some(misdrawn.cause), "this refresh did not draw what was sent");
     }
     if let Some(last) = run.ledger.last_write(scene.other_plane()) {
         problem = problem.misplaced_by(last, run);

@@ -74,7 +74,7 @@ pub struct Ledger {
     pub last_refresh: Option<Cause>,
     /// The last command that the chip heard.
     pub last_command: Option<Cause>,
-    /// A wait for the busy level that ended at once, until a command finds the chip idle.
+    /// The first wait for the busy level that ended at once, until a command finds the chip idle.
     pub inverted_wait: Option<Cause>,
 }
 
@@ -93,7 +93,7 @@ impl Ledger {
                     }
                 }
             }
-            Sight::WaitedForBusyLevel => self.inverted_wait = Some(cause),
+            Sight::WaitedForBusyLevel => self.inverted_wait = self.inverted_wait.or(Some(cause)),
             Sight::WaitedForRelease => self.inverted_wait = None,
             _ => {}
         }

@@ -28,10 +28,7 @@ impl Problem {
             writes::span(&write.window.area)
         );
         if let Some(finding) = run.findings.at(record.cause.time, &OF_WRITES) {
-            let causes: Vec<_> =
-                finding.related().iter().map(|cause| cause.clone().mistaken()).take(2).collect();
-            let clause = format!("this follows from the {} of {opcode:02X}h", finding.rule());
-            return self.also(&clause).related(causes).blaming(Some(record.cause), wrote);
+            return self.following(finding).blaming(Some(record.cause), wrote);
         }
         let placing = [Role::WindowX, Role::WindowY, Role::CounterX, Role::CounterY, Role::EntryMode];
         self = self.suspecting(run, run.opcodes(&placing));
@@ -40,6 +37,9 @@ impl Problem {
             run.opcodes(&[Role::PartialWindow, Role::PartialIn, Role::PartialOut, Role::Resolution]),
         );
         if let Some(walk) = write.counter {
+            if writes::start_offset(write) != 0 {
+                self = self.also("the write did not start at its window's corner, where 4Eh and 4Fh put it");
+            }
             let started = "the write started here, not at the start of its window";
             self = self.pointing(
                 record.placed_by(Role::CounterX).filter(|_| walk.first_byte != walk.x.start),

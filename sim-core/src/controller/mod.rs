@@ -126,13 +126,20 @@ impl Controller {
     }
 
     fn begin_write(&mut self, plane: usize, profile: &Profile) {
-        let window = self.cursor().window;
-        let window_bytes = (window.x.len() * window.y.len()) as u64;
-        self.seams.begin_write(window_bytes, u64::from(profile.width.div_ceil(8) * profile.height));
+        let header = self.core.registers.get(self.transfer.opcode.unwrap_or_default()).len() as u64;
+        self.expect_pixels(header, profile);
         let tag = self.writers.tag(self.core.cause, &mut self.core.ram);
         // Both planes get it, since a chip may choose the plane only when the data comes.
         self.core.ram[plane].pen = tag;
         self.core.ram[1 - plane].pen = tag;
+    }
+
+    /// Tells the finder of seams where a write would be complete, whose pixels follow `header` other bytes.
+    fn expect_pixels(&mut self, header: u64, profile: &Profile) {
+        let window = self.cursor().window;
+        let window_bytes = (window.x.len() * window.y.len()) as u64;
+        let glass_bytes = u64::from(profile.width.div_ceil(8) * profile.height);
+        self.seams.begin_write(header + window_bytes, header + glass_bytes);
     }
 
     /// Why the chip hears nothing at all, if it does not.
@@ -227,6 +234,9 @@ impl Controller {
         let rest_of_header = &mut header[offset.min(header_len) as usize..];
         let (window, pixels) = bytes.split_at(bytes.len().min(rest_of_header.len()));
         rest_of_header[..window.len()].copy_from_slice(window);
+        if !window.is_empty() {
+            self.expect_pixels(header_len, cx.profile);
+        }
         if !pixels.is_empty() {
             self.machine.write_ram(&mut self.core, plane, offset.saturating_sub(header_len), pixels, cx);
         }

@@ -32,6 +32,7 @@ impl SeamFinder {
 
     pub fn begin_write(&mut self, window_bytes: u64, glass_bytes: u64) {
         self.is_write = true;
+        self.full_lengths.clear();
         self.full_lengths.extend([window_bytes.max(glass_bytes), window_bytes.min(glass_bytes)]);
         self.full_lengths.dedup();
     }

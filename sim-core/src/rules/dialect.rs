@@ -3,6 +3,7 @@
 use crate::bus::Cause;
 use crate::chip::{Chip, Takes};
 use crate::controller::Transfer;
+use crate::panel::Panel;
 use std::collections::BTreeMap;
 
 /// Different commands that must fit only the other family before we say so. Working drivers send one.
@@ -12,7 +13,7 @@ fn fits(chip: &Chip, opcode: u8, count: u64) -> bool {
     chip.command(opcode).is_some_and(|command| match command.takes {
         // Drivers send tables of their sister chips' lengths.
         Takes::Table(len) => (len as u64 / 2..=len as u64 * 5 / 2).contains(&count),
-        Takes::Ram(_) => count > 0,
+        Takes::Ram(_) => command.pixel_bytes(count) > 0,
         _ => command.accepts(count),
     })
 }
@@ -66,6 +67,19 @@ impl Dialect {
         let misfits = |other: &Chip| {
             self.counts.iter().filter(|&(&opcode, &count)| !fits(other, opcode, count)).count()
         };
-        Chip::all().filter(|other| !other.is_sister_of(chip)).min_by_key(|other| misfits(other))
+        Chip::all()
+            .filter(|other| !other.is_sister_of(chip))
+            .min_by_key(|other| (misfits(other), !self.fills_a_panel_of(other)))
+    }
+
+    /// Whether some write was as long as the picture of a built-in panel with this chip.
+    fn fills_a_panel_of(&self, chip: &Chip) -> bool {
+        let writes = chip.commands().filter(|command| matches!(command.takes, Takes::Ram(_)));
+        let lengths: Vec<u64> = writes
+            .filter_map(|command| Some(command.pixel_bytes(*self.counts.get(&command.opcode)?)))
+            .collect();
+        let is_filled =
+            |panel: Panel| lengths.contains(&u64::from(panel.width().div_ceil(8) * panel.height()));
+        !lengths.is_empty() && Panel::all().filter(|panel| panel.chip() == chip.name).any(is_filled)
     }
 }

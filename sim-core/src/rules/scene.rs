@@ -28,7 +28,8 @@ impl Scene<'_> {
 
     /// The plane that holds the picture.
     pub fn picture_plane(&self) -> usize {
-        self.registers.picture_plane()
+        let usual = self.registers.picture_plane();
+        if self.is_swapped() { 1 - usual } else { usual }
     }
 
     /// The plane that holds the old picture, or the colour.

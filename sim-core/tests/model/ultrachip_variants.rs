@@ -1,7 +1,7 @@
 //! What sets the UC8179, UC8253, UC8276 and IL91874 apart, against each one's datasheet.
 
 use crate::support::{Host, black, glass, names, readable, run};
-use epdsim::{Panel, Shade};
+use epdsim::{Finding, Panel, Severity, Shade};
 use std::time::Duration;
 
 const REFRESH: &str = "cmd 04|wait|cmd 12|wait";
@@ -162,4 +162,66 @@ fn dfv_en_spares_unchanged_pixels_in_its_own_refresh_only() {
     let changed = format!("{BLACKENING}|cmd 13 7F|cmd 16 80 00 00 00 00 10 00 04|wait");
     assert_eq!(black(&changed), Some([0, 0, 0, 0]));
     assert_eq!(glass(&run(&format!("{changed}|cmd 12"))).count(Shade::White), 0);
+}
+
+/// The first finding of a rule, which must be there.
+#[track_caller]
+fn finding(trace: &str, rule: &str) -> Finding {
+    let findings = run(trace).findings();
+    let found = findings.iter().find(|finding| finding.rule().name() == rule);
+    found.unwrap_or_else(|| panic!("no {rule} in {:?}", names(&findings))).clone()
+}
+
+#[test]
+fn each_way_of_coping_with_the_swap_is_left_alone() {
+    let picture = "00*3000 FF*9480";
+    let partial = "cmd E0 02|cmd E5 6E";
+    let tables = "cmd 00 3F|cmd 20 01 1E 00*3 01 01 00*49|cmd 21 00*42|cmd 22 01 5E 00*3 01 01 00*49|\
+                  cmd 23 01 9E 00*3 01 01 00*49|cmd 24 00*56";
+    for way in [
+        format!("cmd 00 1E|wait|cmd 00 1F|{partial}|cmd 10 FF*12480|cmd 13 {picture}"),
+        format!("{partial}|cmd 13 FF*12480|cmd 10 {picture}"),
+        format!("{tables}|cmd 13 {picture}"),
+    ] {
+        let trace = format!("{SWAPPED}|{way}|{REFRESH}");
+        assert_eq!(black(&trace), Some([0, 0, 239, 99]), "{way}");
+        assert_eq!(names(&run(&trace).findings()), [""; 0], "{way}");
+    }
+}
+
+#[test]
+fn what_rests_on_the_swap_is_only_a_warning() {
+    let picture = "cmd 13 00*3000 FF*9480";
+    let unwritten = "panel SE0420NQ04|cmd 00 1F|cmd 50 B7|cmd 13 FF*15000|cmd 04|wait|cmd 12|wait|cmd 12";
+    for (trace, rule) in [
+        (format!("{SWAPPED}|{picture}|cmd 12"), "stale-old-image"),
+        (format!("{SWAPPED}|cmd E0 02|cmd E5 6E|cmd 10 FF*12480|{picture}|cmd 12"), "stale-old-image"),
+        (unwritten.into(), "uninitialised-ram"),
+    ] {
+        assert_eq!(finding(&trace, rule).severity(), Severity::Warning, "{trace}");
+        assert!(
+            run(&trace).findings().iter().all(|finding| finding.severity() != Severity::Error),
+            "{trace}"
+        );
+    }
+}
+
+#[test]
+fn advice_names_what_is_different_about_the_chip() {
+    let six_bytes = "panel SE0352N01|cmd 00 FF|cmd 22 80 19 01 00 00 01|cmd 04|wait|cmd 12";
+    let nine_bits = "panel GDEW075T7|cmd 91|cmd 90 01 F0 00 2F 00 40 00 7F 01|cmd 13 00*512";
+    let foreign = "panel GDEY029T94|cmd 13 FF*12480|cmd 00 1F 0D|cmd 50 97|cmd 61 F0 01 A0";
+    for (trace, rule, words) in [
+        (six_bytes, "no-waveform", "groups of 6 bytes"),
+        (nine_bits, "invalid-window", "lost bit 9; column 559"),
+        ("panel GDEW027W3|cmd 91", "unknown-command", "with 16h"),
+        ("panel GDEW027W3|cmd 15 00 00 00 00 00 04 00 04 FF", "invalid-window", "no width or no height"),
+        ("panel GDEW027W3|cmd 15 00 A0 00 C8 00 AF 01 07 FF", "invalid-window", "sizes, not ends"),
+        ("panel GDEW042T2|cmd 61 03 20 01 E0", "wrong-controller", "UC8179's format"),
+        ("panel GDEW029T5D|cmd 61 00 B0 01 08", "wrong-controller", "IL91874's format"),
+        (foreign, "wrong-controller", "probably the UC8253"),
+    ] {
+        let found = finding(trace, rule).to_string();
+        assert!(found.contains(words), "{found}");
+    }
 }

@@ -1,7 +1,8 @@
 //! The rule `invalid-window`.
 
 use super::prelude::*;
-use crate::controller::{Axis, Edge, RamWrite, WriteWindow};
+use crate::chip::Chip;
+use crate::controller::{Axis, Edge, RamWrite, WindowSource, WriteWindow};
 use crate::film::Window;
 use crate::rules::shared::addresses;
 use crate::rules::shared::writes::{self, Fault};
@@ -23,6 +24,9 @@ pub const PAGE: Page = Page {
 /// The keys of the findings that are not about a window's place. The entry mode's has key 1.
 const STRAY_BITS: u16 = 2;
 const COUNTER: u16 = 3;
+
+const CARRIED_ADVICE: &str = "begin with X, Y, width and height, in pixels and high byte first; these are sizes, not \
+     ends, and X and the width are multiples of 8";
 
 #[derive(Clone, Default)]
 pub struct Watcher;
@@ -56,8 +60,10 @@ fn judge_write(write: &RamWrite, run: &Run<'_>) -> Option<Problem> {
 }
 
 fn judge_window(window: &WriteWindow, run: &Run<'_>) -> Option<Problem> {
-    let problem = match writes::window_fault(run.chip, window)? {
-        Fault::Reversed => reversed(&window.area).set_by(run, &[Role::PartialWindow]),
+    let problem = match (writes::window_fault(run.chip, window)?, window.source) {
+        (Fault::Reversed, WindowSource::Carried(opcode)) => empty(opcode, run).help(CARRIED_ADVICE),
+        (Fault::Reversed, _) => reversed(&window.area, run.chip).set_by(run, &[Role::PartialWindow]),
+        (_, WindowSource::Carried(_)) => past_ram(window, run)?.help(CARRIED_ADVICE),
         _ => past_ram(window, run)?,
     };
     Some(problem.help_if(addresses::window_advice(window, run)))
@@ -119,8 +125,13 @@ fn started_past_ram(write: &RamWrite, run: &Run<'_>) -> Option<Problem> {
     })
 }
 
-fn reversed(window: &Window) -> Problem {
-    const BIT_8: u16 = 1 << 8;
+fn empty(opcode: u8, run: &Run<'_>) -> Problem {
+    let message = format!("{} carries a window with no width or no height", run.chip.label(opcode));
+    Problem::new(message, "nothing was written to it, or refreshed in it")
+}
+
+fn reversed(window: &Window, chip: &Chip) -> Problem {
+    let limit = if window.x.is_empty() { chip.sources } else { chip.ram_lines() };
     let (unit, start, end) = if window.x.is_empty() {
         ("column", window.x.start() * 8, window.x.end() * 8 + 7)
     } else {
@@ -128,11 +139,11 @@ fn reversed(window: &Window) -> Problem {
     };
     let message = format!("the partial window (90h) starts at {unit} {start} but ends at {unit} {end}");
     let problem = Problem::new(message, "nothing was written to it, or refreshed in it");
-    let unmasked = end + BIT_8;
-    if start >= BIT_8 && end < BIT_8 && unmasked >= start {
-        return problem.help(format!(
-            "the end has lost bit 8; {unit} {unmasked} would fit, so do not mask it to 8 bits"
-        ));
-    }
-    problem
+    // The end may have lost a bit of its high byte: the highest that the start has, or the next.
+    let Some(bit) = start.checked_ilog2().filter(|&bit| bit >= u8::BITS) else { return problem };
+    let lost = [bit, bit + 1].into_iter().find(|&bit| end >> bit == 0 && end + (1 << bit) >= start);
+    problem.help_if(lost.filter(|&bit| end + (1 << bit) <= limit).map(|bit| {
+        let unmasked = end + (1 << bit);
+        format!("the end has lost bit {bit}; {unit} {unmasked} would fit, so do not mask it to {bit} bits")
+    }))
 }

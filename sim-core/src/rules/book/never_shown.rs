@@ -74,7 +74,8 @@ fn word(write: Cause, run: &Run<'_>) -> Problem {
     );
     let problem =
         Problem::new(message, "the glass is unchanged, since RAM reaches it only in a refresh").at(write);
-    let problem = problem.suspecting(run, run.opcodes(&[Role::Refresh, Role::UpdateSequence]));
+    let problem =
+        problem.suspecting(run, run.opcodes(&[Role::Refresh, Role::WindowRefresh, Role::UpdateSequence]));
     if !run.chip.has(Role::UpdateSequence) {
         return problem.help("send power-on (04h) and then refresh (12h), and wait for BUSY after each");
     }

@@ -2,7 +2,7 @@
 
 use super::prelude::*;
 use crate::film::play::{Play, TableSource};
-use crate::rules::shared::other_chip::{draws_both_ways, table_advice};
+use crate::rules::shared::other_chip::{draws_both_ways, group_advice, table_advice};
 
 pub const PAGE: Page = Page {
     name: "no-waveform",
@@ -65,7 +65,8 @@ fn judge_table(play: &Play, run: &Run<'_>) -> Option<Problem> {
         }
         _ => "run `epdsim lut` on the trace to see how the chip reads the table",
     };
-    let problem = Problem::new(message, "no ink moved").help(help).help_if(foreign);
+    let problem =
+        Problem::new(message, "no ink moved").help(help).help_if(foreign).help_if(group_advice(play, run));
     let choosers = [Role::UpdateSequence, Role::PanelSetting];
     Some(match play.source {
         // A 20h that was to load the table may not have arrived.

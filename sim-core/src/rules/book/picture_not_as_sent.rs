@@ -113,6 +113,9 @@ fn explain(problem: Problem, doubt: Doubt<'_>, scene: &Scene<'_>, run: &Run<'_>)
                 .help("before each picture, set the window with 44h and 45h, and the counter to its start with 4Eh and 4Fh")
                 .misplaced_by(record, run)
         }
+        Doubt::Unscanned(record) if run.role() == Some(Role::WindowRefresh) => problem
+            .help("16h refreshes only the window that it carries: give it one round all that was written, or use 12h")
+            .misplaced_by(record, run),
         Doubt::Unscanned(record) if scene.play.scan.layout.window.is_some() => problem
             .help("the refresh covers only the window of 90h: set that round all that was written, or leave partial mode with 92h")
             .set_by(run, &[Role::PartialWindow])

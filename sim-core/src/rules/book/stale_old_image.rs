@@ -2,6 +2,7 @@
 
 use super::prelude::*;
 use crate::chip::{Chip, RowTarget};
+use crate::film::play::RefreshKind;
 use crate::film::waveform::ROWS;
 use crate::film::{Pixels, cell};
 use crate::rules::shared::targets::is_colour;
@@ -11,7 +12,8 @@ pub const PAGE: Page = Page {
     name: "stale-old-image",
     severity: Severity::Error,
     why: "A partial waveform drives only the pixels whose old and new bits differ. If the old plane is not what the \
-          glass shows, pixels that should change look unchanged, and the last picture stays under the new one.",
+          glass shows, pixels that should change look unchanged, and the last picture stays under the new one. \
+          On the UC8253 and UC8276, whose planes are said to swap after each refresh, it is a warning once they have.",
     fix: "after each refresh, write the picture just shown to the old plane",
     source: Source::datasheet(Section::Ram),
     fires: "panel GDEY029T94\ncmd 26 FF*6512\ncmd 24 00*6512\ncmd 22 F7\ncmd 20\nwait\ncmd 24 FF*6512\ncmd 22 FF\ncmd 20",
@@ -19,22 +21,66 @@ pub const PAGE: Page = Page {
     excuses: &[],
 };
 
+const UNNOTICED_SWAP: u16 = 1;
+const SWAP_ADVICE: &str = "after each refresh, undo the swap with a soft reset (clear bit 0 of 00h), set the chip up \
+     again, and write both planes. The swap is reported of the UC8253, but is in no datasheet";
+
 #[derive(Clone, Default)]
 pub struct Watcher;
 
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         let Sight::Driven(scene) = sight else { return None };
+        // GxEPD2 exchanges the planes and inverts the polarity for such a refresh, which no test of RAM can tell
+        // from a stale plane.
+        if scene.before.ink.has_colour() && run.chip.has(Role::PanelSetting) {
+            return None;
+        }
+        if let Some(problem) = unnoticed_swap(scene, run) {
+            return Some(problem);
+        }
         let pixels = skipped_pixels(scene)?;
         let old = run.chip.plane_names()[scene.other_plane()];
         let message = format!(
             "a partial refresh compared the new picture with {old}, which is not what the glass shows"
         );
         let problem = Problem::new(message, format!("{pixels} that should have changed were skipped"));
-        let help =
-            format!("after each refresh, write the picture just shown to {old}{}", chip_advice(run.chip));
-        Some(with_causes(problem.help(help), scene, run).pixels(pixels))
+        let help = if scene.follows_swap() {
+            SWAP_ADVICE.into()
+        } else {
+            format!("after each refresh, write the picture just shown to {old}{}", chip_advice(run.chip))
+        };
+        Some(with_causes(problem.help(help), scene, run).mild_if(scene.follows_swap()).pixels(pixels))
     }
+}
+
+/// The new picture was written where the chip, after a swap, looks for the old one.
+fn unnoticed_swap(scene: &Scene<'_>, run: &Run<'_>) -> Option<Problem> {
+    if !scene.is_swapped() || scene.kind == RefreshKind::Grey {
+        return None;
+    }
+    let written = run.ledger.fresh_writes(scene.other_plane()).last()?;
+    let changes = [scene.row_for(false, true), scene.row_for(true, false)];
+    // If every pixel whose bits differ is driven to the shade that it has, the planes are the wrong way round.
+    let stays = |&(state, row): &(u16, u8)| {
+        let particles = scene.before.states[usize::from(state)].particles();
+        scene.end_shade(particles, row) == particles.shade(scene.before.ink, false)
+    };
+    if !scene.outcome.pairs.iter().filter(|(_, row)| changes.contains(row)).all(stays) {
+        return None;
+    }
+    let pixels = scene.mark(|_, cell| changes.contains(&scene.play.scan.row(cell)))?;
+    let [old, new] = [scene.other_plane(), scene.picture_plane()].map(|plane| run.chip.plane_names()[plane]);
+    let message = format!(
+        "the last refresh swapped the planes, so this one took {new} for the new picture and {old} for the old"
+    );
+    let problem = Problem::new(message, format!("{pixels} that should have changed stay as they were"));
+    let problem = problem
+        .keyed(UNNOTICED_SWAP)
+        .help(SWAP_ADVICE)
+        .pointing(Some(written.cause), "this picture was taken for the old one")
+        .pointing(run.ledger.last_refresh, "this refresh swapped the planes");
+    Some(problem.mild_if(true).pixels(pixels))
 }
 
 /// What the chip can do to keep the old plane right.
@@ -109,7 +155,7 @@ fn with_causes(problem: Problem, scene: &Scene<'_>, run: &Run<'_>) -> Problem {
     let mut problem = problem.suspecting(run, writes.clone()).suspecting(run, run.table_opcodes());
     // A refresh that never ran leaves the glass a picture behind, even if a later one has been heard.
     let since = run.ledger.last_refresh.unwrap_or_default().time;
-    for opcode in writes.chain(run.opcodes(&[Role::Refresh, Role::UpdateSequence])) {
+    for opcode in writes.chain(run.opcodes(&[Role::Refresh, Role::WindowRefresh, Role::UpdateSequence])) {
         let missed = run.ledger.record(opcode).and_then(|record| record.missed);
         problem =
             problem.related(missed.filter(|missed| missed.cause.time > since).map(|missed| missed.related()));

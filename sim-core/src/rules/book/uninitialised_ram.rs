@@ -48,7 +48,7 @@ impl Watch for Watcher {
         };
         let problem = Problem::new(message, format!("{pixels} depend on power-on noise")).help(help);
         let problem = problem.related(missed.map(|missed| missed.related()));
-        Some(with_causes(problem, scene, plane, run).pixels(pixels))
+        Some(with_causes(problem, scene, plane, run).mild_if(scene.follows_swap()).pixels(pixels))
     }
 }
 

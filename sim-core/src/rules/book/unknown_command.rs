@@ -30,6 +30,7 @@ impl Watch for Watcher {
         let owners: Vec<_> = owners.map(|other| other.name).collect();
         let help =
             (!owners.is_empty()).then(|| format!("remove it; it belongs to the {}", listed(&owners, "and")));
+        let help = window_advice(chip, opcode).or(help);
         let message = format!("the {} has no command {opcode:02X}h", chip.name);
         Some(
             Problem::new(message, "it was ignored, with any data")
@@ -38,4 +39,18 @@ impl Watch for Watcher {
                 .unless_a_command_was_data(run),
         )
     }
+}
+
+/// For a command by which a sister chip sets or uses a window, where this one does it another way.
+fn window_advice(chip: &Chip, opcode: u8) -> Option<String> {
+    let mut roles =
+        Chip::all().filter(|other| other.is_sister_of(chip)).filter_map(|other| other.role(opcode));
+    let advice = roles.find_map(|role| match role {
+        Role::PartialWindow | Role::PartialIn | Role::PartialOut => {
+            Some("it has no partial mode; write a window with 14h or 15h and refresh it with 16h, each of which begins with X, Y, width and height")
+        }
+        Role::WindowRefresh => Some("that is the IL91874's refresh of a window; here, send 91h, the window with 90h, and then 12h"),
+        _ => None,
+    })?;
+    Some(advice.into())
 }

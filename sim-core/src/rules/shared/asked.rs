@@ -106,6 +106,10 @@ impl Scene<'_> {
     }
 
     fn undriven_row(&self) -> Option<u8> {
+        // Waveshare drives black and white glass in three-colour mode, with rows that mean what it likes.
+        if self.is_host_table() && self.reads_colour() && !self.before.ink.has_colour() {
+            return None;
+        }
         let meant: [Option<Shade>; OUTSIDE as usize] = std::array::from_fn(|row| self.meant_shade(row as u8));
         let misses = |&(state, row): &(u16, u8)| {
             let start = self.before.states[usize::from(state)].particles();

@@ -7,5 +7,6 @@ pub mod lost;
 pub mod other_chip;
 mod placing;
 mod sent_as_data;
+mod swap;
 pub mod targets;
 pub mod writes;

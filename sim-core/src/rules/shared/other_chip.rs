@@ -1,10 +1,11 @@
 //! Naming the chip and the panels that some traffic would suit.
 
 use crate::base::english::listed;
-use crate::chip::{Chip, Role};
+use crate::chip::{Chip, Registers, Role};
 use crate::film::ink::{MID_L, Particles};
-use crate::film::play::Play;
+use crate::film::play::{Play, TableSource};
 use crate::panel::Panel;
+use crate::rules::watch::Run;
 
 /// The first few built-in panels that have this chip, as "A, B or C".
 pub fn panels_with(chip: &Chip, most: usize) -> String {
@@ -45,4 +46,19 @@ pub fn draws_both_ways(play: &Play) -> bool {
     let lightens = rows.clone().any(|row| row.apply(Particles::BLACK).lightness(play.film.ink) > MID_L);
     let darkens = rows.any(|row| row.apply(Particles::WHITE).lightness(play.film.ink) < MID_L);
     lightens && darkens
+}
+
+/// Advice, if the host's tables would drive the ink on a sister chip whose groups have another length.
+pub fn group_advice(play: &Play, run: &Run<'_>) -> Option<String> {
+    let own = run.chip.group_bytes().filter(|_| play.source == TableSource::Host)?;
+    let other = Chip::all().find(|other| other.group_bytes().is_some_and(|bytes| bytes != own))?;
+    let mut registers = Registers::new(other);
+    for opcode in run.table_opcodes().into_iter().chain(run.opcodes(&[Role::PanelSetting])) {
+        registers.set(opcode, run.registers.get(opcode));
+    }
+    let bytes = other.group_bytes().filter(|_| registers.waveform().drives())?;
+    Some(format!(
+        "these tables would drive the ink in groups of {bytes} bytes, as on the {}; lay them out for the {}, whose groups have {own}",
+        other.name, run.chip.name
+    ))
 }

@@ -31,11 +31,11 @@ impl Scene<'_> {
 
     /// What the datasheet has a row do, in the mode that this refresh runs in.
     pub fn target(&self, row: u8) -> Option<RowTarget> {
-        self.registers
-            .row_targets(self.makes_colour())
-            .get(usize::from(row))
-            .copied()
-            .filter(|_| row < OUTSIDE)
+        let mut targets = self.registers.row_targets(self.makes_colour());
+        if self.table_undoes_swap() {
+            targets.swap(usize::from(self.row_for(true, false)), usize::from(self.row_for(false, true)));
+        }
+        targets.get(usize::from(row)).copied().filter(|_| row < OUTSIDE)
     }
 
     /// Whether a host's table for two colours drives both changes the opposite way to the convention.

@@ -28,7 +28,9 @@ pub struct Blame {
 impl Blame {
     pub fn of(run: &Run, finding: &Finding) -> Self {
         let at = |time: Nanos, relation| Involved { time, command: run.index.command_during(time), relation };
-        let involved = vec![at(finding.time().into(), None)];
+        let related =
+            finding.related().iter().map(|place| at(place.time().into(), Some(place.message().to_owned())));
+        let involved: Vec<_> = [at(finding.time().into(), None)].into_iter().chain(related).collect();
         let mut registers = Vec::new();
         for command in involved.iter().filter_map(|place| place.command) {
             let opcode = run.index.commands[command].opcode;

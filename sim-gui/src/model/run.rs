@@ -6,6 +6,7 @@ use super::wire_faults::WireFault;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::bus::{Bus, Event, Header, Origin, Recording};
 use epdsim::internal::chip::Chip;
+use epdsim::internal::rules::mend_first;
 use epdsim::internal::simulator::{Entry, Simulator};
 use epdsim::{Error, Finding, Panel, Result};
 use std::sync::Arc;
@@ -47,6 +48,7 @@ pub struct Run {
     pub checkpoints: Vec<Checkpoint>,
     pub index: Index,
     pub axis: Axis,
+    /// The one to mend first comes first.
     pub findings: Vec<Finding>,
     /// When the last event and all that it started are over.
     pub end: Nanos,
@@ -207,7 +209,9 @@ impl Run {
         let last = self.recording.get(self.recording.len().wrapping_sub(1));
         let mid_command = more && matches!(last, Some((Event::Command(_) | Event::Data(_), _)));
         self.findings = if mid_command { &self.head } else { &finished }.findings();
-        (self.end, self.energy_mj) = (finished.now(), finished.energy_mj());
+        mend_first(&mut self.findings);
+        self.end = finished.now();
+        self.energy_mj = finished.energy_mj();
     }
 
     fn unsettle(&mut self) {

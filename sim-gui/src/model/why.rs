@@ -1,13 +1,14 @@
 //! Why a pixel is as it is: who wrote its bits, which table row they chose, and what that row did.
 
 use super::asked::Asked;
-use super::blame::place;
+
 use super::probe::{row_name, row_of};
 use super::run::Run;
 use super::search::opcode;
 use super::seek::Seeker;
 use super::session::{Session, Version};
 use epdsim::internal::base::Nanos;
+use epdsim::internal::bus::Origin;
 use epdsim::internal::film::{OUTSIDE, Play, cell};
 use epdsim::internal::simulator::{Played, Simulator};
 
@@ -94,8 +95,12 @@ fn explain(
         match writer(run, simulator, plane, index).map(|number| &run.index.commands[number]) {
             Some(command) => {
                 writes.push(Write { plane_name, time: command.end });
-                let place = place(command.origin).unwrap_or_else(|| command.start.to_string());
-                format!("the {} at {place} put a {bit} in {plane_name}", opcode(command))
+                // In running code every command may come from one line, so its time tells more.
+                let place = match command.origin {
+                    Origin::Line(line) => format!("on line {line}"),
+                    _ => format!("at {}", command.start),
+                };
+                format!("the {} {place} put a {bit} in {plane_name}", opcode(command))
             }
             None => format!("{plane_name} held a {bit}"),
         }
@@ -115,8 +120,8 @@ fn explain(
 }
 
 /// The number of the command that last wrote a byte of RAM.
-fn writer(_run: &Run, _simulator: &Simulator, _plane: usize, _index: usize) -> Option<usize> {
-    None
+fn writer(run: &Run, simulator: &Simulator, plane: usize, index: usize) -> Option<usize> {
+    run.index.command_during(simulator.ram_written_at(plane, index)?)
 }
 
 /// What the first `elapsed` of a row puts across the ink, in words.

@@ -161,7 +161,8 @@ impl App {
         };
         timeline.show(ui, |ui| {
             timeline::transport::ui(ui, session, &mut self.settings, &mut self.actions);
-            self.timeline.ui(ui, session, &mut self.actions);
+            let blame = self.inspector.findings.blame(session);
+            self.timeline.ui(ui, session, &blame, &mut self.actions);
         });
         self.inspector.has_column = room.x >= WIDE;
         if self.inspector.has_column {

@@ -19,6 +19,72 @@ fn a_findings_pixels_are_outlined_on_the_glass_that_shows_them() {
     assert!(!desk.app().glass.outline.covers(60, 199));
 }
 
+/// The rows that the chosen finding lists, as they are named for a screen reader.
+fn involved(desk: &Desk) -> Vec<String> {
+    let is_involved = |line: &&str| line.ends_with(", at fault") || line.ends_with(", related");
+    desk.text().lines().filter(is_involved).map(String::from).collect()
+}
+
+#[test]
+fn a_click_shows_the_moment_the_commands_and_the_register_together() {
+    // The window is too short, so the last 50 lines are never written.
+    let short_window = SETUP.replace("45 00 00 F9", "45 00 00 C7");
+    let mut desk = Desk::showing([PANEL, &short_window, "cmd 24 FF*3200\n", FULL, SLEEP].concat());
+    desk.click("Go to uninitialised-ram");
+    let rows = involved(&desk);
+    assert_eq!(rows[0], "20h Master activation, at fault");
+    let window = rows.iter().find(|row| row.starts_with("45h")).expect("the window is related");
+    let (pane_bottom, register) = (desk.rect("Play").top(), desk.painted("00 00 C7 00 ").unwrap());
+    assert!(desk.rect(window).bottom() < pane_bottom && register.bottom() < pane_bottom, "all is in view");
+
+    desk.click(window);
+    let (index, time) = (&desk.session().run.index, desk.session().time());
+    assert_eq!(index.commands[index.command_at(time).unwrap()].opcode, Some(0x45));
+    desk.click("Commands");
+    assert!(involved(&desk).contains(window));
+    desk.click("Registers");
+    desk.says("Involved in the finding");
+}
+
+#[test]
+fn the_finding_to_mend_comes_first_and_those_that_follow_from_it_are_folded() {
+    // The write is lost to the reset's BUSY, so the refresh shows noise. The fast clock came first, and is harmless.
+    let trace = [PANEL, "bus 4-wire 21MHz\n", SETUP, "cmd 12\n", &ram("24", 10), "wait\n", FULL, SLEEP];
+    let mut desk = Desk::showing(trace.concat());
+    let listed = |desk: &Desk| {
+        let text = desk.text();
+        let rules =
+            text.lines().filter_map(|line| line.strip_prefix("Go to ").filter(|rest| rest.contains('-')));
+        rules.map(String::from).collect::<Vec<_>>()
+    };
+    assert_eq!(listed(&desk), ["command-while-busy", "spi-too-fast"]);
+    desk.click("1 more finding follows from this one");
+    desk.window.run_steps(20);
+    assert_eq!(listed(&desk), ["command-while-busy", "uninitialised-ram", "spi-too-fast"]);
+}
+
+#[test]
+fn a_click_on_a_wrong_pixel_says_who_wrote_it_which_row_it_took_and_what_that_did() {
+    // 26h is left white, so the partial refresh takes the bar to be gone already.
+    let stale =
+        [PANEL, SETUP, &ram("24", 200), &ram("26", 0), FULL, &ram("26", 0), &ram("24", 0), PARTIAL, SLEEP];
+    let mut desk = Desk::showing(stale.concat());
+    desk.click("Glass");
+    desk.says(
+        "In refresh 2 this pixel took row LUT3, because the 24h on line 14 put a 1 in RAM 24h and the 26h on \
+         line 13 put a 1 in RAM 26h; that row gave it no voltage and left it black, though white was asked for.",
+    );
+    desk.click("Go to the write of RAM 26h");
+    let (index, time) = (&desk.session().run.index, desk.session().time());
+    assert_eq!(index.commands[index.command_at(time).unwrap()].opcode, Some(0x26));
+    desk.says("and took it from white to black.");
+
+    let desk = probing(&[PANEL, &traffic(10).replace("01 F9", "01 C7")].concat(), "60", "220");
+    desk.says("Refresh 1 does not scan this pixel's line, and so left it white.");
+    let desk = probing(&[PANEL, SETUP, FULL].concat(), "60", "220");
+    desk.says("RAM 24h was never written");
+}
+
 fn probing(trace: &str, x: &str, y: &str) -> Desk {
     let mut desk = Desk::showing(trace);
     desk.click("Pixel");

@@ -146,6 +146,8 @@ pub fn row_ui(ui: &mut Ui, command: &Transfer, chip: &'static Chip, look: Look<'
         Some(lost) => (format!("{lost}  {fields}"), palette.error),
         None => (fields.clone(), palette.weak),
     };
+    let relation = look.part.and_then(|part| part.relation.clone());
+    let (detail, colour) = relation.clone().map_or((detail, colour), |relation| (relation, palette.text));
     write(rect.min + vec2(38.0, 19.0), detail, small(), colour, details_end);
     response.on_hover_ui(|ui| {
         ui.strong(name);
@@ -156,8 +158,7 @@ pub fn row_ui(ui: &mut Ui, command: &Transfer, chip: &'static Chip, look: Look<'
             let more = if command.count > BYTES_SHOWN as u64 { " …" } else { "" };
             ui.monospace(format!("{}{more}", hex(&command.bytes[..command.bytes.len().min(BYTES_SHOWN)])));
         }
-        for line in look.part.and_then(|part| part.relation.clone()).into_iter().chain(place(command.origin))
-        {
+        for line in relation.into_iter().chain(place(command.origin)) {
             ui.weak(line);
         }
     })

@@ -8,23 +8,27 @@ use crate::view::action::Action;
 use crate::view::glass::layer::{Preview, PreviewVersion};
 use crate::view::theme::Palette;
 use crate::view::widgets::{card, nothing, paragraph};
-use egui::{Align, CursorIcon, Label, Layout, RichText, Role, ScrollArea, Sense, StrokeKind, Ui};
+use egui::{
+    Align, CollapsingHeader, CursorIcon, Label, Layout, RichText, Role, ScrollArea, Sense, StrokeKind, Ui,
+};
 use egui::{UiBuilder, WidgetInfo};
 use epdsim::internal::base::{Nanos, counted};
 use epdsim::internal::film::Pixels;
+use epdsim::internal::rules::{Thread, threads};
 use epdsim::{Finding, Rule};
 use std::time::Duration;
 
 /// What tells a finding from the others. A run that is still growing may list it elsewhere later.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(PartialEq)]
 struct Identity {
     rule: Rule,
     time: Duration,
+    message: String,
 }
 
 impl Identity {
     fn of(finding: &Finding) -> Self {
-        Self { rule: finding.rule(), time: finding.time() }
+        Self { rule: finding.rule(), time: finding.time(), message: finding.message().into() }
     }
 }
 
@@ -81,8 +85,8 @@ impl Findings {
         let mut wanted = None;
         ScrollArea::vertical().auto_shrink(false).show(ui, |ui| {
             ui.weak("Mend the first one first. Click a finding to see its cause.");
-            for number in 0..session.run.findings.len() {
-                wanted = self.card_ui(ui, session, number, actions).or(wanted);
+            for thread in threads(&session.run.findings) {
+                wanted = self.thread_ui(ui, session, &thread, actions).or(wanted);
             }
         });
         if let Some(time) = wanted {
@@ -90,15 +94,38 @@ impl Findings {
         }
     }
 
-    /// Gives the moment that the user wants to go to, among those that are involved.
+    /// A finding, with those that follow from it folded under it. Gives the moment that the user wants to
+    /// go to, among those that are involved.
+    fn thread_ui(
+        &mut self,
+        ui: &mut Ui,
+        session: &Session,
+        thread: &Thread<'_>,
+        actions: &mut Vec<Action>,
+    ) -> Option<Nanos> {
+        let mut wanted = self.card_ui(ui, session, thread.lead, actions);
+        let heading = match thread.followers.len() {
+            0 => return wanted,
+            1 => "1 more finding follows from this one".into(),
+            count => format!("{count} more findings follow from this one"),
+        };
+        let holds_chosen = thread.followers.iter().any(|finding| self.chosen == Some(Identity::of(finding)));
+        let fold = CollapsingHeader::new(heading).id_salt((thread.lead.rule().name(), thread.lead.time()));
+        fold.open((holds_chosen && self.scroll_to_it).then_some(true)).show(ui, |ui| {
+            for finding in &thread.followers {
+                wanted = self.card_ui(ui, session, finding, actions).or(wanted);
+            }
+        });
+        wanted
+    }
+
     fn card_ui(
         &mut self,
         ui: &mut Ui,
         session: &Session,
-        number: usize,
+        finding: &Finding,
         actions: &mut Vec<Action>,
     ) -> Option<Nanos> {
-        let finding = &session.run.findings[number];
         let is_chosen = self.chosen == Some(Identity::of(finding));
         let mut wanted = None;
         let shown = card(ui).show(ui, |ui| {
@@ -127,7 +154,8 @@ impl Findings {
         if summary.clicked() && is_chosen {
             self.chosen = None;
         } else if summary.clicked() {
-            actions.push(Action::Finding(number));
+            let number = session.run.findings.iter().position(|listed| std::ptr::eq(listed, finding));
+            actions.extend(number.map(Action::Finding));
         }
         wanted
     }
@@ -166,9 +194,6 @@ fn causes_ui(ui: &mut Ui, session: &Session, finding: &Finding) -> Option<Nanos>
                 if commands::row_ui(ui, command, run.chip(), look).clicked() {
                     wanted = Some(command.end);
                 }
-                if let Some(relation) = relation {
-                    paragraph(ui, "", relation);
-                }
             }
             (None, Some(relation)) if ui.link(format!("At {time}: {relation}")).clicked() => {
                 wanted = Some(*time)
@@ -177,8 +202,10 @@ fn causes_ui(ui: &mut Ui, session: &Session, finding: &Finding) -> Option<Nanos>
         }
     }
     let registers = session.simulator().registers();
+    if !blame.registers.is_empty() {
+        ui.label(RichText::new("Their registers, at the playhead").small().weak());
+    }
     for command in blame.registers.iter().filter_map(|&opcode| run.chip().command(opcode)) {
-        ui.label(RichText::new("Register at the playhead").small().weak());
         register_ui(ui, command, registers, registers);
     }
     ui.separator();

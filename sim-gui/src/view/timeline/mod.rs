@@ -8,6 +8,7 @@ pub mod wires;
 use super::action::Action;
 use super::screen::consume_wheel;
 use super::theme::Palette;
+use crate::model::blame::Blame;
 use crate::model::bus_words::bus_at;
 use crate::model::run::Run;
 use crate::model::session::Session;
@@ -19,6 +20,8 @@ use std::ops::Range;
 
 /// The room for the lanes' names.
 const NAMES_WIDTH: f32 = 70.0;
+/// How far down the marks of a finding's related places are: in the lane of the findings.
+const RELATED_MARK_DEPTH: f32 = 27.0;
 /// The closest zoom, in seconds across.
 const SHORTEST: f64 = 1e-7;
 /// How many words the bits of a command are shown with.
@@ -75,7 +78,7 @@ impl Timeline {
         });
     }
 
-    pub fn ui(&mut self, ui: &mut Ui, session: &mut Session, actions: &mut Vec<Action>) {
+    pub fn ui(&mut self, ui: &mut Ui, session: &mut Session, blame: &Blame, actions: &mut Vec<Action>) {
         let (response, painter) = ui.allocate_painter(ui.available_size(), Sense::click_and_drag());
         response.widget_info(|| WidgetInfo::labeled(Role::Canvas, true, "Timeline"));
         let rect = response
@@ -90,6 +93,12 @@ impl Timeline {
         }
         let palette = Palette::of(ui);
         let target = Lanes::paint(&painter, palette, &session.run, &scale, rect, response.hover_pos());
+        for place in blame.involved.iter().filter(|place| place.relation.is_some()) {
+            let x = scale.x_of(place.time);
+            if rect.x_range().contains(x) {
+                painter.circle_stroke(pos2(x, rect.top() + RELATED_MARK_DEPTH), 4.0, (1.5, palette.warning));
+            }
+        }
         let x = scale.x_of(session.time());
         if rect.x_range().expand(1.0).contains(x) {
             let tip = vec![

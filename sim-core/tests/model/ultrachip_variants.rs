@@ -214,6 +214,7 @@ fn advice_names_what_is_different_about_the_chip() {
     for (trace, rule, words) in [
         (six_bytes, "no-waveform", "groups of 6 bytes"),
         (nine_bits, "invalid-window", "lost bit 9; column 559"),
+        ("panel GDEW027W3|cmd 24 00*42|data 14 00*5 08 00 08 FF*8", "parameter-count", "reads as 14h"),
         ("panel GDEW027W3|cmd 91", "unknown-command", "with 16h"),
         ("panel GDEW027W3|cmd 15 00 00 00 00 00 04 00 04 FF", "invalid-window", "no width or no height"),
         ("panel GDEW027W3|cmd 15 00 A0 00 C8 00 AF 01 07 FF", "invalid-window", "sizes, not ends"),

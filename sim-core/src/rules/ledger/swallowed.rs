@@ -56,7 +56,10 @@ fn ends_of_parameters(chip: &Chip, sent: &Transfer) -> Vec<Seam> {
         let seam = sent.seams.iter().rfind(|seam| seam.offset <= offset)?;
         Some(Seam { offset, cause: Cause { opcode: Some(sent.bytes[offset as usize]), ..seam.cause } })
     };
-    offsets.filter(|&offset| is_complete(offset)).chain(short).filter_map(end_at).collect()
+    let mut complete: Vec<u64> = offsets.filter(|&offset| is_complete(offset)).collect();
+    // This chip's own length comes first: at a sister's shorter one, a table's zeros would read as commands.
+    complete.sort_by_key(|&offset| offset != stored);
+    complete.into_iter().chain(short).filter_map(end_at).collect()
 }
 
 /// Vendors' arrays end with the values of other registers, and each chip's table has its own length.

@@ -11,8 +11,17 @@ pub struct Pixels {
     pub marked: Arc<[bool]>,
     /// How many are marked.
     pub count: u64,
-    /// The left, top, right and bottom ones.
-    pub bounds: [usize; 4],
+    /// The smallest rectangle that holds them.
+    pub bounds: Bounds,
+}
+
+/// A rectangle of pixels, with all four edges included.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Bounds {
+    pub left: usize,
+    pub top: usize,
+    pub right: usize,
+    pub bottom: usize,
 }
 
 impl Pixels {
@@ -32,13 +41,13 @@ impl Pixels {
             right = right.max(last);
             bottom = y;
         }
-        (count > 0).then_some(Self { marked, count, bounds: [left, top, right, bottom] })
+        (count > 0).then_some(Self { marked, count, bounds: Bounds { left, top, right, bottom } })
     }
 }
 
 impl fmt::Display for Pixels {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let [left, top, right, bottom] = self.bounds;
+        let Bounds { left, top, right, bottom } = self.bounds;
         write!(f, "{} (x {left} to {right}, y {top} to {bottom})", counted(self.count, "pixel"))
     }
 }

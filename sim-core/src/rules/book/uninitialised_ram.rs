@@ -95,7 +95,7 @@ pub fn find_noise(scene: &Scene<'_>) -> Option<Noise> {
 
 fn advice(scene: &Scene<'_>, plane: usize, pixels: &Pixels) -> String {
     let name = scene.registers.chip().plane_names()[plane];
-    let only_last_byte = pixels.bounds[0] + 8 >= scene.before.width as usize;
+    let only_last_byte = pixels.bounds.left + 8 >= scene.before.width as usize;
     let holds_picture = plane == scene.picture_plane();
     if only_last_byte && scene.play.scan.layout.columns.start == 8 {
         "this glass starts at RAM column 8: send 21h 00h 80h, or start the window and counter at byte 1"

@@ -70,6 +70,7 @@ impl InDoubt {
             | Rule::UnknownCommand
             | Rule::ParameterCount
             | Rule::LutLength
+            | Rule::OtpWritten
             | Rule::ResetTooShort
             | Rule::SleepNotEntered => Self::Command,
             Rule::UninitialisedRam

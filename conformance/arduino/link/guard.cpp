@@ -87,6 +87,15 @@ LONG WINAPI on_exception(EXCEPTION_POINTERS *exception) {
 
 void on_abort(int /*signal*/) {
     tell_crash(Crash::Abort);
+    constexpr DWORD MAX_FRAMES = 60;
+    void *innermost_first[MAX_FRAMES];
+    uintptr_t outermost_first[MAX_FRAMES];
+    const size_t count = CaptureStackBackTrace(0, MAX_FRAMES, innermost_first, nullptr);
+    for (size_t level = 0; level < count; level++) {
+        outermost_first[level] = reinterpret_cast<uintptr_t>(innermost_first[count - 1 - level]);
+    }
+    tell_calls(outermost_first, count);
+    flush_pipe();
     _Exit(EXIT_FAILURE);
 }
 
@@ -101,7 +110,11 @@ DWORD WINAPI watch(void * /*unused*/) {
     do {
         const uint64_t next_tick = processor_ms() + TICK_MS;
         while (processor_ms() < next_tick) {
-            Sleep(TICK_MS / 4);
+            // A thread with no stack left even for the handler is ended without its process.
+            if (WaitForSingleObject(main_thread, TICK_MS / 4) == WAIT_OBJECT_0) {
+                tell_crash(Crash::Memory);
+                _Exit(EXIT_FAILURE);
+            }
         }
     } while (!is_spinning());
     SuspendThread(main_thread);
@@ -122,6 +135,9 @@ DWORD WINAPI watch(void * /*unused*/) {
 
 void start_guard() {
     main_thread = OpenThread(THREAD_ALL_ACCESS, FALSE, GetCurrentThreadId());
+    // The handler needs some stack even when the crash is that the stack has run out.
+    ULONG reserved_bytes = 1 << 16;
+    SetThreadStackGuarantee(&reserved_bytes);
     SetErrorMode(SEM_NOGPFAULTERRORBOX);
     AddVectoredExceptionHandler(1, on_exception);
     signal(SIGABRT, on_abort);

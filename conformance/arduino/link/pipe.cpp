@@ -11,6 +11,9 @@
 #else
 #include <unistd.h>
 #endif
+#ifdef __linux__
+#include <sched.h>
+#endif
 
 namespace epdsim {
 namespace {
@@ -43,6 +46,22 @@ void enqueue(const uint8_t *bytes, size_t length) {
     queued += length;
 }
 
+// A program that asks this much, as one that draws in the SRAM does, takes turns with the command. Waking
+// an idle processor for each turn takes several times as long as the turn, so both move to one processor.
+void count_question() {
+#ifdef __linux__
+    constexpr uint64_t MANY = 5000;
+    static uint64_t questions = 0;
+    const int processor = ++questions == MANY ? sched_getcpu() : -1;
+    if (processor >= 0) {
+        cpu_set_t only = {};
+        CPU_SET(processor, &only);
+        sched_setaffinity(0, sizeof only, &only);
+        sched_setaffinity(getppid(), sizeof only, &only);
+    }
+#endif
+}
+
 }  // namespace
 
 Message &Message::byte(uint8_t value) {
@@ -67,6 +86,7 @@ void Message::tell() {
 }
 
 void Message::ask() {
+    count_question();
     bytes_[0] |= WANTS_REPLY;
     enqueue(bytes_, length_);
     flush_pipe();

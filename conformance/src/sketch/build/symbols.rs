@@ -2,7 +2,7 @@
 
 use super::cache::Compiled;
 use epdsim::{Error, Result};
-use object::{Object as _, ObjectSymbol};
+use object::{Architecture, BinaryFormat, Object as _, ObjectSymbol};
 use std::collections::{BTreeSet, HashSet};
 use std::path::{Path, PathBuf};
 
@@ -24,7 +24,7 @@ impl Object {
         let mut undefined = Vec::new();
         for symbol in file.symbols().filter(|symbol| !symbol.is_local()) {
             let list = if symbol.is_undefined() { &mut undefined } else { &mut defined };
-            list.extend(symbol.name().map(|name| plain_name(name).to_owned()));
+            list.extend(symbol.name().map(|name| plain_name(&file, name).to_owned()));
         }
         Ok(Self { path, inputs, defined, undefined })
     }
@@ -35,9 +35,14 @@ impl Object {
     }
 }
 
-/// Some systems put an underscore before every name.
-pub fn plain_name(symbol: &str) -> &str {
-    symbol.trim_start_matches('_')
+/// macOS and 32-bit Windows put an underscore before every name.
+pub fn plain_name<'a>(file: &object::File<'_>, symbol: &'a str) -> &'a str {
+    let has_prefix = match file.format() {
+        BinaryFormat::MachO => true,
+        BinaryFormat::Coff | BinaryFormat::Pe => file.architecture() == Architecture::I386,
+        _ => false,
+    };
+    symbol.strip_prefix('_').filter(|_| has_prefix).unwrap_or(symbol)
 }
 
 /// The objects that are to be linked.
@@ -84,16 +89,16 @@ impl<'a> Selection<'a> {
 /// `Adafruit_GFX.cpp` holds the class `Adafruit_GFX`, and `EPD_4in2.c` holds `EPD_4IN2_Init`.
 fn is_named_after(stem: &str, symbol: &str) -> bool {
     // A C++ symbol gives the length of each name before it, after letters that say what kind it is.
-    let class = symbol.strip_prefix('Z').map(|rest| rest.trim_start_matches(char::is_uppercase));
+    let class = symbol.strip_prefix("_Z").map(|rest| rest.trim_start_matches(char::is_uppercase));
     let is_class = class.is_some_and(|class| class.starts_with(&format!("{}{stem}", stem.len())));
     is_class || symbol.to_lowercase().starts_with(&format!("{}_", stem.to_lowercase()))
 }
 
 #[test]
 fn a_file_is_known_by_the_names_in_it() {
-    assert!(is_named_after("GxEPD2_290", "ZN10GxEPD2_290C1Essss"));
-    assert!(is_named_after("GxEPD2_290", "ZTV10GxEPD2_290"));
-    assert!(!is_named_after("GxEPD2_290", "ZN13GxEPD2_290_T5C1Essss"));
+    assert!(is_named_after("GxEPD2_290", "_ZN10GxEPD2_290C1Essss"));
+    assert!(is_named_after("GxEPD2_290", "_ZTV10GxEPD2_290"));
+    assert!(!is_named_after("GxEPD2_290", "_ZN13GxEPD2_290_T5C1Essss"));
     assert!(is_named_after("EPD_4in2", "EPD_4IN2_Init"));
     assert!(!is_named_after("EPD_4in2", "EPD_4IN2BC_Init"));
 }

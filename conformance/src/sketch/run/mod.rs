@@ -148,7 +148,7 @@ impl Run<'_> {
             (Some(Cause::Crashed(crash)), _) => failed(crash_in_words(crash).into()),
             (None, Exit::Garbled) => failed("the program overwrote memory that is not its own".into()),
             // `while (true);` is how many a sketch ends, once it has drawn.
-            (Some(Cause::Spinning), _) if board.panel().inspect(Simulator::refresh_count) > 0 => {
+            (Some(Cause::Spinning), _) if !board.panel().refreshes().is_empty() => {
                 let place =
                     places().pop().map(|place| format!(" at {}:{}", place.file.display(), place.line));
                 Ending::Stopped(format!("the program halted in an endless loop{}", place.unwrap_or_default()))

@@ -40,7 +40,9 @@ impl<'a> Lines<'a> {
     pub fn load(program: &'a Program<'a>, loaded_anchor: u64) -> Option<Self> {
         let bytes = std::fs::read(&program.executable).ok()?;
         let file = object::File::parse(&*bytes).ok()?;
-        let anchor = file.symbols().find(|symbol| symbol.name().map(plain_name) == Ok(ANCHOR))?;
+        let anchor = file
+            .symbols()
+            .find(|symbol| symbol.name().is_ok_and(|name| plain_name(&file, name) == ANCHOR))?;
         let loader = Loader::new(&program.executable).ok()?;
         Some(Self { program, loader, slide: loaded_anchor.wrapping_sub(anchor.address()) })
     }
@@ -52,7 +54,7 @@ impl<'a> Lines<'a> {
     fn frame(&self, call: &Call) -> Option<Frame> {
         // A return address may be on the next line already, so look one byte before it.
         let location =
-            self.loader.find_location(call.address.wrapping_sub(self.slide).wrapping_sub(1)).ok()??;
+            self.loader.find_location(call.address.wrapping_sub(self.slide).checked_sub(1)?).ok()??;
         let line = location.line.filter(|&line| line > 0)?.into();
         let (file, whose) = self.identify(Path::new(location.file?))?;
         Some(Frame { place: Place { file, line }, whose, variety: call.variety })

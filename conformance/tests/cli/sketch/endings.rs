@@ -46,6 +46,10 @@ fn an_endless_loop_is_a_failure_only_before_anything_is_drawn() {
     let program = ending("while (true);", 0);
     assert_eq!(program["message"], "the program halted in an endless loop at a.ino:4");
 
+    let during_refresh =
+        "void setup() { panel.begin(); panel.fill(40); panel.startRefresh(); for (;;); } void loop() {}";
+    with_panel(&sketchbook(), during_refresh, "").exits(0);
+
     let code = "void setup() {\npanel.begin();\nfor (byte i = 0; i < 300; i++) {}\n}\nvoid loop() {}";
     with_panel(&sketchbook(), code, "").exits(1).prints("error[program-failed]").prints("a.ino:5");
 }

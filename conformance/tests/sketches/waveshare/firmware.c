@@ -51,6 +51,7 @@ int main(void) {
     EPD_2IN13_V2_Sleep();
 #elif defined(PANEL_4IN2)
     EPD_4IN2_Init();
+    EPD_4IN2_Clear();
     EPD_4IN2_Display(frame[0]);
     EPD_4IN2_Sleep();
 #endif

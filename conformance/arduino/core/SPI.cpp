@@ -4,6 +4,7 @@
 
 SPIClass SPI;
 SPIClass SPI1;
+SPISettings SPIClass::settings_;
 
 namespace {
 

@@ -37,40 +37,43 @@ private:
     bool lsb_first_ = false;
 };
 
+// As on an Uno its functions are static. Adafruit's SRAM code calls them through a null pointer.
 class SPIClass {
 public:
     constexpr SPIClass() = default;
     constexpr explicit SPIClass(int /*bus*/) {}
 
     // Espressif's boards take the pins here. The bus reaches the panel whichever they are.
-    void begin(int /*sck*/ = -1, int /*miso*/ = -1, int /*mosi*/ = -1, int /*ss*/ = -1) {}
-    void end() {}
+    static void begin(int /*sck*/ = -1, int /*miso*/ = -1, int /*mosi*/ = -1, int /*ss*/ = -1) {}
+    static void end() {}
 
     // Settings outlast the transaction, as on an Uno. Drivers end transactions that they never began.
-    void beginTransaction(SPISettings settings) { settings_ = settings; }
-    void endTransaction() {}
-    void usingInterrupt(int /*interrupt*/) {}
-    void notUsingInterrupt(int /*interrupt*/) {}
+    static void beginTransaction(SPISettings settings) { settings_ = settings; }
+    static void endTransaction() {}
+    static void usingInterrupt(int /*interrupt*/) {}
+    static void notUsingInterrupt(int /*interrupt*/) {}
 
-    void setBitOrder(int order) { settings_.lsb_first_ = order == LSBFIRST; }
-    void setDataMode(int mode) { settings_.mode_ = static_cast<uint8_t>(mode & 3); }
-    void setClockDivider(int divider) { settings_.hz_ = F_CPU / max(divider, 1); }
-    void setFrequency(uint32_t hz) { settings_.hz_ = hz; }
+    static void setBitOrder(int order) { settings_.lsb_first_ = order == LSBFIRST; }
+    static void setDataMode(int mode) { settings_.mode_ = static_cast<uint8_t>(mode & 3); }
+    static void setClockDivider(int divider) { settings_.hz_ = F_CPU / max(divider, 1); }
+    static void setFrequency(uint32_t hz) { settings_.hz_ = hz; }
 
-    uint8_t transfer(uint8_t byte);
-    uint16_t transfer16(uint16_t value);
+    static uint8_t transfer(uint8_t byte);
+    static uint16_t transfer16(uint16_t value);
     // Each byte is replaced by the one that came back.
-    void transfer(void *bytes, size_t count) { transfer(bytes, bytes, count); }
+    static void transfer(void *bytes, size_t count) { transfer(bytes, bytes, count); }
 
     // The rest is what Espressif's and Raspberry Pi's boards add. Either buffer may be null.
-    void transfer(const void *sent, void *received, size_t count);
-    void transferBytes(const uint8_t *sent, uint8_t *received, size_t count) { transfer(sent, received, count); }
-    void write(uint8_t byte) { transfer(byte); }
-    void write16(uint16_t value) { transfer16(value); }
-    void writeBytes(const uint8_t *bytes, size_t count) { transfer(bytes, nullptr, count); }
+    static void transfer(const void *sent, void *received, size_t count);
+    static void transferBytes(const uint8_t *sent, uint8_t *received, size_t count) {
+        transfer(sent, received, count);
+    }
+    static void write(uint8_t byte) { transfer(byte); }
+    static void write16(uint16_t value) { transfer16(value); }
+    static void writeBytes(const uint8_t *bytes, size_t count) { transfer(bytes, nullptr, count); }
 
 private:
-    SPISettings settings_;
+    static SPISettings settings_;
 };
 
 extern SPIClass SPI;

@@ -116,6 +116,19 @@ fn pins_can_be_bit_banged_and_busy_can_interrupt() {
 
 #[test]
 #[ignore = "needs a C++ compiler"]
+fn the_sram_answers_on_a_bit_banged_bus() {
+    let code = "void send(byte instruction, byte address) { digitalWrite(6, HIGH); digitalWrite(6, LOW);
+            shiftOut(MOSI, SCK, MSBFIRST, instruction); shiftOut(MOSI, SCK, MSBFIRST, 1);
+            shiftOut(MOSI, SCK, MSBFIRST, address); }
+        void setup() { pinMode(6, OUTPUT); pinMode(SCK, OUTPUT); pinMode(MOSI, OUTPUT); pinMode(MISO, INPUT);
+            panel.exchange = [](byte value) { shiftOut(MOSI, SCK, MSBFIRST, value); return value; }; panel.begin();
+            send(0x02, 7); shiftOut(MOSI, SCK, MSBFIRST, 0x12); shiftOut(MOSI, SCK, MSBFIRST, 0xC5);
+            send(0x03, 8); Serial.println(shiftIn(MISO, SCK, MSBFIRST), HEX); exit(0); } void loop() {}";
+    with_panel(&sketchbook(), code, "--pins dc=17,sck=13,sda=11,sram=6").exits(0).prints("C5\n");
+}
+
+#[test]
+#[ignore = "needs a C++ compiler"]
 fn spi_settings_reach_the_panel() {
     let code = "void setup() { SPI.beginTransaction(SPISettings(40000000, MSBFIRST, SPI_MODE1));
         panel.begin(); exit(0); } void loop() {}";

@@ -140,6 +140,7 @@ impl HostBoard {
             _ if self.pins[pin].is_output() => self.idle(origin)?,
             Some(Signal::Busy) => self.poll_busy(origin)?,
             Some(_) => self.idle(origin)?,
+            None if self.sram.output.is_some() => self.idle(origin)?,
             None => self.poll_loose(pin, origin)?,
         }
         Ok(self.level(pin))
@@ -152,7 +153,9 @@ impl HostBoard {
             _ if state.is_output() => state.own_level(),
             Some(Signal::Busy) => self.panel.inspect(|simulator| simulator.busy_input()) == Level::High,
             Some(Signal::Data) => self.panel.port.with(|board, slot| board.slots[slot].data_line()),
-            _ => state.own_level(),
+            // A program that reads a pin while the SRAM answers on a bit-banged bus is reading MISO.
+            None => self.sram.output.unwrap_or(state.own_level()),
+            Some(_) => state.own_level(),
         }
     }
 
@@ -235,6 +238,10 @@ impl HostBoard {
     fn bang(&mut self, signal: Signal, origin: Origin) {
         let Some(pin) = self.wiring.map.get(signal).filter(|&pin| self.pins[pin].is_output()) else { return };
         let line = if signal == Signal::Clock { Line::Clock } else { Line::Data };
+        if signal == Signal::Clock && self.pins[pin].latch && self.is_low(Signal::Sram) {
+            self.sram.clock(!self.is_low(Signal::Data));
+            self.spin.end();
+        }
         if self.pins[pin].edges > 0 && self.panel_is_selected() {
             self.traffic.panel_heard = true;
             self.wiring.settle();

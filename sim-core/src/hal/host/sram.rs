@@ -34,6 +34,11 @@ pub(super) struct Sram {
     mode: u8,
     /// Empty until it is first used.
     bytes: Vec<u8>,
+    /// On a bit-banged bus, the bits of a byte that have come so far, and how many they are.
+    shifted: u8,
+    shifted_bits: u8,
+    /// The level that it has driven since the last rising edge of a bit-banged clock, if it answers.
+    pub output: Option<bool>,
 }
 
 impl Sram {
@@ -48,11 +53,32 @@ impl Sram {
 
     pub fn deselect(&mut self) {
         self.state = State::Instruction;
+        self.shifted_bits = 0;
+        self.output = None;
+    }
+
+    /// A rising edge of a bit-banged clock.
+    pub fn clock(&mut self, input: bool) {
+        self.output = self.reply().map(|reply| reply << self.shifted_bits & 0x80 != 0);
+        self.shifted = self.shifted << 1 | u8::from(input);
+        self.shifted_bits = (self.shifted_bits + 1) % 8;
+        if self.shifted_bits == 0 {
+            self.exchange(self.shifted);
+        }
+    }
+
+    /// What it drives during the next byte.
+    fn reply(&self) -> Option<u8> {
+        match self.state {
+            State::Data { writes: false, address } => Some(self.bytes[usize::from(address)]),
+            State::ReadMode => Some(self.mode),
+            _ => None,
+        }
     }
 
     /// Takes a byte, and gives the one that it drives meanwhile.
     pub fn exchange(&mut self, byte: u8) -> u8 {
-        let mut reply = 0;
+        let reply = self.reply().unwrap_or(0);
         self.state = match self.state {
             State::Instruction => match byte {
                 WRITE | READ => State::AddressHigh { writes: byte == WRITE },
@@ -66,11 +92,8 @@ impl Sram {
                 State::Data { writes, address: u16::from_be_bytes([high, byte]) }
             }
             State::Data { writes, address } => {
-                let cell = &mut self.bytes[usize::from(address)];
                 if writes {
-                    *cell = byte;
-                } else {
-                    reply = *cell;
+                    self.bytes[usize::from(address)] = byte;
                 }
                 State::Data { writes, address: address.wrapping_add(1) }
             }
@@ -78,11 +101,7 @@ impl Sram {
                 self.mode = byte;
                 State::Ignored
             }
-            State::ReadMode => {
-                reply = self.mode;
-                State::Ignored
-            }
-            State::Ignored => State::Ignored,
+            State::ReadMode | State::Ignored => State::Ignored,
         };
         reply
     }

@@ -67,6 +67,34 @@ fn solomon() -> Vec<Case> {
     cases
 }
 
+/// Tables of one row on the chips whose layouts differ from the SSD1680's.
+fn other_solomon_layouts() -> Vec<Case> {
+    let ssd1677 = |frames: u8| format!("cmd 32 40*50 {frames:02X} 00*49 22*5");
+    // 13 passes of 20 frames, and the end option that the drivers send.
+    let ssd1683 = "cmd 32 00*168 0D 54 00*3 01 00*50 02 00 00\ncmd 3F 07".to_string();
+    let first_generation = |last_line: &str, lengths: &str| {
+        format!("cmd 01 {last_line} 00\ncmd 0C D7 D6 9D\ncmd 3A 1A\ncmd 32 55*20 {lengths}")
+    };
+    let case = |(panel, table, frames, sequence, measured): (_, String, u32, u8, _)| {
+        let before = format!("{table}\ncmd 22 C0\ncmd 20\nwait\ncmd 22 {sequence:02X}");
+        (panel, format!("table of {frames} frames ({sequence:02X}h)"), before, "cmd 20".into(), measured)
+    };
+    [
+        ("ED037TC1", ssd1677(28), 28, 0xCF, 781.0),
+        ("ED037TC1", ssd1677(38), 38, 0xCF, 980.0),
+        ("ED037TC1", ssd1677(76), 76, 0xC7, 1740.0),
+        ("GDEH116T91", ssd1677(28), 28, 0xCC, 644.0),
+        ("GDEQ0426T82", ssd1677(188), 188, 0xC7, 3944.0),
+        ("GDEY042T81", ssd1683, 260, 0xCF, 5403.0),
+        ("GDEH029A1", first_generation("27 01", "AA"), 20, 0x04, 412.0),
+        ("GDEH029A1", first_generation("27 01", "FF FF 1F"), 76, 0xC4, 1575.0),
+        ("GDEP015OC1", first_generation("C7 00", "AA"), 20, 0x04, 291.0),
+        ("GDEP015OC1", first_generation("C7 00", "FF FF 1F"), 76, 0xC4, 1113.0),
+    ]
+    .map(case)
+    .into()
+}
+
 fn ultrachip() -> Vec<Case> {
     let mut cases = Vec::new();
     let mut add = |panel, what: &str, before: &str, timed: &str, measured| {
@@ -112,7 +140,7 @@ fn assert_within_12_percent(what: &str, model: f64, measured: f64) {
 
 #[test]
 fn each_is_within_12_percent_and_stands_in_the_manual() {
-    let mut cases = [solomon(), ultrachip()].concat();
+    let mut cases = [solomon(), other_solomon_layouts(), ultrachip()].concat();
     cases.sort_by_key(|case| case.0);
     let mut table = String::new();
     for (panel, what, before, timed, measured) in cases {

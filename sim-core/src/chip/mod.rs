@@ -187,9 +187,9 @@ impl Chip {
         self.solomon().is_some_and(|variant| variant.banks == solomon::Banks::Exchanged)
     }
 
-    /// Whether drivers count on RAM outliving a sleep that, by the datasheet, loses it.
-    pub fn sleep_loss_is_disputed(&self) -> bool {
-        self.solomon().is_some_and(|variant| variant.sleep.loss_is_disputed)
+    /// Whether it has the sources and gates for glass of this size.
+    pub(crate) fn can_drive(&self, width: u32, height: u32) -> bool {
+        width <= self.sources.into() && height <= self.gates.into()
     }
 
     fn solomon(&self) -> Option<&solomon::Variant> {

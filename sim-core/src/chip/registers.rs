@@ -113,8 +113,6 @@ impl Registers {
             (RowTarget::Colour, Ink::Red) => Some(Shade::Red),
             (RowTarget::Colour, Ink::Yellow) => Some(Shade::Yellow),
             (RowTarget::Colour, Ink::BlackWhite) => None,
-            // It rests in a full refresh. In a partial one, the low bit of its number is the new picture.
-            (RowTarget::Keep, _) if self.uses_row(3) => Some([Shade::Black, Shade::White][row % 2]),
             (RowTarget::Keep, _) => None,
         })
     }
@@ -126,7 +124,7 @@ impl Registers {
             Family::Solomon(_) => colour,
             Family::UltraChip(_) => !ultrachip::rows::is_black_white(self),
         };
-        let [targets @ .., _vcom] = self.chip.full_refresh_targets(colour);
+        let [targets @ .., _vcom] = self.full_refresh_targets(colour);
         targets
     }
 
@@ -162,6 +160,23 @@ impl Registers {
             }
             Family::UltraChip(_) => self.set(ultrachip::op::PSR, &[if three_colour { 0x2F } else { 0x3F }]),
         }
+    }
+
+    /// Whether the even gates are scanned before the odd ones.
+    pub(crate) fn interlaces_gates(&self) -> bool {
+        use solomon::bits::scan;
+        self.chip.solomon().is_some()
+            && super::bit(self.byte(solomon::op::DRIVER_OUTPUT, scan::BYTE), scan::SM)
+    }
+
+    /// Whether the table is read as rows for black, white and red, whatever the glass.
+    pub(crate) fn has_three_rows(&self) -> bool {
+        self.chip.solomon().is_some_and(|variant| solomon::lut::has_three_rows(variant, self))
+    }
+
+    /// Whether the table has a group with frames in it that a count of 0 keeps from playing.
+    pub(crate) fn skips_by_count(&self) -> bool {
+        self.chip.solomon().is_some_and(|variant| solomon::lut::skips_by_count(variant, self))
     }
 
     /// Chooses display mode 1 or 2, on chips that lay their table out by it.

@@ -1,6 +1,6 @@
 //! What a chip's waveform table can hold, for code that edits, designs or prints one.
 
-use super::{Chip, Family, solomon, ultrachip};
+use super::{Chip, Family, Registers, solomon, ultrachip};
 use crate::film::waveform::Table;
 use std::ops::RangeInclusive;
 
@@ -49,15 +49,15 @@ impl Chip {
             Family::UltraChip(variant) => ultrachip::groups::format(variant),
         }
     }
+}
 
+impl Registers {
     /// What makers have each row do in a full refresh. The last is VCOM, which rests.
     pub(crate) fn full_refresh_targets(&self, three_colour: bool) -> [RowTarget; 5] {
         use RowTarget::{Black, Colour, Keep, White};
-        match (&self.family, three_colour) {
-            // Mode 1 is for three colours here. Drivers clear or bypass RAM 26h, as if the red row were idle.
-            (Family::Solomon(variant), false) if solomon::lut::depends_on_mode(variant) => {
-                [Black, White, Keep, Keep, Keep]
-            }
+        match (&self.chip().family, three_colour) {
+            // Drivers clear or bypass RAM 26h, as if the red row were idle.
+            (Family::Solomon(_), false) if self.has_three_rows() => [Black, White, Keep, Keep, Keep],
             (Family::Solomon(_), false) => [Black, White, Black, White, Keep],
             (Family::Solomon(_), true) => [Black, White, Colour, Colour, Keep],
             (Family::UltraChip(_), false) => [White, White, Black, Black, Keep],

@@ -29,6 +29,10 @@ pub(crate) enum Observation {
 
     /// Pixel data has been stored.
     Wrote(RamWrite),
+    /// A plane has been filled with a pattern.
+    Filled,
+    /// The planes have changed places, so the one for the new picture holds the picture before last.
+    PlanesSwapped,
     /// The active area was set to this size, whether or not the chip is as large.
     Resolution(Size),
     /// It was set in another chip's format, and so leaves part of the glass out.
@@ -47,6 +51,8 @@ pub(crate) enum Observation {
 
     /// The sleep command did not put the chip to sleep.
     StayedAwake { parameter: Option<u8> },
+    /// Deep sleep has lost what was written to RAM. So the datasheet says, but drivers count on it being kept.
+    SleptWithRamInDoubt,
     /// Deep sleep began with the booster running.
     SleptWithHighVoltage,
     /// A capture has missed the set-up, and the usual one is assumed.

@@ -3,7 +3,7 @@
 use crate::bus::Cause;
 use crate::chip::{Chip, Takes};
 use crate::controller::Transfer;
-use crate::panel::Panel;
+use crate::panel::{Panel, Profile};
 use std::collections::BTreeMap;
 
 /// Different commands that must fit only the other family before we say so. Working drivers send one.
@@ -60,16 +60,17 @@ impl Dialect {
     }
 
     /// The chip of the other family that fits best, if any command has pointed there.
-    pub fn suspect(&self, chip: &Chip) -> Option<&'static Chip> {
+    pub fn suspect(&self, profile: &Profile) -> Option<&'static Chip> {
         if self.foreign.is_empty() {
             return None;
         }
         let misfits = |other: &Chip| {
             self.counts.iter().filter(|&(&opcode, &count)| !fits(other, opcode, count)).count()
         };
-        Chip::all()
-            .filter(|other| !other.is_sister_of(chip))
-            .min_by_key(|other| (misfits(other), !self.fills_a_panel_of(other)))
+        // A driver for the wrong chip is most often one for glass of the same size.
+        let is_too_small = |other: &Chip| !other.can_drive(profile.width, profile.height);
+        let others = Chip::all().filter(|other| !other.is_sister_of(profile.chip));
+        others.min_by_key(|other| (misfits(other), !self.fills_a_panel_of(other), is_too_small(other)))
     }
 
     /// Whether some write was as long as the picture of a built-in panel with this chip.

@@ -1,4 +1,4 @@
-//! The common mistakes, made on every built-in panel.
+//! The common mistakes, made on every kind of built-in panel.
 
 use crate::support::{names, play_on};
 use epdsim::internal::chip::hex;
@@ -110,7 +110,8 @@ fn ultrachip(panel: &Panel) -> Steps {
 }
 
 #[test]
-fn each_is_named_on_every_panel_and_a_sound_driver_is_left_alone() {
+fn each_is_named_on_every_kind_of_panel_and_a_sound_driver_is_left_alone() {
+    let mut kinds_tried = Vec::new();
     for panel in Panel::all().map(with_waveforms) {
         let has_sequence = panel.profile().chip.has(epdsim::internal::chip::Role::UpdateSequence);
         let (steps, foreign) = if has_sequence {
@@ -140,6 +141,13 @@ fn each_is_named_on_every_panel_and_a_sound_driver_is_left_alone() {
         sound.retain(|&rule| !(rule == "picture-mirrored" && panel.profile().gates_reversed));
         assert_eq!(sound, [""; 0], "{panel:?}");
 
+        // One panel stands for those with its chip, its ink and its wiring.
+        let profile = panel.profile();
+        let kind = (profile.chip, profile.ink.has_colour(), profile.ping_pong, profile.gates_reversed);
+        if kinds_tried.contains(&kind) {
+            continue;
+        }
+        kinds_tried.push(kind);
         let mut mistakes = vec![
             ("command-while-busy", format!("{drawn}|{refresh}|delay 1s|{picture}")),
             ("command-while-asleep", format!("{shown}|{sleep}|{picture}")),

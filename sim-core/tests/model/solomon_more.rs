@@ -2,7 +2,7 @@
 
 use crate::support::{Host, black, glass, names, readable, run};
 use epdsim::internal::chip::{Chip, Registers};
-use epdsim::{Panel, RefreshKind, Shade, VirtualPanel};
+use epdsim::{Panel, RefreshKind, Severity, Shade, VirtualPanel};
 use std::time::Duration;
 
 const FULL: &str = "cmd 22 F7|cmd 20|wait";
@@ -260,4 +260,76 @@ fn the_counters_are_heard_while_a_table_loads_but_not_during_a_refresh() {
     assert_eq!(black(&trace("B1")), Some([0, 5, 0, 5]));
     assert_eq!(names(&run(&trace("B1")).findings()), ["command-while-powering"]);
     assert_eq!(black(&trace("F7")), Some([0; 4]));
+}
+
+/// The first finding of a trace: its rule, its severity and its help.
+fn first_finding(trace: &str) -> (&'static str, Severity, String) {
+    let findings = run(trace).findings();
+    let first = findings.first().unwrap_or_else(|| panic!("no finding for {trace}"));
+    (first.rule().name(), first.severity(), first.help().to_string())
+}
+
+#[test]
+fn a_finding_that_rests_on_a_guess_is_a_warning() {
+    let slept = format!("cmd 46 F7|wait|cmd 47 F7|wait|{FULL}|cmd 10 03|rst low|delay 1ms|rst high");
+    let partial = "cmd 47 77|wait|cmd 22 FF|cmd 20";
+    let unscanned = format!("cmd 01 DF 01 00|cmd 47 77|wait|{FULL}");
+    for (panel, lines, rule) in [
+        ("GDEM133T91", format!("{slept}|{partial}"), "uninitialised-ram"),
+        ("GDEM133T91", format!("cmd 4D 80 00 78 00|cmd 25 80*500|{FULL}"), "uninitialised-ram"),
+        ("GDEQ0426T82", unscanned, "glass-not-covered"),
+        ("GDEH029A1", format!("cmd 24 00*9600|{FULL}"), "no-waveform"),
+        ("GDEY042T81", format!("cmd 24 00*7500 FF*7500|cmd 26 FF*15000|{FULL}"), "colour-hides-picture"),
+    ] {
+        let (found, severity, _) = first_finding(&format!("panel {panel}|{lines}"));
+        assert_eq!((found, severity), (rule, Severity::Warning), "{panel} {lines}");
+    }
+    // Nobody disputes what the SSD1683 loses.
+    assert_eq!(first_finding(&format!("panel GDEY042T81|{slept}|{partial}")).1, Severity::Error);
+}
+
+#[test]
+fn the_first_finding_speaks_in_the_terms_of_its_chip() {
+    let large = format!("cmd 24 FF*81600|{FULL}");
+    let never_played = "cmd 32 00*168 00 54 00*54 02 00 00|cmd 22 CF|cmd 20";
+    for (panel, lines, words) in [
+        ("GDEM133T91", format!("cmd 44 00 00 77 00|{large}"), "44h takes pixels, not bytes"),
+        ("GDEM133T91", format!("cmd 44 00 77|{large}"), "44h takes pixels, not bytes"),
+        ("GDEM133T91", "cmd 44 40 01 7F 01|cmd 4E 28 00|cmd 24 00*8".into(), "4Eh takes pixels, not bytes"),
+        ("WAVESHARE-7IN5-HD", format!("cmd 24 FF*58080|{FULL}"), "a line has 120 bytes"),
+        ("GDEQ0426T82", format!("cmd 01 DF 01 00|cmd 47 77|wait|{FULL}"), "SM = 1"),
+        ("GDEY042T81", format!("cmd 24 00*15000|{FULL}"), "21h 40h"),
+        ("GDEY042T81", never_played.into(), "RP and SR must be 1"),
+        ("GDEH029A1", "cmd 24 00*9600|cmd 22 C4|cmd 20".into(), "leave bit 4 of 22h clear"),
+        ("GDEM029T94", "cmd 47 F7|wait|cmd 32 66*30|cmd 22 C4|cmd 20".into(), "such as GDEH029A1"),
+        ("GDEW042T2", "cmd 3C 05|cmd 44 00 31|cmd 45 00 00 2B 01".into(), "such as GDEY042T81"),
+    ] {
+        let (_, _, help) = first_finding(&format!("panel {panel}|{lines}"));
+        assert!(help.contains(words), "{panel} {lines}: {help}");
+    }
+}
+
+#[test]
+fn a_window_refreshed_after_a_swap_undoes_the_last_change_unless_that_was_written_again() {
+    let window = |line: &str| {
+        format!("cmd 44 02 05|cmd 45 {line} 00 {line} 00|cmd 4E 02|cmd 4F {line} 00|cmd 24 00*4")
+    };
+    let trace = |again: &str| {
+        let white = format!("panel GDEY042T81|cmd 46 77|wait|cmd 47 F7|wait|{FULL}|cmd 46 F7|wait");
+        format!("{white}|{}|cmd 22 FF|cmd 20|wait|{again}|{}|cmd 20|wait", window("10"), window("20"))
+    };
+    assert_eq!(black(&trace("")), Some([16, 32, 47, 32]));
+    let (rule, severity, _) = first_finding(&trace(""));
+    assert_eq!((rule, severity), ("stale-old-image", Severity::Warning));
+    assert_eq!(black(&trace(&window("10"))), Some([16, 16, 47, 32]));
+    assert_eq!(run(&trace(&window("10"))).findings(), []);
+}
+
+#[test]
+fn built_in_greys_are_the_picture_that_was_asked_for() {
+    let set_up =
+        "panel GDEM0397T81|cmd 01 DF 01 02|cmd 11 01|cmd 44 00 00 1F 03|cmd 45 DF 01 00 00|cmd 4F DF 01";
+    let end = run(&format!("{set_up}|cmd 24 0F*48000|cmd 26 33*48000|cmd 1A 5A 00|cmd 22 D7|cmd 20"));
+    assert_eq!(end.refreshes().next().unwrap().kind(), RefreshKind::Grey);
+    assert_eq!(end.findings(), []);
 }

@@ -1,7 +1,9 @@
 //! The numbers of the bits in each register.
 
-/// The third byte of 01h.
+/// 01h.
 pub mod scan {
+    /// The byte that holds them.
+    pub const BYTE: usize = 2;
     /// The scan runs from the last gate to the first.
     pub const TB: u8 = 0;
     /// The even gates come first, then the odd ones.

@@ -80,6 +80,10 @@ impl Solomon {
         self.state.clock = false;
         self.state.sleeps_deeply = bit(mode, sleep::LOSE_RAM) || !self.variant.sleep.two_modes;
         if self.state.sleeps_deeply {
+            let has_data = || core.ram.iter().any(|plane| plane.written.contains(&true));
+            if self.variant.sleep.loss_is_disputed && has_data() {
+                cx.observe(core.cause, Observation::SleptWithRamInDoubt);
+            }
             core.lose_ram();
         }
     }

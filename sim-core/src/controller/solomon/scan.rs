@@ -10,8 +10,6 @@ use crate::panel::Profile;
 const LEAST_LINES: u16 = 16;
 /// Sources given up at each edge when B7 of 21h is set.
 pub const SOURCE_MARGIN: usize = 8;
-/// The byte of 01h that holds GD, SM and TB.
-const ORDER_BYTE: usize = 2;
 
 /// The gate that shows a line when SM is set: the even gates take the first half, the odd ones the second.
 fn interlaced(line: u16, gates: u16) -> u16 {
@@ -27,7 +25,7 @@ fn lines_by_gate(variant: &Variant, registers: &Registers) -> Vec<Option<u16>> {
     let chip = registers.chip();
     let ram_lines = chip.ram_lines();
     let output = registers.get(op::DRIVER_OUTPUT);
-    let order = output[ORDER_BYTE];
+    let order = output[scan::BYTE];
     let scanned = (variant.addressing.y(output) + 1).clamp(LEAST_LINES, ram_lines);
     let first = match registers.get(op::GATE_START) {
         [] => 0,
@@ -55,7 +53,7 @@ fn gate_of(profile: &Profile, y: u16) -> u16 {
 
 /// Sets SM as the glass is wired.
 pub fn suit_wiring(registers: &mut Registers, profile: &Profile) {
-    registers.get_mut(op::DRIVER_OUTPUT)[ORDER_BYTE] |= u8::from(profile.gates_interlaced) << scan::SM;
+    registers.get_mut(op::DRIVER_OUTPUT)[scan::BYTE] |= u8::from(profile.gates_interlaced) << scan::SM;
 }
 
 /// The number that a pixel's bits make once 21h has acted on them. Bit 0 is that of RAM 24h.
@@ -80,7 +78,7 @@ pub fn initial_row(registers: &Registers) -> u8 {
 pub fn layout(variant: &Variant, registers: &Registers, profile: &Profile) -> Layout {
     let by_gate = lines_by_gate(variant, registers);
     let lines = (0..profile.height as u16).map(|y| by_gate[usize::from(gate_of(profile, y))]).collect();
-    let from_last_gate = bit(registers.byte(op::DRIVER_OUTPUT, ORDER_BYTE), scan::TB);
+    let from_last_gate = bit(registers.byte(op::DRIVER_OUTPUT, scan::BYTE), scan::TB);
 
     let is_narrow = variant.source_mode && bit(registers.byte(op::UPDATE_CONTROL_1, 1), content::SOURCE_MODE);
     let margin = if is_narrow { SOURCE_MARGIN } else { 0 };

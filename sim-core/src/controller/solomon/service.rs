@@ -77,6 +77,7 @@ impl Solomon {
             op::FILL_BW | op::FILL_RED => {
                 let plane = &mut core.ram[usize::from(opcode == op::FILL_RED)];
                 fill_pattern(plane, self.variant.pattern_cell(byte), bit(byte, fill::FIRST_VALUE));
+                cx.observe(core.cause, Observation::Filled);
                 core.hold(cx.now, BRIEF);
             }
             op::HV_READY => self.detect_high_voltage(core, HvReady::new(byte), cx),

@@ -80,7 +80,7 @@ impl Solomon {
             }
             Step::Play => self.play(core, cx),
             Step::Played => {
-                self.played(core);
+                self.played(core, cx);
                 Nanos::ZERO
             }
             Step::Hold(_) | Step::Sleep => Nanos::ZERO,
@@ -138,7 +138,7 @@ impl Solomon {
     }
 
     /// We assume that an initial display leaves the banks where they are.
-    fn played(&mut self, core: &mut Core) {
+    fn played(&mut self, core: &mut Core, cx: &mut Context<'_>) {
         if std::mem::take(&mut self.state.initial_display) {
             return;
         }
@@ -146,6 +146,7 @@ impl Solomon {
             self.is_mode_2(core) && self.variant.ping_pong(core.registers.get(op::DISPLAY_OPTION));
         if ping_pong || self.variant.banks == Banks::Exchanged {
             core.ram.swap(0, 1);
+            cx.observe(core.started_by, Observation::PlanesSwapped);
         }
     }
 }

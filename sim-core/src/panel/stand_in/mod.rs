@@ -116,7 +116,7 @@ impl<'a> Designer<'a> {
     fn rows(&self, kind: RefreshKind, frames: f64) -> [Vec<Group>; 5] {
         let shapes = &self.shapes;
         let colour = self.profile.ink.has_colour();
-        let targets = self.profile.chip.full_refresh_targets(colour);
+        let targets = self.base.full_refresh_targets(colour);
         match kind {
             RefreshKind::Partial => CHANGES_ONLY.map(|target| shapes.direct(target, frames)),
             _ if colour => targets.map(|target| shapes.three_colour(target, frames)),

@@ -59,7 +59,7 @@ fn explain(wanted: Level, why: Stuck, run: &Run<'_>) -> Explanation {
             reason: "the chip has no supply".into(),
             help: "switch the supply on first, and give every wait a time-out".into(),
         },
-        Stuck::Idle => match run.dialect.suspect(run.chip) {
+        Stuck::Idle => match run.dialect.suspect(run.profile) {
             Some(other) => Explanation {
                 reason: format!(
                     "the {name} is idle at {level}; the traffic looks meant for the other family, which is \

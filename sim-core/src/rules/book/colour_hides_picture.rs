@@ -4,6 +4,8 @@ use super::prelude::*;
 use crate::film::cell;
 use crate::film::ink::Particles;
 use crate::film::waveform::OUTSIDE;
+use crate::rules::Scene;
+use crate::rules::shared::advice;
 use crate::rules::shared::targets::is_colour;
 
 pub const PAGE: Page = Page {
@@ -11,7 +13,8 @@ pub const PAGE: Page = Page {
     severity: Severity::Warning,
     why: "On three-colour glass the second RAM plane holds red or yellow, and a coloured pixel ignores the \
           black and white plane. A driver for black and white glass clears that plane to ones, or copies \
-          the picture into it, and so floods the glass with colour.",
+          the picture into it, and so floods the glass with colour. The SSD1683 reads that plane as red in a \
+          full refresh even of black and white glass, where we take such pixels to stay as they were.",
     fix: "clear the colour plane to the value that means no colour",
     source: Source::datasheet(Section::Ram).and("half the glass is our choice"),
     fires: "panel GDEY0213Z98\ncmd 24 0F*6512\ncmd 26 FF*6512\ncmd 22 F7\ncmd 20",
@@ -25,6 +28,9 @@ pub struct Watcher;
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         let Sight::Settled(scene) = sight else { return None };
+        if !scene.before.ink.has_colour() && scene.registers.has_three_rows() {
+            return on_idle_red_row(scene, run);
+        }
         let is_coloured = |row: u8| row < OUTSIDE && is_colour(scene.end_shade(Particles::WHITE, row));
         if !scene.before.ink.has_colour() || !scene.outcome.pairs.iter().any(|&(_, row)| is_coloured(row)) {
             return None;
@@ -56,4 +62,27 @@ impl Watch for Watcher {
         let pixels = scene.mark(|_, cell| cell <= cell::BITS && counts[usize::from(cell)] > 0)?;
         Some(problem.involving(run, [opcode]).set_by(run, &[Role::DataPolarity]).pixels(pixels))
     }
+}
+
+/// Pixels of black and white glass that took the red row of a built-in waveform, and so did not change.
+fn on_idle_red_row(scene: &Scene<'_>, run: &Run<'_>) -> Option<Problem> {
+    let red = scene.row_for(true, false);
+    let is_idle = red != scene.row_for(false, false) && scene.play.holds(red) && !scene.is_host_table();
+    if !is_idle || !scene.outcome.pairs.iter().any(|&(_, row)| row == red) {
+        return None;
+    }
+    let ends_white: Vec<_> =
+        scene.before.states.iter().map(|state| scene.ends_white(state.particles(), red)).collect();
+    let pixels = scene.mark(|state, cell| {
+        let wants_white = cell & 1 << scene.picture_plane() != 0;
+        cell <= cell::BITS
+            && scene.play.scan.row(cell) == red
+            && ends_white[usize::from(state)] != wants_white
+    })?;
+    let opcode = run.plane_opcode(scene.other_plane())?;
+    let message = format!("a refresh in display mode 1 took the set bits of {opcode:02X}h for red");
+    let effect =
+        format!("{pixels} keep their old picture, if the built-in waveform's red row is idle as we assume");
+    let problem = Problem::new(message, effect).help(advice::BYPASS_RED);
+    Some(problem.involving(run, [opcode]).set_by(run, &[Role::DataPolarity]).pixels(pixels))
 }

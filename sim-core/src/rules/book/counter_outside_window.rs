@@ -10,7 +10,7 @@ pub const PAGE: Page = Page {
     severity: Severity::Warning,
     why: "Setting a window does not move the address counter, and the counter only turns round when it equals the \
           window's end. From outside, the data lands somewhere else.",
-    fix: "after 44h and 45h, set the counter to the window's start with 4Eh (in bytes, not pixels) and 4Fh",
+    fix: "after 44h and 45h, set the counter to the window's start with 4Eh and 4Fh, in the units of the window",
     source: Source::datasheet(Section::RamAddressing),
     fires: "panel GDEY0213B74\ncmd 44 04 07\ncmd 24 00*4",
     near_miss: "panel GDEY0213B74\ncmd 44 04 07\ncmd 4E 04\ncmd 24 00*4",
@@ -48,5 +48,10 @@ fn started_outside(write: &RamWrite, run: &Run<'_>) -> Option<Problem> {
         [Role::CounterX, Role::WindowX]
     };
     let problem = Problem::new(message, "the data was stored from there, not from the window's start");
-    Some(problem.help_if(addresses::counter_advice(write, run)).needing(run, run.opcodes(&roles)))
+    Some(
+        problem
+            .help_if(addresses::window_advice(&write.window, run))
+            .help_if(addresses::counter_advice(write, run))
+            .needing(run, run.opcodes(&roles)),
+    )
 }

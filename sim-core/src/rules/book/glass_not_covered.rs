@@ -4,6 +4,7 @@ use super::prelude::*;
 use crate::film::cell;
 use crate::film::play::RefreshKind;
 use crate::rules::Scene;
+use crate::rules::shared::advice::wiring_advice;
 
 pub const PAGE: Page = Page {
     name: "glass-not-covered",
@@ -44,11 +45,15 @@ impl Watch for Watcher {
         let message = format!(
             "the refresh scans {columns} x {lines} pixels, as {opcode:02X}h stands, but the glass has {width} x {height}"
         );
+        // The wiring of a glass is only inferred from its drivers.
+        let wiring = wiring_advice(run.profile, run.registers);
+        let rests_on_wiring = wiring.is_some() && run.profile.gates_interlaced;
         let problem = Problem::new(message, format!("{pixels} keep their old picture"))
             .help(advice(setter, width, height))
+            .help_if(wiring)
             .needing(run, [opcode])
             .set_by(run, &[Role::ScanStart])
-            .mild_if(columns == width && lines + SPARE_LINES >= height);
+            .mild_if(rests_on_wiring || (columns == width && lines + SPARE_LINES >= height));
         if setter != Role::Resolution || run.set_by(setter).is_some() {
             return Some(problem.pixels(pixels));
         }

@@ -9,7 +9,8 @@ use crate::rules::shared::other_chip::table_advice;
 pub const PAGE: Page = Page {
     name: "lut-length",
     severity: Severity::Warning,
-    why: "Command 32h takes 153 bytes on the SSD1680 and SSD1681, 100 on the SSD1675B and 70 on the SSD1675A. \
+    why: "Command 32h takes 227 bytes on the SSD1683, 153 on the SSD1680 and SSD1681, 105 on the SSD1677, 100 on \
+          the SSD1675B, 70 on the SSD1675A and SSD1619A, and 30 on the SSD1608 and SSD1607. \
           Vendors' arrays are a few bytes longer, because they end with values that belong to other commands.",
     fix: "send exactly the chip's table length to 32h",
     source: Source::datasheet(Section::WaveformTable),
@@ -42,7 +43,7 @@ impl Watch for Watcher {
         } else if count == with_trailer {
             trailer_advice(chip, table)
         } else {
-            table_advice(chip, count).unwrap_or_else(|| format!("send exactly {table} bytes"))
+            table_advice(run.profile, count).unwrap_or_else(|| format!("send exactly {table} bytes"))
         };
         let message = format!("32h got {count} bytes, but the {}'s table has {table}", chip.name);
         Some(Problem::new(message, effect).help(help).unless_a_command_was_data(run))

@@ -39,8 +39,18 @@ impl Watch for Watcher {
     }
 }
 
+const SEND_TABLE: &str = "send the table's bytes after 32h, and leave bit 4 of 22h clear (C7h, not F7h)";
+
+/// That a panel has no built-in waveform is a guess, from drivers that never use one.
+fn from_blank_otp(run: &Run<'_>) -> Problem {
+    let message = "a refresh played a table from OTP, where this panel is not known to have one";
+    let problem =
+        Problem::new(message, "no ink moved in the model; real glass may have a waveform of its own");
+    problem.help(SEND_TABLE).set_by(run, &[Role::UpdateSequence]).mild_if(true)
+}
+
 fn judge_table(play: &Play, run: &Run<'_>) -> Option<Problem> {
-    let foreign = run.host_table_length(play).and_then(|length| table_advice(run.chip, length));
+    let foreign = run.host_table_length(play).and_then(|length| table_advice(run.profile, length));
     if foreign.is_some() && !draws_both_ways(play) {
         let problem =
             Problem::new("the table is laid out for another chip", "it cannot draw both black and white");
@@ -51,12 +61,23 @@ fn judge_table(play: &Play, run: &Run<'_>) -> Option<Problem> {
     if play.waveform.drives() {
         return None;
     }
+    if matches!(play.source, TableSource::Otp { .. }) && run.profile.otp_sets().next().is_none() {
+        return Some(from_blank_otp(run));
+    }
+    let is_skipped = play.waveform.phases.is_empty() && run.registers.skips_by_count();
     let message = match play.source {
+        TableSource::Host if is_skipped => "every phase of the waveform table has a repeat count of zero",
         TableSource::Empty => "a refresh ran with no waveform table loaded",
         _ if play.waveform.phases.is_empty() => "every phase of the waveform table has a length of zero",
         _ => "the waveform table puts no voltage across any pixel",
     };
     let help = match play.source {
+        TableSource::Host if is_skipped => {
+            "this chip's counts are literal: RP and SR must be 1, not 0, to play once"
+        }
+        TableSource::Empty if run.chip.has(Role::WholeTable) && run.profile.otp_sets().next().is_none() => {
+            SEND_TABLE
+        }
         TableSource::Empty if run.chip.has(Role::UpdateSequence) => {
             "send the table's bytes after 32h, or set bits 5 and 4 of 22h (F7h, not C7h) to load one from OTP"
         }

@@ -4,7 +4,7 @@ use super::prelude::*;
 use crate::base::english::counted;
 use crate::chip::{Command, Takes};
 use crate::controller::Transfer;
-use crate::rules::shared::advice;
+use crate::rules::shared::{addresses, advice};
 
 pub const PAGE: Page = Page {
     name: "parameter-count",
@@ -45,6 +45,8 @@ impl Watch for Watcher {
         let message =
             format!("{} got {}, but takes {wanted}", run.chip.label(opcode), counted(sent.count, "byte"));
         let problem = Problem::new(message, effect(command, sent, wanted, run)).keyed(opcode).help(help);
+        let problem =
+            problem.help_if(addresses::byte_advice(opcode, run).filter(|_| 2 * sent.count == wanted));
         Some(problem.weighing(sent.count.abs_diff(wanted) as f64).unless_a_command_was_data(run))
     }
 }

@@ -59,7 +59,9 @@ impl Watch for Watcher {
         if by_scan {
             problem = problem.set_by(run, &[Role::GateScan, Role::PanelSetting]);
         }
-        let help = if run.chip.has(Role::GateScan) {
+        let help = if run.profile.gates_reversed {
+            "if the picture is upside down, count lines down: 11h 01h, with 45h and 4Fh starting at the last line"
+        } else if run.chip.has(Role::GateScan) {
             "if text reads backwards, flip TB in 01h, or one direction in 11h along with its window; two reversals cancel"
         } else {
             "if text reads backwards, flip one of UD and SHL in 00h"

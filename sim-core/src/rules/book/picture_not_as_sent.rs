@@ -5,6 +5,7 @@ use super::prelude::*;
 use crate::chip::{Registers, hex};
 use crate::film::frame::{Change, Frame, Region};
 use crate::film::ink::Shade;
+use crate::rules::shared::advice::wiring_advice;
 use crate::rules::shared::asked::{self, Doubt};
 use crate::rules::{Rule, Scene};
 
@@ -124,6 +125,7 @@ fn explain(problem: Problem, doubt: Doubt<'_>, scene: &Scene<'_>, run: &Run<'_>)
         Doubt::Scrambled | Doubt::Unscanned(_) => {
             unusual(problem, &[Role::GateScan, Role::ScanStart, Role::Resolution], scene, run)
                 .help("scan every line of the glass, in the order that its gates are wired")
+                .help_if(wiring_advice(run.profile, run.registers))
         }
         Doubt::Bypassed | Doubt::Inverted => unusual(problem, &[Role::DataPolarity], scene, run)
             .help("let the picture's RAM through as it is: clear the low four bits in the first byte of 21h"),

@@ -45,12 +45,12 @@ fn judge_gates(sent: &Transfer, run: &Run<'_>) -> Option<Problem> {
     if run.role() != Some(Role::GateScan) {
         return None;
     }
-    let gates = chip.gates_asked(&sent.bytes).filter(|&gates| gates > chip.gates)?;
+    let gates = chip.gates_asked(&sent.bytes).filter(|&gates| gates > chip.ram_lines())?;
     let message =
         format!("{} asks for {gates} gates, but the {} has {}", run.command_label(), chip.name, chip.gates);
     let problem = Problem::new(
         message,
-        format!("the model scans {}; no source says that the picture suffers", chip.gates),
+        format!("the model scans {}; no source says that the picture suffers", chip.ram_lines()),
     );
     Some(problem.help(format!("give 01h the glass's last line, {}, low byte first", run.profile.height - 1)))
 }

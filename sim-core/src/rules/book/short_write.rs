@@ -109,6 +109,7 @@ fn unfilled(write: &RamWrite, run: &Run<'_>) -> Problem {
             "send {} for each line of the window, or make the window fit the data",
             counted(area.x.len() as u64, "byte")
         ))
+        .help_if(addresses::unset_window_advice(write, run))
         .in_window(&write.window, run)
 }
 

@@ -5,7 +5,8 @@ use super::prelude::*;
 pub const PAGE: Page = Page {
     name: "spi-too-fast",
     severity: Severity::Warning,
-    why: "Solomon chips take 20 MHz for writes but only 2.5 MHz for reads. UltraChip chips take 10 MHz by their timing \
+    why: "Most Solomon chips take 20 MHz for writes but only 2.5 MHz for reads; the SSD1608 and SSD1607 take \
+          4 MHz. UltraChip chips take 10 MHz by their timing \
           tables, though 12 MHz is reported to work.",
     fix: "slow the clock down",
     source: Source::datasheet(Section::AcTiming),

@@ -5,6 +5,7 @@ use crate::chip::{Chip, RowTarget};
 use crate::film::play::RefreshKind;
 use crate::film::waveform::ROWS;
 use crate::film::{Pixels, cell};
+use crate::rules::shared::undone::{SinceSwap, Undone};
 use crate::rules::shared::targets::is_colour;
 use crate::rules::{Rule, Scene};
 
@@ -13,7 +14,9 @@ pub const PAGE: Page = Page {
     severity: Severity::Error,
     why: "A partial waveform drives only the pixels whose old and new bits differ. If the old plane is not what the \
           glass shows, pixels that should change look unchanged, and the last picture stays under the new one. \
-          On the UC8253 and UC8276, whose planes are said to swap after each refresh, it is a warning once they have.",
+          On the UC8253 and UC8276, whose planes are said to swap after each refresh, it is a warning once they have. \
+          Where a Solomon chip swaps them, the new plane goes stale instead, and a later refresh of one window \
+          undoes the last change elsewhere; that is a warning too.",
     fix: "after each refresh, write the picture just shown to the old plane",
     source: Source::datasheet(Section::Ram),
     fires: "panel GDEY029T94\ncmd 26 FF*6512\ncmd 24 00*6512\ncmd 22 F7\ncmd 20\nwait\ncmd 24 FF*6512\ncmd 22 FF\ncmd 20",
@@ -24,12 +27,19 @@ pub const PAGE: Page = Page {
 const UNNOTICED_SWAP: u16 = 1;
 const SWAP_ADVICE: &str = "after each refresh, undo the swap with a soft reset (clear bit 0 of 00h), set the chip up \
      again, and write both planes. The swap is reported of the UC8253, but is in no datasheet";
+/// A stale plane for the new picture has another remedy, so it makes a finding of its own.
+const UNDONE: u16 = 2;
 
 #[derive(Clone, Default)]
-pub struct Watcher;
+pub struct Watcher {
+    swap: SinceSwap,
+}
 
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
+        if let Sight::Chip(observation) = sight {
+            self.swap.see(observation, run.cause);
+        }
         let Sight::Driven(scene) = sight else { return None };
         // GxEPD2 exchanges the planes and inverts the polarity for such a refresh, which no test of RAM can tell
         // from a stale plane.
@@ -39,7 +49,10 @@ impl Watch for Watcher {
         if let Some(problem) = unnoticed_swap(scene, run) {
             return Some(problem);
         }
-        let pixels = skipped_pixels(scene)?;
+        let undone = self.swap.undone_pixels(scene);
+        let Some(pixels) = skipped_pixels(scene) else {
+            return undone.map(|undone| undone_problem(undone, scene, run));
+        };
         let old = run.chip.plane_names()[scene.other_plane()];
         let message = format!(
             "a partial refresh compared the new picture with {old}, which is not what the glass shows"
@@ -47,6 +60,8 @@ impl Watch for Watcher {
         let problem = Problem::new(message, format!("{pixels} that should have changed were skipped"));
         let help = if scene.follows_swap() {
             SWAP_ADVICE.into()
+        } else if run.chip.exchanges_banks() {
+            WRITE_AGAIN.into()
         } else {
             format!("after each refresh, write the picture just shown to {old}{}", chip_advice(run.chip))
         };
@@ -81,6 +96,18 @@ fn unnoticed_swap(scene: &Scene<'_>, run: &Run<'_>) -> Option<Problem> {
         .pointing(Some(written.cause), "this picture was taken for the old one")
         .pointing(run.ledger.last_refresh, "this refresh swapped the planes");
     Some(problem.mild_if(true).pixels(pixels))
+}
+
+const WRITE_AGAIN: &str = "after each refresh, write the same data to 24h again, so that both planes hold it";
+
+/// Whether the planes swap is inferred from drivers, and a program may want the old picture back, so this is mild.
+fn undone_problem(undone: Undone, scene: &Scene<'_>, run: &Run<'_>) -> Problem {
+    let name = run.chip.plane_names()[scene.picture_plane()];
+    let message =
+        format!("the last refresh swapped the planes, and {name} still holds the picture before it");
+    let effect = format!("{} that were not written again went back to that picture", undone.pixels);
+    let problem = Problem::new(message, effect).keyed(UNDONE).help(WRITE_AGAIN).mild_if(true);
+    problem.pointing(Some(undone.swapped_by), "this refresh swapped the planes").pixels(undone.pixels)
 }
 
 /// What the chip can do to keep the old plane right.

@@ -1,11 +1,14 @@
 //! The rule `uninitialised-ram`.
 
 use super::prelude::*;
+use crate::chip::Takes;
+use crate::controller::Transfer;
 use crate::film::glass::PixelState;
 use crate::film::ink::Particles;
 use crate::film::{Pixels, cell};
 use crate::rules::Scene;
 use crate::rules::ledger::Miss;
+use crate::rules::shared::{addresses, advice};
 
 pub const PAGE: Page = Page {
     name: "uninitialised-ram",
@@ -23,10 +26,23 @@ pub const PAGE: Page = Page {
 const CELLS: usize = 16;
 
 #[derive(Clone, Default)]
-pub struct Watcher;
+pub struct Watcher {
+    /// Why real RAM may hold data that the model's does not.
+    doubt: Option<&'static str>,
+}
+
+const SLEEP_DOUBT: &str =
+    "the datasheet says that this sleep loses RAM, though some drivers count on it being kept";
+const DITHER_DOUBT: &str =
+    "the model does not store what goes to the dithering engine, so real glass may be right";
 
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
+        if matches!(sight, Sight::Chip(Observation::SleptWithRamInDoubt)) {
+            self.doubt = Some(SLEEP_DOUBT);
+        } else if sight.heard().is_some_and(|sent| is_unmodelled_data(sent, run)) {
+            self.doubt = Some(DITHER_DOUBT);
+        }
         let Sight::Driven(scene) = sight else { return None };
         let Noise { plane, pixels } = find_noise(scene)?;
         let name = run.chip.plane_names()[plane];
@@ -44,12 +60,21 @@ impl Watch for Watcher {
             Some(Miss::SentAsData { .. }) => {
                 "drive D/C low for the opcode, and high again for the picture".into()
             }
-            None => advice(scene, plane, &pixels),
+            None => window_advice(plane, run).unwrap_or_else(|| advice(scene, plane, &pixels)),
         };
         let problem = Problem::new(message, format!("{pixels} depend on power-on noise")).help(help);
         let problem = problem.related(missed.map(|missed| missed.related()));
-        Some(with_causes(problem, scene, plane, run).mild_if(scene.follows_swap()).pixels(pixels))
+        let problem = with_causes(problem, scene, plane, run).pixels(pixels);
+        Some(match self.doubt.filter(|_| missed.is_none()) {
+            Some(doubt) => problem.also(doubt).mild_if(true),
+            None => problem.mild_if(scene.follows_swap()),
+        })
     }
+}
+
+fn is_unmodelled_data(sent: &Transfer, run: &Run<'_>) -> bool {
+    let command = sent.opcode.and_then(|opcode| run.chip.command(opcode));
+    sent.count > 0 && command.is_some_and(|command| command.takes == Takes::Unmodelled)
 }
 
 /// Pixels whose outcome hangs on bytes of one plane that were never written.
@@ -93,12 +118,24 @@ pub fn find_noise(scene: &Scene<'_>) -> Option<Noise> {
     })
 }
 
+/// Advice if the plane's last write went to a window that was not the one meant.
+fn window_advice(plane: usize, run: &Run<'_>) -> Option<String> {
+    let write = &run.ledger.last_write(plane)?.write;
+    addresses::unset_window_advice(write, run).or_else(|| addresses::window_advice(&write.window, run))
+}
+
 fn advice(scene: &Scene<'_>, plane: usize, pixels: &Pixels) -> String {
     let name = scene.registers.chip().plane_names()[plane];
     let only_last_byte = pixels.bounds.left + 8 >= scene.before.width as usize;
     let holds_picture = plane == scene.picture_plane();
+    let is_other_bank =
+        scene.registers.chip().exchanges_banks() && scene.ram[1 - plane].written.contains(&true);
     if only_last_byte && scene.play.scan.layout.columns.start == 8 {
         "this glass starts at RAM column 8: send 21h 00h 80h, or start the window and counter at byte 1"
+            .into()
+    } else if is_other_bank {
+        "24h writes one of two banks, which change places after every refresh; write the whole picture, do a full \
+         refresh, and write it again, before any refresh that reads both or writes only a window"
             .into()
     } else if holds_picture && !scene.ram[plane].written.contains(&true) {
         format!("write the picture to {name}, which has had no data at all")
@@ -106,6 +143,8 @@ fn advice(scene: &Scene<'_>, plane: usize, pixels: &Pixels) -> String {
         format!("write {name} over the whole glass; check the window, and the size of the buffer")
     } else if scene.before.ink.has_colour() {
         format!("{name} is the colour plane; write it too, even for a black and white picture")
+    } else if scene.registers.has_three_rows() {
+        advice::BYPASS_RED.into()
     } else {
         format!(
             "this waveform also reads {name}; before a partial refresh, do a full one and write that picture \

@@ -49,7 +49,7 @@ impl Watch for Watcher {
                     "{} x {} was read as {} x {}",
                     meant.sources, meant.gates, read.sources, read.gates
                 );
-                Some(Problem::new(message, effect).keyed(SISTER_CHIP).help(advice(run.chip, format_of)))
+                Some(Problem::new(message, effect).keyed(SISTER_CHIP).help(advice(run, format_of)))
             }
             Sight::Waveform(play) => sisters_table(play, run),
             _ => None,
@@ -58,7 +58,7 @@ impl Watch for Watcher {
 }
 
 fn other_family(run: &Run<'_>) -> Option<Problem> {
-    let likely = run.dialect.suspect(run.chip)?;
+    let likely = run.dialect.suspect(run.profile)?;
     let evidence: Vec<_> = run.dialect.foreign().iter().map(|&opcode| likely.label(opcode)).collect();
     let maker = likely.maker().split(' ').next()?;
     let article = if maker.starts_with(['A', 'E', 'I', 'O', 'U']) { "an" } else { "a" };
@@ -67,24 +67,24 @@ fn other_family(run: &Run<'_>) -> Option<Problem> {
         likely.name, run.chip.name
     );
     let effect = format!("{} mean something else here, or nothing", listed(&evidence, "and"));
-    let problem = Problem::new(message, effect).keyed(OTHER_FAMILY).help(advice(run.chip, likely));
+    let problem = Problem::new(message, effect).keyed(OTHER_FAMILY).help(advice(run, likely));
     Some(problem.at(run.dialect.first_foreign()))
 }
 
-fn advice(chip: &Chip, likely: &Chip) -> String {
-    let panels = panels_with(likely, PANELS_NAMED);
-    format!("use a driver for the {}; or, if the driver is right, a panel such as {panels}", chip.name)
+fn advice(run: &Run<'_>, likely: &Chip) -> String {
+    let panels = panels_with(likely, run.profile, PANELS_NAMED);
+    format!("use a driver for the {}; or, if the driver is right, a panel such as {panels}", run.chip.name)
 }
 
 fn sisters_table(play: &Play, run: &Run<'_>) -> Option<Problem> {
     let length = run.host_table_length(play)?;
-    let likely = other_chip::with_table_of(run.chip, length)?;
+    let likely = other_chip::with_table_of(run.profile, length)?;
     let message = format!(
         "the table has the {}'s length, {length} bytes, but this panel has the {}",
         likely.name, run.chip.name
     );
     let problem = Problem::new(message, "the chip read it in its own layout, and so played another waveform");
-    let problem = problem.keyed(SISTERS_TABLE).help(advice(run.chip, likely));
+    let problem = problem.keyed(SISTERS_TABLE).help(advice(run, likely));
     // A longer array may be this chip's table with more after it, as some drivers that work send.
     let is_padded = length > *run.chip.table_lengths().start() as u64 && other_chip::draws_both_ways(play);
     Some(problem.blaming(run.set_by(Role::WholeTable), "the table was sent here").mild_if(is_padded))

@@ -1,7 +1,7 @@
 //! Coordinates that were sent in the wrong unit, or with their bytes swapped.
 
 use crate::chip::Role;
-use crate::controller::{Address, Axis, ByteOrder, Edge, RamWrite, WriteWindow};
+use crate::controller::{Address, Axis, ByteOrder, Edge, RamWrite, WindowSource, WriteWindow};
 use crate::rules::watch::Run;
 
 /// No chip counts lines with fewer than nine bits.
@@ -64,17 +64,38 @@ fn pixel_advice(address: &Address) -> String {
     )
 }
 
-/// Advice for a window that was given in pixels, or with its bytes swapped.
+/// Whether a coordinate is one that most Solomon chips count in bytes, and this one in pixels.
+fn counts_pixels(opcode: u8, run: &Run<'_>) -> bool {
+    run.chip.pixels_per_x_address() == 1
+        && matches!(run.chip.role(opcode), Some(Role::WindowX | Role::CounterX))
+}
+
+/// Advice for such a coordinate, which was given as on the other chips.
+pub fn byte_advice(opcode: u8, run: &Run<'_>) -> Option<String> {
+    counts_pixels(opcode, run).then(|| {
+        format!("on the {}, {opcode:02X}h takes pixels, not bytes, each value as two bytes with the low one first", run.chip.name)
+    })
+}
+
+/// Advice for a window whose columns were given in bytes: cut to half its length, or ending on the glass's last byte.
+fn window_in_bytes(run: &Run<'_>) -> Option<String> {
+    let [_, end] = sent_to(Role::WindowX, run)[..] else { return None };
+    let count = run.ledger.record(end.opcode)?.heard.as_ref()?.count;
+    let is_in_bytes = count == 2 || u64::from(end.sent) + 1 == run.glass_stride();
+    byte_advice(end.opcode, run).filter(|_| is_in_bytes)
+}
+
+/// Advice for a window that was given in the wrong unit, or with its bytes swapped.
 pub fn window_advice(window: &WriteWindow, run: &Run<'_>) -> Option<String> {
     let stride = run.chip.sources / 8;
     let in_pixels =
         |address: &Address| counts_bytes(address, run) && address.sent > stride && address.sent / 8 <= stride;
     let advice =
         |address| if in_pixels(address) { Some(pixel_advice(address)) } else { if_swapped(address, run) };
-    window.addresses.iter().rev().find_map(advice)
+    window_in_bytes(run).or_else(|| window.addresses.iter().rev().find_map(advice))
 }
 
-/// Advice for a counter that was given in pixels, or with its bytes swapped.
+/// Advice for a counter that was given in the wrong unit, or with its bytes swapped.
 pub fn counter_advice(write: &RamWrite, run: &Run<'_>) -> Option<String> {
     let walk = write.counter?;
     let columns = &write.window.area.x;
@@ -87,9 +108,23 @@ pub fn counter_advice(write: &RamWrite, run: &Run<'_>) -> Option<String> {
         counts_bytes(address, run) && is_misplaced && (fits_better || fits_ram)
     };
     let advice = |address: Address| {
-        if in_pixels(&address) { Some(pixel_advice(&address)) } else { if_swapped(&address, run) }
+        if in_pixels(&address) {
+            Some(pixel_advice(&address))
+        } else if address.sent == walk.x.start && walk.first_byte != walk.x.start {
+            byte_advice(address.opcode, run)
+        } else {
+            if_swapped(&address, run)
+        }
     };
     [Role::CounterX, Role::CounterY].into_iter().flat_map(|role| sent_to(role, run)).find_map(advice)
+}
+
+/// Advice for a whole picture that went into RAM's longer lines, because no window was set.
+pub fn unset_window_advice(write: &RamWrite, run: &Run<'_>) -> Option<String> {
+    let line = write.window.area.x.len() as u64;
+    let is_unset = write.window.source == WindowSource::WholeRam;
+    let is_sheared = is_unset && write.count == run.frame_bytes() && line != run.glass_stride();
+    is_sheared.then(|| format!("set the window to the glass with 44h and 45h; without them a line has {line} bytes"))
 }
 
 /// Every piece of advice that there is, as one text.

@@ -86,7 +86,11 @@ impl Scene<'_> {
     fn follows_convention(&self) -> bool {
         let lightens = (0..OUTSIDE).any(|row| self.ends_white(Particles::BLACK, row));
         let is_own_polarity = self.exchanges_changes();
-        !self.is_host_table() || (lightens && !is_own_polarity && !self.outcome.glass.greys)
+        if self.is_host_table() {
+            lightens && !is_own_polarity && !self.outcome.glass.greys
+        } else {
+            self.kind != RefreshKind::Grey
+        }
     }
 
     /// The shade that a row is to leave, unless it may leave pixels as they are.

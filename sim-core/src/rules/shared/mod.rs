@@ -9,4 +9,5 @@ mod placing;
 mod sent_as_data;
 mod swap;
 pub mod targets;
+pub mod undone;
 pub mod writes;

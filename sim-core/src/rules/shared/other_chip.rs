@@ -4,13 +4,14 @@ use crate::base::english::listed;
 use crate::chip::{Chip, Registers, Role};
 use crate::film::ink::{MID_L, Particles};
 use crate::film::play::{Play, TableSource};
-use crate::panel::Panel;
+use crate::panel::{Panel, Profile};
 use crate::rules::watch::Run;
 
-/// The first few built-in panels that have this chip, as "A, B or C".
-pub fn panels_with(chip: &Chip, most: usize) -> String {
-    let panels = Panel::all().filter(|panel| panel.chip() == chip.name).take(most);
-    let names: Vec<_> = panels.map(|panel| panel.name().to_string()).collect();
+/// A few built-in panels that have this chip, as "A, B or C". Those of the same size as `like` come first.
+pub fn panels_with(chip: &Chip, like: &Profile, most: usize) -> String {
+    let mut panels: Vec<_> = Panel::all().filter(|panel| panel.profile().chip == chip).collect();
+    panels.sort_by_key(|panel| (panel.width(), panel.height()) != (like.width, like.height));
+    let names: Vec<_> = panels.iter().take(most).map(|panel| panel.name().to_string()).collect();
     listed(&names, "or")
 }
 
@@ -20,21 +21,23 @@ fn has_table_of(chip: &Chip, length: u64) -> bool {
     chip.has(Role::WholeTable) && [*lengths.start() as u64, *lengths.end() as u64].contains(&length)
 }
 
-/// The chip whose table has this length, if this one's has not.
-pub fn with_table_of(chip: &Chip, length: u64) -> Option<&'static Chip> {
-    let is_own = chip.table_lengths().contains(&(length as usize));
-    Chip::all().find(|other| !is_own && has_table_of(other, length))
+/// The chip whose table has this length, if that of the panel's has not.
+pub fn with_table_of(profile: &Profile, length: u64) -> Option<&'static Chip> {
+    let is_own = profile.chip.table_lengths().contains(&(length as usize));
+    let others = Chip::all().filter(|other| !is_own && has_table_of(other, length));
+    others.min_by_key(|other| !other.can_drive(profile.width, profile.height))
 }
 
 /// Advice, if a table of this length is another chip's.
-pub fn table_advice(chip: &Chip, length: u64) -> Option<String> {
+pub fn table_advice(profile: &Profile, length: u64) -> Option<String> {
     const PANELS_NAMED: usize = 2;
-    let other = with_table_of(chip, length)?;
+    let chip = profile.chip;
+    let other = with_table_of(profile, length)?;
     Some(format!(
         "a {length}-byte table is the {}'s, which suggests the {}; if the panel is right, use a {}-byte table \
          for the {}",
         other.name,
-        panels_with(other, PANELS_NAMED),
+        panels_with(other, profile, PANELS_NAMED),
         chip.table_lengths().start(),
         chip.name
     ))

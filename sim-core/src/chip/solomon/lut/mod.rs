@@ -64,6 +64,14 @@ pub fn depends_on_mode(variant: &Variant) -> bool {
     matches!(variant.table, Layout::PerRow)
 }
 
+pub fn has_three_rows(variant: &Variant, registers: &Registers) -> bool {
+    depends_on_mode(variant) && Mode::of(registers) == Mode::ThreeColour
+}
+
+pub fn skips_by_count(variant: &Variant, registers: &Registers) -> bool {
+    matches!(variant.table, Layout::PerRow) && per_row::skips_by_count(registers.get(op::WRITE_LUT))
+}
+
 pub fn row_names(variant: &Variant, registers: &Registers) -> [&'static str; 4] {
     match variant.table {
         Layout::PerRow => Mode::of(registers).row_names(),

@@ -111,6 +111,14 @@ fn write_group(bytes: &mut [u8], group: Group) {
     }
 }
 
+/// Whether some phase has frames, but a count of 0 for its group or its pair.
+pub fn skips_by_count(bytes: &[u8]) -> bool {
+    bytes[..RATE].chunks(GROUP_LEN).any(|group| {
+        let is_skipped = |n: usize| group[PASSES] == 0 || group[FIRST_PAIR_PLAYS + n / 2] == 0;
+        (0..4).any(|n| group[FIRST_PHASE + n] & MAX_FRAMES > 0 && is_skipped(n))
+    })
+}
+
 pub fn read(mode: Mode, bytes: &[u8]) -> Table {
     let rate = bytes[RATE] & 0xF;
     let mut rows = vec![Vec::new(); Table::VCOM + 1];

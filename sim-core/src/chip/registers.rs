@@ -106,7 +106,7 @@ impl Registers {
             Family::Solomon(_) => ink.has_colour(),
             Family::UltraChip(_) => !ultrachip::rows::is_black_white(self),
         };
-        let [targets @ .., _vcom] = self.chip.full_refresh_targets(three_colour);
+        let [targets @ .., _vcom] = self.full_refresh_targets(three_colour);
         std::array::from_fn(|row| match (targets[row], ink) {
             (RowTarget::Black, _) => Some(Shade::Black),
             (RowTarget::White, _) => Some(Shade::White),

@@ -143,7 +143,7 @@ fn each_is_named_on_every_kind_of_panel_and_a_sound_driver_is_left_alone() {
 
         // One panel stands for those with its chip, its ink and its wiring.
         let profile = panel.profile();
-        let kind = (profile.chip, profile.ink.has_colour(), profile.ping_pong, profile.gates_reversed);
+        let kind = (profile.chip, profile.ink == Ink::BlackWhite, profile.ping_pong, profile.gates_reversed);
         if kinds_tried.contains(&kind) {
             continue;
         }

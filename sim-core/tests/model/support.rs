@@ -88,7 +88,8 @@ impl Host for VirtualPanel {
     }
 
     fn wait(&self) {
-        while self.busy().is_high().unwrap() == self.panel().chip().starts_with("SSD") {}
+        let busy_is_high = self.panel().profile().chip.busy_level() == epdsim::internal::bus::Level::High;
+        while self.busy().is_high().unwrap() == busy_is_high {}
     }
 
     fn reset(&self) {

@@ -5,8 +5,8 @@ use crate::chip::{Chip, RowTarget};
 use crate::film::play::RefreshKind;
 use crate::film::waveform::ROWS;
 use crate::film::{Pixels, cell};
-use crate::rules::shared::undone::{SinceSwap, Undone};
 use crate::rules::shared::targets::is_colour;
+use crate::rules::shared::undone::{SinceSwap, Undone};
 use crate::rules::{Rule, Scene};
 
 pub const PAGE: Page = Page {

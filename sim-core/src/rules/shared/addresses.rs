@@ -124,7 +124,9 @@ pub fn unset_window_advice(write: &RamWrite, run: &Run<'_>) -> Option<String> {
     let line = write.window.area.x.len() as u64;
     let is_unset = write.window.source == WindowSource::WholeRam;
     let is_sheared = is_unset && write.count == run.frame_bytes() && line != run.glass_stride();
-    is_sheared.then(|| format!("set the window to the glass with 44h and 45h; without them a line has {line} bytes"))
+    is_sheared.then(|| {
+        format!("set the window to the glass with 44h and 45h; without them a line has {line} bytes")
+    })
 }
 
 /// Every piece of advice that there is, as one text.

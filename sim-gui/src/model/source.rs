@@ -70,7 +70,8 @@ impl Reading {
 
     /// For the user, a sentence each.
     pub fn notes(&self) -> Vec<String> {
-        self.guesses.iter().cloned().chain(self.skipped.iter().flat_map(Skipped::notes)).collect()
+        let skipped = self.skipped.iter().filter(|skipped| skipped.count() > 0);
+        self.guesses.iter().cloned().chain(skipped.flat_map(Skipped::notes)).collect()
     }
 }
 

@@ -100,8 +100,8 @@ impl App {
         let was_live = self.workspace.session.as_ref().is_some_and(|session| session.is_live());
         let opened = self.workspace.poll();
         let Some(session) = &mut self.workspace.session else { return };
-        let has_error = || session.run.findings.iter().any(|finding| finding.severity() == Severity::Error);
-        if (opened || (was_live && !session.is_live())) && has_error() && self.compare.is_none() {
+        let has_fault = || session.run.findings.iter().any(|finding| finding.severity() >= Severity::Warning);
+        if (opened || (was_live && !session.is_live())) && has_fault() && self.compare.is_none() {
             self.settings.tab = Tab::Findings;
         }
         if opened {

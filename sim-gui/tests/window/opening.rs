@@ -138,15 +138,16 @@ fn standard_input_is_shown_as_it_arrives_and_a_stray_print_does_not_end_it() {
     let (reader, mut pipe) = std::io::pipe().unwrap();
     let mut desk = Desk::new(|app, _| app.workspace.follow(reader, Options::default()));
     let refreshes = |count| move |desk: &Desk| desk.session().run.index.refreshes.len() == count;
-    pipe.write_all(["Booting...\n", PANEL, &traffic(10)].concat().as_bytes()).unwrap();
+    pipe.write_all([PANEL, &traffic(10)].concat().as_bytes()).unwrap();
     desk.until_it_says("Following the input");
     desk.until(refreshes(1));
     desk.key(Key::End);
     assert_eq!(desk.black_lines(), 10);
+    desk.does_not_say("skipped");
     pipe.write_all(["battery at 87 %\n", &ram("24", 20), "oops\n", FULL].concat().as_bytes()).unwrap();
     desk.until(refreshes(2));
     desk.says("Following the input");
-    desk.says("3 lines");
+    desk.says("skipped 2 lines");
     desk.key(Key::End);
     assert_eq!(desk.black_lines(), 20);
 }

@@ -17,8 +17,7 @@ const EXTREMES: [([f32; 2], f32); 6] = [
 
 fn at_every_extreme(desk: &mut Desk) {
     for (size, zoom) in EXTREMES.into_iter().chain([([1280.0, 720.0], 1.0)]) {
-        desk.window.ctx.set_zoom_factor(zoom);
-        desk.window.step();
+        desk.window.ctx.options_mut(|options| options.zoom_factor = zoom);
         desk.window.set_size(egui::Vec2::from(size) / zoom);
         desk.window.run_steps(2);
         // Empty text has no bounds.

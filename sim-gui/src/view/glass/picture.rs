@@ -50,7 +50,7 @@ impl Picture {
             run: session.version(),
             time: session.time(),
             preview: preview.map(|preview| preview.version),
-            crisp: physical >= 3.0 || physical.fract() == 0.0,
+            crisp: physical >= 2.0 || physical.fract() == 0.0,
         };
         let drawn = match self.drawn.take() {
             Some(drawn) if drawn.key == key => drawn,

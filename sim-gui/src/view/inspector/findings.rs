@@ -1,6 +1,6 @@
 //! The rules that were broken, with their advice, and the way from each to its cause.
 
-use super::commands::{self, Look};
+use super::command_row::CommandRow;
 use super::registers::register_ui;
 use crate::model::blame::{Blame, Involved, moment};
 use crate::model::session::Session;
@@ -182,6 +182,9 @@ fn summary_ui(ui: &mut Ui, finding: &Finding) {
 /// The commands that are involved, and their registers as they stand at the playhead.
 fn causes_ui(ui: &mut Ui, session: &Session, finding: &Finding) -> Option<Nanos> {
     let (run, blame) = (&session.run, Blame::of(&session.run, finding));
+    if blame.involved.iter().all(|place| place.command.is_none() && place.relation.is_none()) {
+        return None;
+    }
     let mut wanted = None;
     ui.separator();
     for involved in &blame.involved {
@@ -189,9 +192,10 @@ fn causes_ui(ui: &mut Ui, session: &Session, finding: &Finding) -> Option<Nanos>
         match (command, relation) {
             (Some(number), _) => {
                 let is_current = run.index.command_at(session.time()) == Some(*number);
-                let (command, look) =
-                    (&run.index.commands[*number], Look { is_current, part: Some(involved) });
-                if commands::row_ui(ui, command, run.chip(), look).clicked() {
+                let command = &run.index.commands[*number];
+                let row =
+                    CommandRow { command, chip: run.chip(), is_current, part: Some(involved), wraps: true };
+                if row.ui(ui).clicked() {
                     wanted = Some(command.end);
                 }
             }

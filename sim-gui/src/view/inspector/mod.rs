@@ -1,6 +1,7 @@
 //! The pane beside the glass with its tabs and, on a wide screen, the column beside that.
 
 pub mod capsule;
+pub mod command_row;
 pub mod commands;
 pub mod differences;
 pub mod editor;

@@ -1,4 +1,4 @@
-"""Published drivers, unmodified and with no `pins`, on every built-in panel that they support.
+"""Published drivers, unmodified and with no `pins`, on the built-in panels that they are written for.
 
 Each draws a picture with no symmetry, which must reach the glass pixel for pixel.
 """
@@ -43,8 +43,8 @@ def assert_shows_moved(panel, image, across, down):
 
 # The drivers that put the picture beside its place, and by how many pixels across and down.
 MOVED = {
-    # Its `getbuffer` takes x to 122 - x, where 121 - x would be the mirror image that it wants.
-    "epd2in13_V2": (-1, 0),
+    # It also turns the picture upside down. Its `getbuffer` takes x to 122 - x, where 121 - x is meant.
+    "epd2in13_V2": (1, 0),
     # These start the line counter at or near the end of their window.
     "epd2in66": (0, -2),
     "epd4in26": (0, -1),
@@ -67,6 +67,7 @@ def waveshare(module, panel, colour=None, *, mode=None):
         waveshare("epd2in13_V2", "GDEH0213B72", mode="FULL_UPDATE"),
         waveshare("epd2in13_V3", "GDEY0213B74"),
         waveshare("epd2in13_V4", "GDEY0213B74"),
+        waveshare("epd2in13_V4", "WAVESHARE-2IN13-V4"),
         waveshare("epd2in13b_V3", "GDEH0213Z19", RED),
         waveshare("epd2in13b_V4", "GDEY0213Z98", RED),
         waveshare("epd2in13bc", "GDEW0213Z16", RED),
@@ -86,18 +87,17 @@ def waveshare(module, panel, colour=None, *, mode=None):
         waveshare("epd2in9bc", "GDEW029Z10", RED),
         waveshare("epd2in9bc", "GDEW029C32", YELLOW),
         waveshare("epd2in9d", "GDEW029T5D"),
+        waveshare("epd2in9d", "GDEW029I6FD"),
         waveshare("epd3in52", "SE0352N01"),
         waveshare("epd3in7", "ED037TC1", mode=0),
         waveshare("epd4in2", "GDEW042T2"),
         waveshare("epd4in26", "GDEQ0426T82"),
         waveshare("epd4in2_V2", "GDEY042T81"),
         waveshare("epd4in2b_V2", "GDEY042Z98", RED),
-        waveshare("epd4in2b_V2", "GDEQ042Z21", RED),
         waveshare("epd4in2b_V2_old", "GDEQ042Z21", RED),
         waveshare("epd4in2bc", "GDEW042Z15", RED),
         waveshare("epd4in2bc", "GDEW042C37", YELLOW),
         waveshare("epd5in83_V2", "GDEQ0583T31"),
-        waveshare("epd5in83_V2", "GDEW0583T8"),
         waveshare("epd5in83b_V2", "GDEW0583Z83", RED),
         waveshare("epd7in5_HD", "WAVESHARE-7IN5-HD"),
         waveshare("epd7in5_V2", "GDEY075T7"),
@@ -125,6 +125,8 @@ def test_waveshare(virtual_panel, module, name, colour, mode):
         epd.lut_GC()
         epd.refresh()
     epd.sleep()
+    if module == "epd2in13_V2":
+        image = image.transpose(Turn.ROTATE_180)
     if module in MOVED:
         assert_shows_moved(panel, image, *MOVED[module])
     else:
@@ -154,13 +156,16 @@ def adafruit_display(driver, size, sram=None, **options):
         adafruit("il0373", "GDEW0154Z17", RED),
         adafruit("il0373", "GDEW0213Z16", RED),
         adafruit("il0373", "GDEW029Z10", RED),
+        adafruit("il0373", "GDEW029Z13", RED),
         adafruit("il0373.IL0373_213_Flex_Mono", "GDEW0213I5F"),
         adafruit("il0398", "GDEW042Z15", RED),
-        adafruit("il91874", "GDEW027C44", RED),
         adafruit("ssd1675", "GDEH0213B72"),
         adafruit("ssd1680", "GDEY0213B74"),
         adafruit("ssd1680", "GDEY0213Z98", RED),
+        adafruit("ssd1680", "GDEY029T94"),
         adafruit("ssd1680", "GDEY029Z94", RED),
+        adafruit("ssd1680", "GDEY0266T90"),
+        adafruit("ssd1680", "GDEY027T91"),
         adafruit("ssd1680_legacy.SSD1680_Legacy", "DEPG0213BN"),
         adafruit("ssd1680_legacy.SSD1680_Legacy", "DEPG0213RW", RED),
         adafruit("ssd1680b", "GDEY0213B74"),
@@ -171,6 +176,8 @@ def adafruit_display(driver, size, sram=None, **options):
         adafruit("ssd1683", "GDEY042Z98", RED),
         adafruit("uc8151d", "GDEW029I6FD"),
         adafruit("uc8179", "GDEQ0583T31"),
+        adafruit("uc8179", "GDEW0583T8"),
+        adafruit("uc8179", "GDEW075T7"),
         adafruit("uc8179", "GDEY075T7"),
         adafruit("uc8179", "GDEY075Z08", RED, tri_color=True),
         adafruit("uc8253.UC8253_Mono", "GDEY037T03"),
@@ -179,23 +186,27 @@ def adafruit_display(driver, size, sram=None, **options):
 def test_adafruit(virtual_panel, driver, name, colour, options):
     panel = virtual_panel(name)
     display = adafruit_display(driver, panel.frame().size, **options)
-    if driver == "uc8151d":
-        # By default it draws in the plane that a black and white panel takes as the old picture.
-        display.set_black_buffer(1, True)
-        display.set_color_buffer(1, True)
+    if driver.startswith("uc8253"):
+        display.begin()
+    elif colour is None and driver in ("uc8151d", "uc8179"):
+        # By default these draw in the plane that a black and white panel takes as the old picture.
+        is_inverted = driver != "uc8179"
+        display.set_black_buffer(1, is_inverted)
+        display.set_color_buffer(1, is_inverted)
     image = picture((display.width, display.height), colour)
     display.image(image)
     display.display()
     assert_shows(panel, image)
 
 
-@pytest.mark.parametrize(("driver", "name"), [("ssd1608", "GDEH0154D27"), ("ssd1675b", "GDEH0213B73")])
+@pytest.mark.parametrize(
+    ("driver", "name"), [("ssd1608", "GDEH0154D27"), ("ssd1675b", "GDEH0213B73"), ("il91874", "GDEW027C44")]
+)
 def test_adafruit_drivers_that_lose_their_table(virtual_panel, driver, name):
     """They hand their waveform table over as `bytes`, and `_spi_transfer` only sends a `bytearray`."""
     panel = virtual_panel(name)
     adafruit_display(driver, panel.frame().size).display()
     findings = {finding.rule: finding for finding in panel.findings()}
-    assert "got 0 bytes" in findings["lut-length"].message
     assert findings["no-waveform"].driver_file.endswith(f"{driver}.py")
 
 

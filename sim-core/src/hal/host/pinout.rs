@@ -177,7 +177,14 @@ pub(super) struct Wiring {
 
 impl Wiring {
     pub fn new(given: PinMap, usual: &[Pinout]) -> Self {
-        let candidates: Vec<_> = usual.iter().map(|pinout| given.filled_from(pinout.0)).collect();
+        let candidate = |&Pinout(mut usual): &Pinout| {
+            // On any other board, that pin is likelier to be an LED or the SPI clock than an SRAM's.
+            if given.names_dc() && given.get(Signal::DataCommand) != usual.get(Signal::DataCommand) {
+                usual.0[Signal::Sram as usize] = None;
+            }
+            given.filled_from(usual)
+        };
+        let candidates: Vec<_> = usual.iter().map(candidate).collect();
         Self { given, map: candidates.first().copied().unwrap_or(given), candidates }
     }
 

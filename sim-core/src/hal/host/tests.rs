@@ -142,6 +142,13 @@ fn giving_up_a_low_reset_pin_is_no_short_pulse() {
 }
 
 #[test]
+fn a_board_with_other_pins_gets_no_sram() {
+    let mut program = Program::new("dc=1,rst=2,busy=3,cs=4", [1, 2, 3, 4]);
+    program.board.set_mode(10, PinMode::Output, HERE).unwrap();
+    assert_eq!(program.board.wiring.map.to_string(), "dc=1,rst=2,busy=3,cs=4");
+}
+
+#[test]
 fn the_rate_and_mode_are_the_programs() {
     let mut program = Program::new("", WAVESHARE);
     program.board.configure_spi(SpiSettings { hz: 80_000_000, mode: 1, lsb_first: false });

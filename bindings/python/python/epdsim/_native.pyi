@@ -5,6 +5,8 @@ from typing import Any, NoReturn, final
 _Line = tuple[str, int]
 _Lines = tuple[_Line, _Line | None]
 
+__all__ = ["VERSION", "Board", "Panel", "Run", "type_changed"]
+
 VERSION: str
 
 def type_changed(kind: type) -> None: ...

@@ -138,7 +138,7 @@ fn giving_up_a_low_reset_pin_is_no_short_pulse() {
     assert_eq!(program.rules(), []);
     program.paint_black();
     assert_eq!(program.board.panel().frame().shade(60, 100), Shade::Black);
-    assert_eq!(program.rules(), []);
+    assert_eq!(program.rules(), [Rule::MostlyBlack]);
 }
 
 #[test]

@@ -154,9 +154,12 @@ fn ssd1680_greys<P: EpdPanel + 'static>(panel: &str) -> Report {
     kit.shades(GREYS).run()
 }
 
+/// The crate's author has seen four greys on this glass.
 #[test]
-fn ssd1680_greys_on_the_2_66_inch_glass() {
-    assert_listed("epdsi SSD1680, greys, paged", &ssd1680_greys::<GDEY0266T90>("GDEY0266T90"));
+fn ssd1680_greys_raise_no_error() {
+    let report = ssd1680_greys::<GDEY0266T90>("GDEY0266T90");
+    assert_listed("epdsi SSD1680, greys, paged", &report);
+    report.outcome(Scenario::Orientation).panel().unwrap().assert_no_errors();
 }
 
 /// Its table has 233 bytes with the frame rates at the end, so the chip reads those as 0: its slowest.

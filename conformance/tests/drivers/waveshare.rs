@@ -201,7 +201,7 @@ fn epd2in9_gives_the_x_counter_pixels_for_bytes() {
     assert_listed("epd-waveshare 0.6 `epd2in9_v2`, windows", &report);
     let panel = failure(&report, Scenario::OddWindows, "`partial` number 1");
     assert_eq!((panel.register(0x44), panel.register(0x4E)), (vec![5, 8], vec![40]));
-    finding(panel, Rule::CounterOutsideWindow);
+    assert!(finding(panel, Rule::InvalidWindow).help().contains("pixels"));
 }
 
 #[test]

@@ -117,6 +117,11 @@ fn ssd1681() {
     );
 }
 
+/// The blocking build gives up on BUSY after a minute, so on red glass it has rows of its own.
+fn of_this_build(row: &str) -> String {
+    if cfg!(feature = "blocking-drivers") { format!("{row}, blocking") } else { row.into() }
+}
+
 #[test]
 fn red_glass_in_pages() {
     fn kit<P: EpdPanel + 'static>(
@@ -126,10 +131,10 @@ fn red_glass_in_pages() {
         let controller = Ssd168xController::for_panel::<P>(variant);
         Rig::kit(named(panel), controller, |rig| rig.refresh_red_in_pages(PlanePolarity::SSD168X))
     }
-    let name = "epdsi SSD1680, red, paged";
+    let name = &of_this_build("epdsi SSD1680, red, paged");
     assert_listed(name, &kit::<Glass<152, 152>>("GDEM0154Z91", Ssd168xVariant::Ssd1680).run());
     assert_listed(name, &kit::<GDEY0266Z90>("GDEY0266Z90", Ssd168xVariant::Ssd1680).run());
-    let name = "epdsi SSD1681, red, paged";
+    let name = &of_this_build("epdsi SSD1681, red, paged");
     assert_listed(name, &kit::<GDEM0154Z90>("GDEH0154Z90", Ssd168xVariant::Ssd1681).run());
 }
 

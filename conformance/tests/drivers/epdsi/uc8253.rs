@@ -44,5 +44,5 @@ fn red_glass() {
         run!(rig.epd.write_frame(ColorChannel::RedYellow, &picture.bits(|shade| shade == Shade::Red)));
         run!(rig.epd.refresh(&mut rig.delay));
     });
-    assert_listed("epdsi UC8253, red", &kit.rotated(2).run());
+    assert_listed(&of_this_build("epdsi UC8253, red"), &kit.rotated(2).run());
 }

@@ -17,7 +17,9 @@ cd "$root"
 # No remembered layout.
 XDG_DATA_HOME=$(mktemp -d)
 export XDG_DATA_HOME
-"$2/epdsim-gui" --demo clock --at 184.94s &
+"$2/epdsim-gui" --demo stale --at 10s &
 trap 'kill $!; wait; rm -rf "$XDG_DATA_HOME"' EXIT
-timeout 90 xdotool search --sync --onlyvisible --name ' - epdsim$' mousemove 0 719 sleep 5
+timeout 90 xdotool search --sync --onlyvisible --name ' - epdsim$' sleep 5
+# The first finding.
+xdotool mousemove 1000 135 sleep 1 click 1 sleep 1 mousemove 0 719 sleep 3
 import -silent -window root -strip +dither -colors 255 png8:docs/images/window.png

@@ -1,14 +1,20 @@
 //! Opening the real window.
 
-use crate::panics;
 use crate::view::App;
+use crate::{panics, saved};
 use epdsim::{Error, Result};
 use std::cell::Cell;
 
+/// It also names the folder that the settings are kept in.
+const APP_ID: &str = "epdsim";
+
 /// Runs the window until it is closed. `open` gives it something to show.
 pub fn launch(open: impl FnOnce(&mut App) -> Result<()>) -> Result<()> {
+    if let Some(folder) = eframe::storage_dir(APP_ID) {
+        saved::drop_bad_entries(&folder.join("app.ron"));
+    }
     let viewport = egui::ViewportBuilder::default()
-        .with_app_id("epdsim")
+        .with_app_id(APP_ID)
         .with_inner_size([1280.0, 720.0])
         .with_min_inner_size([320.0, 200.0])
         .with_icon(crate::view::icon());

@@ -33,6 +33,7 @@ mod launch;
 #[doc(hidden)]
 mod model;
 mod panics;
+mod saved;
 #[doc(hidden)]
 mod view;
 mod window;

@@ -70,8 +70,9 @@ impl Reading {
 
     /// For the user, a sentence each.
     pub fn notes(&self) -> Vec<String> {
-        let skipped = self.skipped.iter().filter(|skipped| skipped.count() > 0);
-        self.guesses.iter().cloned().chain(skipped.flat_map(Skipped::notes)).collect()
+        // The first note gives the count, which is no news when it is zero. The rest tell of damaged lines.
+        let of_log = |skipped: &Skipped| skipped.notes().into_iter().skip(usize::from(skipped.count() == 0));
+        self.guesses.iter().cloned().chain(self.skipped.iter().flat_map(of_log)).collect()
     }
 }
 

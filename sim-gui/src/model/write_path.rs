@@ -56,13 +56,18 @@ pub struct WritePath {
     seeker: Seeker,
 }
 
+/// The plane that the command with this number writes to, if it is a write to RAM.
+pub fn plane_of(run: &Run, command: usize) -> Option<usize> {
+    match run.chip().command(run.index.commands[command].opcode?)?.takes {
+        Takes::Ram(plane) => Some(plane),
+        _ => None,
+    }
+}
+
 impl WritePath {
     /// Makes `path` that of the write to `plane` at `time`, if that is what the host is doing.
     pub fn follow(path: &mut Option<Self>, run: &Run, run_number: u64, plane: usize, time: Nanos) {
-        let writes_plane = |&number: &usize| {
-            let command = run.index.commands[number].opcode.and_then(|opcode| run.chip().command(opcode));
-            command.is_some_and(|command| matches!(command.takes, Takes::Ram(to) if to == plane))
-        };
+        let writes_plane = |&number: &usize| plane_of(run, number) == Some(plane);
         let Some(command) = run.index.command_at(time).filter(writes_plane) else { return *path = None };
         path.take_if(|path| path.run_number != run_number || path.command != command);
         let begin = || Self { command, run_number, plane, landings: Vec::new(), seeker: Seeker::new(run) };

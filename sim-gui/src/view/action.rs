@@ -7,8 +7,10 @@ use crate::model::export::{Content, Kind};
 use crate::model::session::SPEEDS;
 use crate::model::step::{Direction, Unit};
 use crate::model::wire_faults::is_about_wires;
+use crate::model::write_path::plane_of;
 use egui::{Button, Context, Key, KeyboardShortcut, Modifiers, Response, Theme, Ui, ViewportCommand};
 use epdsim::internal::base::Nanos;
+use epdsim::internal::controller::Fate;
 use epdsim::internal::formats::Look;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -262,20 +264,29 @@ impl App {
             }
             Action::Undo => self.inspector.editor.model.undo(),
             Action::Redo => self.inspector.editor.model.redo(),
-            Action::Finding(number) => {
-                let Some(finding) = session.run.findings.get(number) else { return };
-                let (has_pixels, rule) = (finding.pixels().is_some(), finding.rule());
-                self.settings.tab = Tab::Findings;
-                self.inspector.findings.go_to(number, session);
-                if has_pixels && matches!(self.glass.layer, Layer::Ram(_)) {
-                    self.glass.layer = Layer::Ink;
-                }
-                if is_about_wires(rule) {
-                    self.timeline.show_wires_at_playhead(session);
-                }
-            }
+            Action::Finding(number) => self.show_finding(number),
             // These need no run, and `perform` has done them.
             _ => {}
+        }
+    }
+
+    /// Goes to a finding, in the views that hold its evidence.
+    fn show_finding(&mut self, number: usize) {
+        let Some(session) = &mut self.workspace.session else { return };
+        self.settings.tab = Tab::Findings;
+        self.inspector.findings.go_to(number, session);
+        let run = &session.run;
+        let Some(finding) = run.findings.get(number) else { return };
+        let command = run.index.command_during(finding.time().into());
+        let heard = command.filter(|&command| run.index.commands[command].fate == Fate::Obeyed);
+        if is_about_wires(finding.rule()) {
+            self.timeline.show_wires_at_playhead(session);
+        } else if let Some(plane) = heard.and_then(|command| plane_of(run, command))
+            && finding.pixels().is_none()
+        {
+            self.glass.layer = Layer::Ram(plane);
+        } else if finding.pixels().is_some() && matches!(self.glass.layer, Layer::Ram(_)) {
+            self.glass.layer = Layer::Ink;
         }
     }
 }

@@ -63,7 +63,7 @@ impl App {
     pub fn new(context: &eframe::CreationContext<'_>) -> Self {
         let ctx = &context.egui_ctx;
         theme::install(ctx);
-        screen::check_saved_zoom(ctx);
+
         let wake = widgets::waker(ctx);
         Self {
             settings: Settings::load(context.storage),

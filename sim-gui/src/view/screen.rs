@@ -1,19 +1,9 @@
 //! Fitting the window's content to a screen of any size and zoom.
 
-use egui::{Context, Rect, ScrollArea, Ui, UiBuilder, Vec2, vec2};
-use std::ops::RangeInclusive;
+use egui::{Rect, ScrollArea, Ui, UiBuilder, Vec2, vec2};
 
 /// The least room, in points, that the panes are laid out in.
 const LEAST_ROOM: Vec2 = vec2(1000.0, 560.0);
-/// The zooms that the window may start with. Beyond them it is too hard to find the way back.
-const STARTING_ZOOMS: RangeInclusive<f32> = 0.5..=3.0;
-
-/// Drops a saved zoom that would leave the window unusable.
-pub fn check_saved_zoom(ctx: &Context) {
-    if !STARTING_ZOOMS.contains(&ctx.zoom_factor()) {
-        ctx.options_mut(|options| options.zoom_factor = 1.0);
-    }
-}
 
 /// Draws `content` in at least [`LEAST_ROOM`]. A smaller window scrolls over it, so no pane is ever
 /// squeezed to nothing.

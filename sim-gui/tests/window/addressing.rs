@@ -154,6 +154,9 @@ fn in_the_demo_of_a_narrow_window_each_line_slips_by_a_byte() {
     desk.click("Run Window too narrow");
     desk.loaded();
     desk.key(Key::End);
+    desk.click("Go to ram-overflow");
+    desk.says("5000 of 5000 bytes");
+    desk.key(Key::End);
     desk.key(Key::Num2);
     // The post starts at x 80 of line 20, which is byte 510: byte 6 of line 21 in a window of 24.
     let left_edge = |y| (0..200).find(|&x| desk.picture().shade(x, y) == Shade::Black);

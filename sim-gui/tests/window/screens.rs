@@ -110,13 +110,11 @@ impl eframe::Storage for Memory {
     fn flush(&mut self) {}
 }
 
-/// Starts the window again with what was saved. egui has put the saved zoom back by then.
-fn restart(memory: &Memory, zoom: f32) -> (App, egui::Context) {
-    let ctx = egui::Context::default();
-    ctx.options_mut(|options| options.zoom_factor = zoom);
-    let mut context = eframe::CreationContext::_new_kittest(ctx.clone());
+/// Starts the window again with what was saved.
+fn restart(memory: &Memory) -> App {
+    let mut context = eframe::CreationContext::_new_kittest(egui::Context::default());
     context.storage = Some(memory);
-    (App::new(&context), ctx)
+    App::new(&context)
 }
 
 #[test]
@@ -126,20 +124,13 @@ fn the_layout_is_remembered_and_a_spoilt_memory_is_passed_over() {
     desk.enter("Update interval", "77");
     desk.key(Key::R);
     eframe::App::save(desk.window.state_mut(), &mut memory);
-    let settings = restart(&memory, 1.0).0.settings;
+    let settings = restart(&memory).settings;
     assert_eq!((settings.tab, settings.turns["GDEY0213B74"], settings.interval_s), (Tab::Energy, 1, 77.0));
 
     memory.0.values_mut().for_each(|value| *value = value.replace("77.0", "NaN").replace("220.0", "-1.0"));
-    let settings = restart(&memory, 1.0).0.settings;
+    let settings = restart(&memory).settings;
     assert_eq!((settings.tab, settings.interval_s, settings.capacity_mah), (Tab::Energy, 300.0, 220.0));
 
     memory.0.values_mut().for_each(|value| value.truncate(9));
-    assert_eq!(restart(&memory, 1.0).0.settings.tab, Tab::Waveform);
-}
-
-#[test]
-fn a_saved_zoom_is_kept_only_if_the_window_can_be_used_with_it() {
-    for (saved, kept) in [(1.9, 1.9), (5.0, 1.0), (0.0, 1.0), (-2.0, 1.0), (f32::NAN, 1.0)] {
-        assert_eq!(restart(&Memory::default(), saved).1.zoom_factor(), kept);
-    }
+    assert_eq!(restart(&memory).settings.tab, Tab::Waveform);
 }

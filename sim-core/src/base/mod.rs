@@ -6,6 +6,7 @@ pub mod error;
 pub mod files;
 pub mod hex;
 pub mod scanner;
+pub mod spare;
 pub mod text;
 pub mod time;
 pub mod units;

@@ -34,13 +34,17 @@ impl Recording {
     }
 
     /// Adds an event. The last one may grow instead.
+    #[inline]
     pub fn push(&mut self, event: Event<'_>, origin: Origin) {
+        match (event, self.items.last_mut()) {
+            (Event::Delay(more), Some((Item::Plain(Event::Delay(time)), _))) => *time += more,
+            _ => self.push_other(event, origin),
+        }
+    }
+
+    fn push_other(&mut self, event: Event<'_>, origin: Origin) {
         let start = self.bytes.len();
         let item = match (event, self.items.last_mut()) {
-            (Event::Delay(more), Some((Item::Plain(Event::Delay(time)), _))) => {
-                *time += more;
-                return;
-            }
             (Event::Data(bytes), last) => {
                 self.bytes.extend_from_slice(bytes);
                 match last {

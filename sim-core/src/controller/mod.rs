@@ -143,6 +143,7 @@ impl Controller {
     }
 
     /// Why the chip hears nothing at all, if it does not.
+    #[inline]
     pub fn deafness(&self) -> Option<Fate> {
         if !self.supplied {
             Some(Fate::Unpowered)
@@ -312,6 +313,7 @@ impl Controller {
     }
 
     /// When the running step ends; never, if there is none.
+    #[inline]
     pub fn due(&self) -> Nanos {
         self.core.due
     }
@@ -344,6 +346,7 @@ impl Controller {
     }
 
     /// Whether the BUSY pin is at its busy level. Without a supply the pin is low.
+    #[inline]
     pub fn shows_busy(&self) -> bool {
         match self.deafness() {
             Some(Fate::Unpowered) => self.core.chip().busy_level() == Level::Low,

@@ -38,13 +38,15 @@ impl Plane {
     /// RAM as it powers up: noise, so that a driver that relies on it is found out. SplitMix64.
     pub(super) fn noise(sources: u16, gates: u16, seed: &mut u64) -> Self {
         let stride = usize::from(sources / 8);
-        let mut bytes = vec![0; stride * usize::from(gates)];
-        for chunk in bytes.chunks_mut(8) {
+        let len = stride * usize::from(gates);
+        let next = |_| {
             *seed = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
             let z = (*seed ^ *seed >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
             let z = (z ^ z >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
-            chunk.copy_from_slice(&(z ^ z >> 31).to_le_bytes()[..chunk.len()]);
-        }
+            (z ^ z >> 31).to_le_bytes()
+        };
+        let mut bytes = (0..len.div_ceil(8)).map(next).collect::<Vec<_>>().into_flattened();
+        bytes.truncate(len);
         Self {
             stride,
             written: vec![false; bytes.len()],

@@ -1,6 +1,7 @@
 //! Reading RAM out for a refresh.
 
 use super::Plane;
+use crate::base::spare::Buffer;
 use crate::film::{Layout, Scan, cell};
 
 /// A byte's eight bits, each in a byte of its own, highest first.
@@ -14,26 +15,32 @@ const SPREAD: [u64; 256] = {
     table
 };
 
+/// The "never written" flags of both planes, in each of eight cells.
+const UNWRITTEN: [u64; 4] = {
+    let each = SPREAD[0xFF] << cell::UNWRITTEN_SHIFT;
+    [0, each, 2 * each, 3 * each]
+};
+
 /// The bits that reach each pixel of a glass `width` wide.
 pub(super) fn read_out(layout: Layout, ram: &[Plane; 2], width: usize) -> Scan {
     let stride = ram[0].stride;
-    let mut cells = vec![cell::UNSCANNED; width * layout.lines.len()];
+    let mut cells = Buffer::to_overwrite(width * layout.lines.len());
     let mut line = vec![[cell::OUTSIDE; 8]; stride];
     let mut flags_seen = 0;
     for (pixels, y) in cells.chunks_exact_mut(width).zip(&layout.lines) {
-        let Some(y) = *y else { continue };
+        let Some(y) = *y else {
+            pixels.fill(cell::UNSCANNED);
+            continue;
+        };
         let mut shown = layout.columns.start / 8..layout.columns.end.div_ceil(8);
         if let Some(window) = &layout.window {
             let end = if window.y.contains(&y) { usize::from(*window.x.end()) + 1 } else { 0 };
             shown = shown.start.max(usize::from(*window.x.start()))..shown.end.min(end);
             line.fill([if layout.outside_follows_vcom { cell::UNSCANNED } else { cell::OUTSIDE }; 8]);
         }
-        for x in shown {
-            let at = usize::from(y) * stride + x;
-            let flags = u8::from(!ram[0].written[at]) | u8::from(!ram[1].written[at]) << 1;
-            flags_seen |= flags;
-            let bits = SPREAD[usize::from(ram[0].bytes[at])] | SPREAD[usize::from(ram[1].bytes[at])] << 1;
-            line[x] = (bits | (SPREAD[0xFF] * u64::from(flags << cell::UNWRITTEN_SHIFT))).to_le_bytes();
+        if !shown.is_empty() {
+            let start = usize::from(y) * stride + shown.start;
+            flags_seen |= read_bytes(&mut line[shown], ram, start);
         }
         if layout.driven.len() < width {
             pixels.fill(cell::OUTSIDE);
@@ -45,4 +52,19 @@ pub(super) fn read_out(layout: Layout, ram: &[Plane; 2], width: usize) -> Scan {
         }
     }
     Scan { layout, cells, unwritten: [flags_seen & 1 != 0, flags_seen & 2 != 0] }
+}
+
+/// Fills `cells` from both planes at an address, and gives the "never written" flags that any of them has.
+fn read_bytes(cells: &mut [[u8; 8]], ram: &[Plane; 2], start: usize) -> u8 {
+    let len = cells.len();
+    let [first, second] = [&ram[0].bytes[start..][..len], &ram[1].bytes[start..][..len]];
+    let [first_written, second_written] = [&ram[0].written[start..][..len], &ram[1].written[start..][..len]];
+    let mut flags_seen = 0;
+    for x in 0..len {
+        let flags = u8::from(!first_written[x]) | u8::from(!second_written[x]) << 1;
+        flags_seen |= flags;
+        let bits = SPREAD[usize::from(first[x])] | SPREAD[usize::from(second[x])] << 1;
+        cells[x] = (bits | UNWRITTEN[usize::from(flags)]).to_le_bytes();
+    }
+    flags_seen
 }

@@ -1,5 +1,6 @@
 //! The scan of a refresh: which RAM bits reach each pixel, and which table row they choose.
 
+use crate::base::spare::Buffer;
 use crate::film::waveform::{OUTSIDE, UNSCANNED};
 use std::ops::{Range, RangeInclusive};
 
@@ -81,7 +82,7 @@ pub struct Scan {
     /// The connection that was used.
     pub layout: Layout,
     /// One for each pixel.
-    pub cells: Vec<u8>,
+    pub cells: Buffer<u8>,
     /// For each plane, whether any pixel's bit was never written.
     pub unwritten: [bool; 2],
 }

@@ -1,6 +1,6 @@
 //! The board: one clock and one bus, shared by the parts of one or more panels.
 
-use super::burst::Burst;
+use super::burst::Gathering;
 use super::slot::Slot;
 use super::time::clock::Clock;
 use super::time::timeline;
@@ -25,7 +25,7 @@ pub(super) struct Board {
     /// `SpiBus::write` returns with its last word still going out.
     pub returns_early: bool,
     pub in_flight: Option<InFlight>,
-    pub burst: Burst,
+    pub gatherings: Vec<Gathering>,
 }
 
 /// A word that the SPI peripheral has yet to finish.
@@ -85,7 +85,14 @@ impl Board {
     }
 
     /// Lets a word that is still going out finish.
+    #[inline]
     pub fn flush(&mut self) {
+        if self.in_flight.is_some() {
+            self.land_word();
+        }
+    }
+
+    fn land_word(&mut self) {
         if let Some(InFlight { value, bits, hz, origin }) = self.in_flight.take() {
             self.broadcast(hz, bits.into(), origin, |slot| _ = slot.exchange(value, bits, origin));
         }
@@ -100,6 +107,7 @@ pub(super) struct Port {
 }
 
 impl Port {
+    #[inline]
     pub fn lock(&self) -> MutexGuard<'_, Board> {
         // A stuck wait panics with the board in good order, and the test may want to look at it.
         self.board.lock().unwrap_or_else(PoisonError::into_inner)
@@ -107,22 +115,30 @@ impl Port {
 
     /// Does something with a board that is up to date.
     pub fn with<T>(&self, act: impl FnOnce(&mut Board, usize) -> T) -> T {
-        self.with_locked(self.lock(), act)
-    }
-
-    pub fn with_locked<T>(
-        &self,
-        mut board: MutexGuard<'_, Board>,
-        act: impl FnOnce(&mut Board, usize) -> T,
-    ) -> T {
+        let mut board = self.lock();
         timeline::enlist(self, board.now);
         board.notice_sleeps();
-        board.end_burst();
+        board.end_bursts();
         board.follow_clock();
         let result = act(&mut board, self.slot);
         board.wake_waiters();
         board.discount_call();
         board.watch_for_sleeps();
+        result
+    }
+
+    /// [`Self::with`], for a delay or a look at BUSY. Those come by the hundred and lose no command, so they
+    /// are spared the look at the host's clock that tells a driver's own sleeps.
+    #[inline]
+    pub fn while_waiting<T>(&self, act: impl FnOnce(&mut Board, usize) -> T) -> T {
+        let mut board = self.lock();
+        timeline::enlist(self, board.now);
+        board.end_bursts();
+        board.follow_clock();
+        let result = act(&mut board, self.slot);
+        board.wake_waiters();
+        board.discount_call();
+        board.forget_needless_sleeps();
         result
     }
 }

@@ -85,6 +85,7 @@ pub(super) struct Faults {
 
 impl Faults {
     /// Counts a call, and fails it if a fault says so.
+    #[inline]
     pub fn call(&mut self, kind: Error) -> Result<(), Error> {
         let calls = match kind {
             Error::Spi => &mut self.spi_calls,
@@ -120,6 +121,7 @@ impl Faults {
         !self.spi_calls.is_empty() || self.are_counting_words() || self.next_switch().is_some()
     }
 
+    #[inline]
     pub fn next_switch(&self) -> Option<Switch> {
         let drained = self.drains_at.map(|at| Switch { at, on: false });
         self.switches.iter().copied().chain(drained).min()

@@ -16,8 +16,7 @@ macro_rules! spi {
             #[track_caller]
             fn write(&mut self, words: &[$word]) -> Result<(), Error> {
                 self.run_one(Operation::Write(words), caller())?;
-                self.0.with(|board, _| board.flush());
-                Ok(())
+                self.drain()
             }
         }
 

@@ -80,12 +80,12 @@ impl VirtualPanel {
 impl VirtualPanel {
     /// An `SpiDevice` of bytes.
     pub fn spi(&self) -> Spi {
-        Spi(self.port.clone(), PhantomData)
+        Spi::new(self.port.clone())
     }
 
     /// An `SpiDevice` of 9-bit words, for a [3-wire](Builder::three_wire) panel.
     pub fn spi16(&self) -> Spi<u16> {
-        Spi(self.port.clone(), PhantomData)
+        Spi::new(self.port.clone())
     }
 
     /// An `SpiBus` of bytes, to use with [`cs`](Self::cs).

@@ -81,7 +81,7 @@ impl Port {
     }
 
     pub(super) fn busy_is_high(&self, origin: Origin) -> Result<bool, Error> {
-        self.with(|board, slot| {
+        self.while_waiting(|board, slot| {
             board.slots[slot].faults.call(Error::Pin)?;
             board.flush();
             if board.in_real_time {
@@ -105,7 +105,7 @@ impl Port {
     }
 
     pub(super) fn delay(&self, time: Nanos, origin: Origin) {
-        self.with(|board, _| board.delay(time, origin));
+        self.while_waiting(|board, _| board.delay(time, origin));
     }
 }
 

@@ -107,9 +107,19 @@ impl Slot {
     }
 
     /// Brings the simulator up to the board's clock.
+    #[inline]
     pub fn catch_up(&mut self, now: Nanos, origin: Origin) {
-        if self.simulator.now() < now {
-            self.feed(Event::Delay(now - self.simulator.now()), origin);
+        if self.simulator.now() >= now {
+            return;
+        }
+        let delay = Event::Delay(now - self.simulator.now());
+        // Nearly every delay of a polling loop is one in which nothing happens.
+        let is_plain = self.tap.is_none() && self.faults.next_switch().is_none();
+        if !(is_plain && self.simulator.pass_quietly(now)) {
+            return self.feed(delay, origin);
+        }
+        if let Some(recording) = &mut self.recording {
+            recording.push(delay, origin);
         }
     }
 

@@ -1,12 +1,14 @@
 //! The SPI parts.
 
 use super::board::{InFlight, Port};
+use super::burst::{Burst, SHORT_WRITE};
 use super::slot::Slot;
 use super::{Error, caller};
 use crate::base::time::Nanos;
 use crate::bus::{Event, Origin, Wiring};
 use embedded_hal::spi::{self, ErrorType, Operation, SpiDevice};
 use std::marker::PhantomData;
+use std::sync::{Arc, OnceLock};
 
 /// What an SPI part carries: `u8`, or `u16` for the 9-bit words of a 3-wire bus.
 pub trait Word: sealed::Word {}
@@ -44,7 +46,12 @@ mod sealed {
 
 /// An `SpiDevice`: each transaction selects the panel by itself.
 #[derive(Debug)]
-pub struct Spi<W = u8>(pub(super) Port, pub(super) PhantomData<W>);
+pub struct Spi<W = u8> {
+    pub(super) port: Port,
+    /// Made when the first short write shows that it may be needed.
+    burst: OnceLock<Arc<Burst>>,
+    word: PhantomData<W>,
+}
 
 /// An `SpiBus`, heard by every panel on the board whose chip select is low.
 #[derive(Debug)]
@@ -88,14 +95,30 @@ impl Slot {
 }
 
 impl<W: Word> Spi<W> {
+    pub(super) fn new(port: Port) -> Self {
+        Self { port, burst: OnceLock::new(), word: PhantomData }
+    }
+
+    #[inline]
     pub(super) fn run(&self, operations: &mut [Operation<'_, W>], origin: Origin) -> Result<(), Error> {
-        let mut board = self.0.lock();
         if let [Operation::Write(words)] = operations
-            && W::as_bytes(words).is_some_and(|bytes| board.burst.takes(self.0.slot, origin, bytes))
+            && let Some(bytes) = W::as_bytes(words)
+            && self.burst.get().is_some_and(|burst| burst.takes(origin, bytes))
         {
             return Ok(());
         }
-        self.0.with_locked(board, |board, slot| {
+        self.run_on_board(operations, origin)
+    }
+
+    /// A device's words are all out when its call returns.
+    #[cfg(feature = "embedded-hal-02")]
+    pub(super) fn drain(&self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn run_on_board(&self, operations: &mut [Operation<'_, W>], origin: Origin) -> Result<(), Error> {
+        let is_short_write = matches!(operations, [Operation::Write(words)] if words.len() <= SHORT_WRITE);
+        self.port.with(|board, slot| {
             board.on(slot, origin, |slot| {
                 slot.faults.call(Error::Spi)?;
                 slot.begin_words(slot.bus.hz, origin);
@@ -103,11 +126,14 @@ impl<W: Word> Spi<W> {
                 slot.deselect(origin);
                 Ok(())
             })?;
-            board.begin_burst(slot, origin);
+            if is_short_write {
+                board.begin_burst(self.burst.get_or_init(Burst::new), slot, origin);
+            }
             Ok(())
         })
     }
 
+    #[inline]
     pub(super) fn run_one(&self, operation: Operation<'_, W>, origin: Origin) -> Result<(), Error> {
         self.run(&mut [operation], origin)
     }
@@ -161,6 +187,7 @@ macro_rules! transfers {
         }
 
         #[track_caller]
+        #[inline]
         fn write(&mut self, words: &[W]) -> Result<(), Error> {
             self.run_one(Operation::Write(words), caller())
         }

@@ -152,6 +152,16 @@ impl Simulator {
         Ok(())
     }
 
+    /// Moves the clock on to `time` as a delay would, unless something would happen by then.
+    #[inline]
+    pub(crate) fn pass_quietly(&mut self, time: Nanos) -> bool {
+        let is_quiet = time < self.controller.due() && time <= Nanos::LIMIT && self.verdict.is_none();
+        if is_quiet {
+            self.now = time;
+        }
+        is_quiet
+    }
+
     /// Ends the run: judges the last command, and lets any refresh run out.
     pub fn finish(&mut self) {
         self.close_last_command();

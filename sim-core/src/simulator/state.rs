@@ -31,6 +31,7 @@ impl Simulator {
     }
 
     /// Virtual time.
+    #[inline]
     pub fn now(&self) -> Nanos {
         self.now
     }
@@ -51,22 +52,26 @@ impl Simulator {
     }
 
     /// Whether the model's BUSY pin shows busy.
+    #[inline]
     pub fn is_busy(&self) -> bool {
         self.controller.shows_busy()
     }
 
     /// The level that the host reads on BUSY.
+    #[inline]
     pub fn busy_input(&self) -> Level {
         let busy = self.panel.profile().chip.busy_level();
         self.busy_stuck.unwrap_or(if self.is_busy() { busy } else { !busy })
     }
 
     /// Whether the chip has work that will end by itself.
+    #[inline]
     pub fn is_working(&self) -> bool {
         self.controller.due() != Nanos::NEVER
     }
 
     /// Whether time alone will change what the host reads on BUSY.
+    #[inline]
     pub fn busy_will_change(&self) -> bool {
         self.busy_stuck.is_none() && self.is_working()
     }

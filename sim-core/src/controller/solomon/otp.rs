@@ -56,9 +56,11 @@ impl Otp {
             otp.options[ping_pong_byte] = u8::from(profile.ping_pong) << option::PING_PONG;
         }
         for (n, set) in otp.ranged_sets().zip(profile.otp_sets()) {
-            let bytes: Vec<u8> =
-                layout.registers.iter().flat_map(|&opcode| set.registers.get(opcode)).copied().collect();
-            burn(&mut otp.waveforms[n * set_len..], &bytes);
+            let mut at = n * set_len;
+            for bytes in layout.registers.iter().map(|&opcode| set.registers.get(opcode)) {
+                burn(&mut otp.waveforms[at..], bytes);
+                at += bytes.len();
+            }
             let range_at = otp.range_at(n);
             burn(&mut otp.waveforms[range_at..], &variant.temperature.pack_range(set.above_c, set.up_to_c));
             otp.options[1 + n / 8] |= u8::from(set.mode_2 && layout.mode_bits) << (n % 8);

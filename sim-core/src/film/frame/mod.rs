@@ -4,6 +4,7 @@ mod diagnosis;
 mod golden;
 mod png;
 mod region;
+mod rgb;
 mod view;
 
 pub(crate) use diagnosis::Change;
@@ -12,6 +13,7 @@ pub(crate) use region::Region;
 pub use view::View;
 pub(crate) use view::ram_frame;
 
+use crate::base::spare::Buffer;
 use crate::film::glass::{Glass, PixelState};
 use crate::film::ink::Shade;
 use std::fmt;
@@ -46,7 +48,7 @@ pub struct Frame {
     height: u32,
     swatches: Vec<Swatch>,
     /// Each pixel's swatch, row by row.
-    index: Arc<Vec<u16>>,
+    index: Arc<Buffer<u16>>,
     border: Swatch,
 }
 
@@ -69,7 +71,7 @@ impl Frame {
         for y in 0..height {
             index.extend((0..width).map(|x| place(x, y)));
         }
-        Self { width, height, swatches, index: Arc::new(index), border: Shade::White.into() }
+        Self { width, height, swatches, index: Arc::new(index.into()), border: Shade::White.into() }
     }
 
     /// The ink as it looks.
@@ -142,22 +144,6 @@ impl Frame {
         self.swatches_in_order().filter(|pixel| pixel.shade == shade).count()
     }
 
-    /// Three bytes a pixel, row by row.
-    pub fn to_rgb(&self) -> Vec<u8> {
-        // Four pixels make one 12-byte store, which is much quicker than twelve of one byte.
-        let pack = |&Swatch { rgb: [red, green, blue], .. }| u32::from_le_bytes([red, green, blue, 0]);
-        let colours: Vec<u32> = self.swatches.iter().map(pack).collect();
-        let colours = colours.as_slice();
-        let (fours, rest) = self.index.as_chunks::<4>();
-        let mut bytes = Vec::with_capacity(fours.len() + 1);
-        bytes.extend(fours.iter().map(|&[a, b, c, d]| {
-            join_four(colours[a as usize], colours[b as usize], colours[c as usize], colours[d as usize])
-        }));
-        let mut bytes = bytes.into_flattened();
-        bytes.extend(rest.iter().flat_map(|&place| self.swatches[usize::from(place)].rgb));
-        bytes
-    }
-
     /// With every pixel snapped to its [`Shade`], so that ghosts and the tint of the ink are gone.
     pub fn flat(&self) -> Self {
         let swatches = self.swatches.iter().map(|swatch| swatch.shade.into()).collect();
@@ -204,14 +190,6 @@ impl Frame {
         let codes: Vec<_> = self.swatches_in_order().map(code).collect();
         codes.chunk_by(u8::eq).map(|run| (run[0], run.len() as u32)).collect()
     }
-}
-
-/// The low three bytes of each of four colours, end to end.
-#[inline(always)]
-fn join_four(a: u32, b: u32, c: u32, d: u32) -> [u8; 12] {
-    let low = (u64::from(a) | u64::from(b) << 24 | u64::from(c) << 48).to_le_bytes();
-    let high = (c >> 16 | d << 8).to_le_bytes();
-    [low[0], low[1], low[2], low[3], low[4], low[5], low[6], low[7], high[0], high[1], high[2], high[3]]
 }
 
 impl PartialEq for Frame {

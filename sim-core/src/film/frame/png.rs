@@ -66,7 +66,13 @@ impl Frame {
         let palette = Palette::of(pixels, 0xFF).or_else(|| Palette::of(pixels, 0xF8)).unwrap_or_default();
         let is_ink = palette.is_ink();
         let swatches = palette.colours.iter().map(|&rgb| Swatch { rgb, shade: shade(rgb, is_ink) }).collect();
-        Self { width, height, swatches, index: palette.index.into(), border: Shade::White.into() }
+        Self {
+            width,
+            height,
+            swatches,
+            index: std::sync::Arc::new(palette.index.into()),
+            border: Shade::White.into(),
+        }
     }
 }
 

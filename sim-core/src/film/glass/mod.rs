@@ -7,6 +7,7 @@ mod tests;
 
 pub use state::PixelState;
 
+use crate::base::spare::Buffer;
 use crate::base::time::Nanos;
 use crate::film::ink::{Ink, Particles, Transfer};
 use crate::film::play::{DIFFERENT, Play, RefreshKind};
@@ -31,7 +32,7 @@ pub struct Glass {
     /// The states that at least one pixel is in.
     pub states: Arc<Vec<PixelState>>,
     /// Each pixel's place in `states`, row by row.
-    pub index: Arc<Vec<u16>>,
+    pub index: Arc<Buffer<u16>>,
     /// The strip round the picture.
     pub border: PixelState,
     /// Greys were drawn on purpose and have not been cleared since.
@@ -48,7 +49,7 @@ impl Glass {
     /// White glass whose real picture is unknown.
     pub fn blank(width: u32, height: u32, ink: Ink) -> Self {
         let white = PixelState::new(Particles::WHITE, false);
-        let index = Arc::new(vec![0; width as usize * height as usize]);
+        let index = Arc::new(Buffer::filled(0, width as usize * height as usize));
         Self { width, height, ink, states: Arc::new(vec![white]), index, border: white, greys: false }
     }
 
@@ -65,7 +66,7 @@ impl Glass {
         let state = |&shade: &u8| PixelState::new(self.particles_showing(shade), true);
         Self {
             states: Arc::new(shades.iter().map(state).collect()),
-            index: Arc::new(index),
+            index: Arc::new(index.into()),
             greys: shades.iter().any(|shade| (1..WHITE_SHADE).contains(shade)),
             ..self
         }

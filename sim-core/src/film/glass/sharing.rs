@@ -1,6 +1,7 @@
 //! One pass over the pixels, in which each (state, row) pair is integrated when it is first met.
 
 use super::{Glass, MAX_STATES, PixelState};
+use crate::base::spare::Buffer;
 use crate::film::Scan;
 use crate::film::waveform::ROWS;
 use std::collections::HashMap;
@@ -8,10 +9,13 @@ use std::collections::HashMap;
 /// The place of a pair that has not been met.
 const UNMET: u16 = u16::MAX;
 
+/// How many pixels are taken singly before groups of four are tried again.
+const STRETCH: usize = 16;
+
 /// The new palette and index, with the (old state, row) pairs that occurred, in order.
 pub(super) struct Sharing {
     pub states: Vec<PixelState>,
-    pub index: Vec<u16>,
+    pub index: Buffer<u16>,
     pub pairs: Vec<(u16, u8)>,
 }
 
@@ -36,13 +40,32 @@ pub(super) fn share(
     };
     // For each old state and row, the place of the new state.
     let mut places = vec![[UNMET; ROWS.next_power_of_two()]; glass.states.len()];
-    let mut index = glass.index.to_vec();
+    let mut index = Buffer::to_overwrite(glass.index.len());
+    // Every run begins with glass in one state, where the cell alone decides.
+    let mut fours = (glass.states.len() == 1).then(Fours::default);
     let mut done = 0;
-    loop {
-        done += look_up(&mut index[done..], &scan.cells[done..], &row_of, &places);
-        let Some(&state) = index.get(done) else { break };
-        let row = row_of[usize::from(scan.cells[done])];
-        places[usize::from(state)][usize::from(row)] = meet(state, row)?;
+    while done < index.len() {
+        let mut end = index.len();
+        if let Some(fours) = &fours {
+            done += fours.look_up(&mut index[done..], &scan.cells[done..]);
+            end = end.min(done + STRETCH);
+        }
+        let start = done;
+        done += look_up(
+            &mut index[start..end],
+            &glass.index[start..end],
+            &scan.cells[start..end],
+            &row_of,
+            &places,
+        );
+        if let Some(fours) = &mut fours {
+            fours.learn(&index[start..done], &scan.cells[start..done]);
+        }
+        if done < end {
+            let state = glass.index[done];
+            let row = row_of[usize::from(scan.cells[done])];
+            places[usize::from(state)][usize::from(row)] = meet(state, row)?;
+        }
     }
     pairs.sort_unstable();
     Some(Sharing { states, index, pairs })
@@ -52,23 +75,15 @@ pub(super) fn share(
 /// Nearly all of a refresh's time is spent here. A plain loop keeps it quick in unoptimised tests too.
 fn look_up<const N: usize>(
     index: &mut [u16],
+    before: &[u16],
     cells: &[u8],
     row_of: &[u8; 256],
     places: &[[u16; N]],
 ) -> usize {
-    let len = index.len().min(cells.len());
+    let len = index.len().min(before.len()).min(cells.len());
     let mut n = 0;
-    if let [places] = places {
-        // Every run begins with glass in one state, where the cell alone decides.
-        let place_of = row_of.map(|row| places[row as usize % N]);
-        while n < len && place_of[cells[n] as usize] != UNMET {
-            index[n] = place_of[cells[n] as usize];
-            n += 1;
-        }
-        return n;
-    }
     while n < len {
-        let place = places[index[n] as usize][row_of[cells[n] as usize] as usize % N];
+        let place = places[before[n] as usize][row_of[cells[n] as usize] as usize % N];
         if place == UNMET {
             break;
         }
@@ -76,4 +91,58 @@ fn look_up<const N: usize>(
         n += 1;
     }
     n
+}
+
+/// The new places of four pixels of glass that is all in one state, remembered by their four cells.
+struct Fours {
+    known: [Four; 256],
+}
+
+#[derive(Clone, Copy)]
+struct Four {
+    cells: u32,
+    places: [u16; 4],
+}
+
+impl Default for Fours {
+    fn default() -> Self {
+        // No cell is FFh.
+        Self { known: [Four { cells: u32::MAX, places: [UNMET; 4] }; 256] }
+    }
+}
+
+impl Fours {
+    /// The two RAM bits of each of four cells. Groups that differ only in other ways share a slot, and are rare.
+    #[inline(always)]
+    fn slot(cells: u32) -> usize {
+        const RAM_BITS: u32 = 0x0303_0303;
+        // One product moves the four pairs of bits, which lie 8 apart, to 2 apart in the top byte.
+        const GATHER: u32 = 1 << 24 | 1 << 18 | 1 << 12 | 1 << 6;
+        ((cells & RAM_BITS).wrapping_mul(GATHER) >> 24) as usize
+    }
+
+    /// Moves pixels up to the first group that it does not know, and tells how many that was.
+    fn look_up(&self, index: &mut [u16], cells: &[u8]) -> usize {
+        let index = index.as_chunks_mut::<4>().0;
+        let cells = cells.as_chunks::<4>().0;
+        let len = index.len().min(cells.len());
+        let mut n = 0;
+        while n < len {
+            let cells = u32::from_le_bytes(cells[n]);
+            let known = &self.known[Self::slot(cells)];
+            if known.cells != cells {
+                break;
+            }
+            index[n] = known.places;
+            n += 1;
+        }
+        4 * n
+    }
+
+    fn learn(&mut self, index: &[u16], cells: &[u8]) {
+        for (&places, &cells) in index.as_chunks::<4>().0.iter().zip(cells.as_chunks::<4>().0) {
+            let cells = u32::from_le_bytes(cells);
+            self.known[Self::slot(cells)] = Four { cells, places };
+        }
+    }
 }

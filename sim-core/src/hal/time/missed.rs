@@ -71,7 +71,17 @@ impl Board {
         }
     }
 
-    /// At the end of a call.
+    /// At the end of a delay or a look at BUSY: a chip that needs no more time has missed no sleep.
+    #[inline]
+    pub fn forget_needless_sleeps(&mut self) {
+        for slot in &mut self.slots {
+            if !slot.simulator.is_working() && !slot.missed_sleeps.reset_is_low {
+                slot.missed_sleeps.left_at = None;
+            }
+        }
+    }
+
+    /// At the end of any other call.
     pub fn watch_for_sleeps(&mut self) {
         // Reading the host's clock panics where there is none.
         if self.clock.is_some() || cfg!(target_os = "unknown") {

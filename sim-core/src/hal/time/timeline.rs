@@ -80,6 +80,7 @@ impl Timeline {
 }
 
 /// Makes a board that is being used share the thread's time from here on.
+#[inline]
 pub fn enlist(port: &Port, board_now: Nanos) {
     // A part may be used by a destructor after the thread's locals have gone.
     let _ = TIMELINE.try_with(|timeline| {

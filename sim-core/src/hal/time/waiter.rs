@@ -104,6 +104,7 @@ impl Slot {
 
 impl Board {
     /// Wakes the futures that this call has brought to their goal, or whose goal it may have moved.
+    #[inline]
     pub fn wake_waiters(&mut self) {
         if self.waiters.is_empty() {
             return;

@@ -59,12 +59,21 @@ fn read_bytes(cells: &mut [[u8; 8]], ram: &[Plane; 2], start: usize) -> u8 {
     let len = cells.len();
     let [first, second] = [&ram[0].bytes[start..][..len], &ram[1].bytes[start..][..len]];
     let [first_written, second_written] = [&ram[0].written[start..][..len], &ram[1].written[start..][..len]];
+    // A line is nearly always written whole or not at all, and then its flags are worked out once.
+    let is_even = |written: &[bool]| written[1..] == written[..len - 1];
+    let flags_at = |x: usize| u8::from(!first_written[x]) | u8::from(!second_written[x]) << 1;
+    let bits_at = |x: usize| SPREAD[first[x] as usize] | SPREAD[second[x] as usize] << 1;
+    if is_even(first_written) && is_even(second_written) {
+        let unwritten = UNWRITTEN[usize::from(flags_at(0))];
+        for (x, cells) in cells.iter_mut().enumerate() {
+            *cells = (bits_at(x) | unwritten).to_le_bytes();
+        }
+        return flags_at(0);
+    }
     let mut flags_seen = 0;
-    for x in 0..len {
-        let flags = u8::from(!first_written[x]) | u8::from(!second_written[x]) << 1;
-        flags_seen |= flags;
-        let bits = SPREAD[usize::from(first[x])] | SPREAD[usize::from(second[x])] << 1;
-        cells[x] = (bits | UNWRITTEN[usize::from(flags)]).to_le_bytes();
+    for (x, cells) in cells.iter_mut().enumerate() {
+        flags_seen |= flags_at(x);
+        *cells = (bits_at(x) | UNWRITTEN[usize::from(flags_at(x))]).to_le_bytes();
     }
     flags_seen
 }

@@ -6,7 +6,7 @@
 use crate::base::time::Nanos;
 use crate::bus::Origin;
 use crate::hal::board::{Board, Port};
-use std::cell::RefCell;
+use std::cell::{Cell, RefCell};
 use std::sync::{Arc, Mutex, Weak};
 use std::task::Waker;
 
@@ -18,6 +18,8 @@ const IDLE_POLLS: u32 = 100;
 
 thread_local! {
     static TIMELINE: RefCell<Timeline> = RefCell::default();
+    /// Whether this thread has ever been in `block_on`. It is much quicker to read than the timeline.
+    static HAS_BLOCKED: Cell<bool> = const { Cell::new(false) };
 }
 
 /// Nothing may use a board or wake a task while this is borrowed, since both can lead back here.
@@ -82,6 +84,9 @@ impl Timeline {
 /// Makes a board that is being used share the thread's time from here on.
 #[inline]
 pub fn enlist(port: &Port, board_now: Nanos) {
+    if !cfg!(feature = "embassy-time") && !HAS_BLOCKED.get() {
+        return;
+    }
     // A part may be used by a destructor after the thread's locals have gone.
     let _ = TIMELINE.try_with(|timeline| {
         let mut timeline = timeline.borrow_mut();
@@ -204,6 +209,7 @@ pub struct Scope {
 impl Scope {
     /// None within another `block_on`, whose boards and alarms carry on.
     pub fn enter() -> Option<Self> {
+        HAS_BLOCKED.set(true);
         update();
         TIMELINE.with_borrow_mut(|timeline| {
             if timeline.in_block_on {

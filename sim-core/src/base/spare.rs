@@ -1,4 +1,4 @@
-//! Buffers of pixels that are used again.
+//! Buffers of pixels and of RAM that are used again.
 //!
 //! A test makes a panel, refreshes it and drops it. The allocator then gives the memory back to the system, and the
 //! next test pays for every page afresh, which took longer than the refresh itself.
@@ -7,42 +7,47 @@ use std::cell::RefCell;
 use std::ops::{Deref, DerefMut};
 use std::thread::LocalKey;
 
-/// How many buffers of each type a thread keeps: the glass before a refresh and after it, and one to spare.
-const KEPT: usize = 3;
-
 /// What a buffer can hold.
 pub trait Element: Copy + Default + 'static {
-    /// This thread's unused buffers.
+    /// How many unused buffers a thread keeps: about as many as one panel has.
+    const KEPT: usize;
+    /// Those buffers, the oldest first.
     fn spares() -> &'static LocalKey<RefCell<Vec<Vec<Self>>>>;
 }
 
-thread_local! {
-    static BYTES: RefCell<Vec<Vec<u8>>> = const { RefCell::new(Vec::new()) };
-    static WORDS: RefCell<Vec<Vec<u16>>> = const { RefCell::new(Vec::new()) };
+macro_rules! element {
+    ($element:ty, $kept:literal) => {
+        impl Element for $element {
+            const KEPT: usize = $kept;
+
+            fn spares() -> &'static LocalKey<RefCell<Vec<Vec<Self>>>> {
+                thread_local! {
+                    static SPARES: RefCell<Vec<Vec<$element>>> = const { RefCell::new(Vec::new()) };
+                }
+                &SPARES
+            }
+        }
+    };
 }
 
-impl Element for u8 {
-    fn spares() -> &'static LocalKey<RefCell<Vec<Vec<Self>>>> {
-        &BYTES
-    }
-}
-
-impl Element for u16 {
-    fn spares() -> &'static LocalKey<RefCell<Vec<Vec<Self>>>> {
-        &WORDS
-    }
-}
+element!(u8, 6);
+element!(u16, 3);
+element!(bool, 2);
 
 /// A slice whose memory is kept for the next one when it is dropped.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Debug, PartialEq, Eq)]
 pub struct Buffer<T: Element>(Vec<T>);
 
 impl<T: Element> Buffer<T> {
     /// A buffer that holds anything, for the caller to write all of.
     pub(crate) fn to_overwrite(len: usize) -> Self {
-        let spare = T::spares().try_with(|spares| spares.borrow_mut().pop()).ok().flatten();
-        // One that is much too large would keep a large panel's memory for as long as a small panel lives.
-        match spare.filter(|spare| (len..=2 * len).contains(&spare.capacity())) {
+        let take = |spares: &RefCell<Vec<Vec<T>>>| {
+            let mut spares = spares.borrow_mut();
+            // One that is much too large would keep a large panel's memory for as long as a small panel lives.
+            let place = spares.iter().rposition(|spare| (len..=2 * len).contains(&spare.capacity()))?;
+            Some(spares.remove(place))
+        };
+        match T::spares().try_with(take).ok().flatten() {
             Some(mut spare) => {
                 spare.resize(len, T::default());
                 Self(spare)
@@ -55,6 +60,14 @@ impl<T: Element> Buffer<T> {
         let mut buffer = Self::to_overwrite(len);
         buffer.fill(value);
         buffer
+    }
+}
+
+impl<T: Element> Clone for Buffer<T> {
+    fn clone(&self) -> Self {
+        let mut copy = Self::to_overwrite(self.len());
+        copy.copy_from_slice(self);
+        copy
     }
 }
 
@@ -92,9 +105,10 @@ impl<T: Element> Drop for Buffer<T> {
         // The thread's locals may have gone already, and the memory is then simply freed.
         let _ = T::spares().try_with(|spares| {
             let mut spares = spares.borrow_mut();
-            if spares.len() < KEPT {
-                spares.push(std::mem::take(&mut self.0));
+            if spares.len() == T::KEPT {
+                spares.remove(0);
             }
+            spares.push(std::mem::take(&mut self.0));
         });
     }
 }

@@ -1,6 +1,7 @@
 //! Display RAM: two planes in which every byte knows whether it was written.
 
 use super::writers::UNKNOWN;
+use crate::base::spare::Buffer;
 use crate::film::Window;
 
 /// One bit a pixel, bit 7 of a byte being its lowest source.
@@ -9,11 +10,11 @@ pub struct Plane {
     /// Bytes in a line.
     pub stride: usize,
     /// The contents, line by line.
-    pub bytes: Vec<u8>,
+    pub bytes: Buffer<u8>,
     /// Whether each byte has been written since RAM last lost power.
-    pub written: Vec<bool>,
+    pub written: Buffer<bool>,
     /// For each byte, the tag of the command that wrote it.
-    pub(super) writers: Vec<u8>,
+    pub(super) writers: Buffer<u8>,
     /// The tag of the write in progress.
     pub(super) pen: u8,
 }
@@ -39,18 +40,22 @@ impl Plane {
     pub(super) fn noise(sources: u16, gates: u16, seed: &mut u64) -> Self {
         let stride = usize::from(sources / 8);
         let len = stride * usize::from(gates);
-        let next = |_| {
+        let mut next = || {
             *seed = seed.wrapping_add(0x9E37_79B9_7F4A_7C15);
             let z = (*seed ^ *seed >> 30).wrapping_mul(0xBF58_476D_1CE4_E5B9);
             let z = (z ^ z >> 27).wrapping_mul(0x94D0_49BB_1331_11EB);
             (z ^ z >> 31).to_le_bytes()
         };
-        let mut bytes = (0..len.div_ceil(8)).map(next).collect::<Vec<_>>().into_flattened();
-        bytes.truncate(len);
+        let mut bytes = Buffer::to_overwrite(len);
+        let (words, rest) = bytes.as_chunks_mut::<8>();
+        words.fill_with(&mut next);
+        if !rest.is_empty() {
+            rest.copy_from_slice(&next()[..rest.len()]);
+        }
         Self {
             stride,
-            written: vec![false; bytes.len()],
-            writers: vec![UNKNOWN; bytes.len()],
+            written: Buffer::filled(false, len),
+            writers: Buffer::filled(UNKNOWN, len),
             pen: UNKNOWN,
             bytes,
         }

@@ -44,7 +44,7 @@ impl Writers {
             is_held[place + 1] = false;
         }
         if forgotten > 0 {
-            let tags = ram.iter_mut().flat_map(|plane| &mut plane.writers);
+            let tags = ram.iter_mut().flat_map(|plane| plane.writers.iter_mut());
             tags.filter(|tag| !is_held[usize::from(**tag)]).for_each(|tag| *tag = UNKNOWN);
         }
         let mut free = 0;

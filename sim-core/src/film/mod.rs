@@ -8,5 +8,5 @@ pub mod play;
 mod scan;
 pub mod waveform;
 
-pub use pixels::Pixels;
+pub use pixels::{Bounds, Pixels};
 pub use scan::{Layout, Scan, Window, cell};

@@ -237,11 +237,26 @@ fn the_net_says_how_a_picture_differs_and_which_register_did_it() {
     assert_cause(interlaced, rule, 2, "01h is 27 01 02");
     let cropped = format!("{ULTRACHIP}|cmd 13 00*800 FF*3936|cmd 91|cmd 90 00 7F 00 00 00 0F 01|cmd 12");
     assert_cause(&cropped, rule, 8, "cropped");
+    let old_plane = format!("{ULTRACHIP}|cmd 10 00*800 FF*3936|cmd 13 FF*4736|cmd 12");
+    assert_cause(&old_plane, rule, 6, "write the picture to DTM2 (13h)");
+    // There it is in its right place, once the glass shows it.
+    let clearing =
+        format!("{ULTRACHIP}|cmd 13 00*800 FF*3936|cmd 12|wait|cmd 10 00*800 FF*3936|cmd 13 FF*4736|cmd 12");
+    assert_eq!(names(&report(&clearing)), [""; 0]);
     // Inverting a buffer that is mostly zeros is a way to draw on white.
     assert_eq!(
         names(&report(&format!("{SOLOMON}|cmd 21 08 80|cmd 24 FF*800 00*3200|cmd 22 F7|cmd 20"))),
         [""; 0]
     );
+}
+
+#[test]
+fn one_unwritten_line_at_the_edge_is_no_error() {
+    let severity = |bytes| {
+        let findings = report(&format!("{SOLOMON}|cmd 24 FF*{bytes}|cmd 22 F7|cmd 20"));
+        findings.iter().find(|finding| finding.rule() == Rule::UninitialisedRam).map(Finding::severity)
+    };
+    assert_eq!([4000, 3984, 3968].map(severity), [None, Some(Severity::Warning), Some(Severity::Error)]);
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! The rule `never-shown`.
 
 use super::prelude::*;
+use crate::base::spare::Buffer;
 use crate::bus::Cause;
 use crate::controller::RamWrite;
 use std::sync::Arc;
@@ -22,7 +23,7 @@ pub struct Watcher {
     /// The last write of a new picture, unless a refresh has followed it.
     unshown: Option<Cause>,
     /// Both planes as the last refresh found them.
-    shown: Option<Arc<[Vec<u8>; 2]>>,
+    shown: Option<Arc<[Buffer<u8>; 2]>>,
 }
 
 impl Watch for Watcher {
@@ -59,7 +60,8 @@ impl Watcher {
         let addresses = lines.flat_map(|y| y * ram.stride + first_byte..y * ram.stride + end_byte);
         let written = addresses.filter(|&address| ram.is_drawn(address));
         let is_all = |byte: u8| written.clone().all(|address| ram.bytes[address] == byte);
-        let repeats = |shown: &Vec<u8>| written.clone().all(|address| ram.bytes[address] == shown[address]);
+        let repeats =
+            |shown: &Buffer<u8>| written.clone().all(|address| ram.bytes[address] == shown[address]);
         let is_clearing = || is_all(0xFF) || (!holds_picture && is_all(0x00));
         (holds_picture || holds_colour)
             && !is_clearing()

@@ -55,6 +55,10 @@ impl Watch for Watcher {
         }
         let expected = asked::picture(doubt, scene, &actual);
         let before = Frame::of(scene.before);
+        if matches!(doubt, Doubt::OtherPlane(_)) && is_same_pattern(&expected, &before) {
+            // It is the old picture, in its right place.
+            return None;
+        }
         let change = Change {
             before: Some(&before),
             expected: &expected,
@@ -66,6 +70,7 @@ impl Watch for Watcher {
         let how = match (doubt, &diagnosis) {
             (Doubt::Displaced(_), _) => "shifted",
             (Doubt::Unscanned(_), _) => "cropped",
+            (Doubt::OtherPlane(_), _) => "in the wrong plane",
             (Doubt::Scrambled, _) => "scrambled",
             (_, Some(diagnosis)) => diagnosis.difference.word(),
             (_, None) => "partly unchanged",
@@ -99,6 +104,12 @@ fn is_likely_meant(doubt: Doubt<'_>, scene: &Scene<'_>, actual: &Frame) -> bool 
     }
 }
 
+/// Whether two frames show one picture, or one and its negative.
+fn is_same_pattern(one: &Frame, other: &Frame) -> bool {
+    let same = one.pixels().filter(|&(x, y, shade)| other.shade(x, y) == shade).count();
+    same == 0 || same == one.pixels().count()
+}
+
 fn explain(problem: Problem, doubt: Doubt<'_>, scene: &Scene<'_>, run: &Run<'_>) -> Problem {
     match doubt {
         Doubt::Displaced(record) => {
@@ -129,6 +140,16 @@ fn explain(problem: Problem, doubt: Doubt<'_>, scene: &Scene<'_>, run: &Run<'_>)
         }
         Doubt::Bypassed | Doubt::Inverted => unusual(problem, &[Role::DataPolarity], scene, run)
             .help("let the picture's RAM through as it is: clear the low four bits in the first byte of 21h"),
+        Doubt::OtherPlane(record) => {
+            let names = run.chip.plane_names();
+            let (picture, other) = (names[scene.picture_plane()], names[scene.other_plane()]);
+            problem
+                .also(&format!("a full refresh in black and white shows {picture}, which is blank, and not {other}"))
+                .help(format!("write the picture to {picture}; {other} is for the old picture"))
+                .pointing(Some(record.cause), format!("the picture went to {other} here"))
+                .involving(run, run.plane_opcode(scene.picture_plane()))
+                .set_by(run, &[Role::PanelSetting])
+        }
         Doubt::Undriven(row) => {
             let name = scene.registers.row_names()[usize::from(row)];
             let problem = problem.also(&format!("{name} of {} does not take them there", scene.play.source));

@@ -5,7 +5,7 @@ use crate::chip::Takes;
 use crate::controller::Transfer;
 use crate::film::glass::PixelState;
 use crate::film::ink::Particles;
-use crate::film::{Pixels, cell};
+use crate::film::{Bounds, Pixels, cell};
 use crate::rules::Scene;
 use crate::rules::ledger::Miss;
 use crate::rules::shared::{addresses, advice};
@@ -64,10 +64,13 @@ impl Watch for Watcher {
         };
         let problem = Problem::new(message, format!("{pixels} depend on power-on noise")).help(help);
         let problem = problem.related(missed.map(|missed| missed.related()));
+        // Vendors ship drivers that leave one line at the edge so, and their users do not notice.
+        let Bounds { top, bottom, .. } = pixels.bounds;
+        let is_edge_line = top == bottom && (top == 0 || bottom + 1 == scene.before.height as usize);
         let problem = with_causes(problem, scene, plane, run).pixels(pixels);
         Some(match self.doubt.filter(|_| missed.is_none()) {
             Some(doubt) => problem.also(doubt).mild_if(true),
-            None => problem.mild_if(scene.follows_swap()),
+            None => problem.mild_if(scene.follows_swap() || is_edge_line),
         })
     }
 }

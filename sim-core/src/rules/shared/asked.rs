@@ -30,6 +30,8 @@ pub enum Doubt<'a> {
     Inverted,
     /// This row does not take its pixels to its shade.
     Undriven(u8),
+    /// The picture's plane is blank, and a picture went to the plane that this refresh ignores.
+    OtherPlane(&'a WriteRecord),
 }
 
 impl Doubt<'_> {
@@ -42,6 +44,7 @@ impl Doubt<'_> {
             Self::Bypassed => 3,
             Self::Inverted => 4,
             Self::Undriven(_) => 5,
+            Self::OtherPlane(_) => 6,
         }
     }
 }
@@ -127,6 +130,25 @@ impl Scene<'_> {
     }
 }
 
+/// Whether every byte that a write's window holds is the same.
+fn is_plain(plane: &Plane, window: &Window) -> bool {
+    let addresses = window.y.clone().flat_map(|y| window.x.clone().filter_map(move |x| plane.address(x, y)));
+    let mut bytes = addresses.filter(|&address| plane.written[address]).map(|address| plane.bytes[address]);
+    let first = bytes.next();
+    bytes.all(|byte| Some(byte) == first)
+}
+
+fn ignored_picture<'a>(scene: &Scene<'_>, run: &Run<'a>) -> Option<&'a WriteRecord> {
+    let record = run.ledger.fresh_writes(scene.other_plane()).last()?;
+    let area = &record.write.window.area;
+    let is_full =
+        matches!(scene.kind, RefreshKind::Full | RefreshKind::Fast) && !scene.before.ink.has_colour();
+    let is_ignored = is_full
+        && is_plain(&scene.ram[scene.picture_plane()], area)
+        && !is_plain(&scene.ram[scene.other_plane()], area);
+    is_ignored.then_some(record)
+}
+
 /// The first doubt about a refresh, addressing before ink.
 pub fn doubt<'a>(scene: &Scene<'_>, run: &Run<'a>) -> Option<Doubt<'a>> {
     let layout = &scene.play.scan.layout;
@@ -146,6 +168,9 @@ pub fn doubt<'a>(scene: &Scene<'_>, run: &Run<'a>) -> Option<Doubt<'a>> {
         [false, true].iter().all(|&other| scene.row_for(other, false) == scene.row_for(other, true));
     if is_ignored && !fresh.is_empty() {
         return Some(Doubt::Bypassed);
+    }
+    if let Some(record) = ignored_picture(scene, run) {
+        return Some(Doubt::OtherPlane(record));
     }
     // Where a setting says which value is white, drivers use both.
     let has_one_polarity = !run.chip.has(Role::PanelSetting);
@@ -235,7 +260,10 @@ pub fn picture(doubt: Doubt<'_>, scene: &Scene<'_>, actual: &Frame) -> Frame {
         };
         let picture = ram[scene.picture_plane()].bit(column, line).filter(|_| is_asked_for)?;
         let other = ram[scene.other_plane()].bit(column, line)?;
-        let row = usize::from(scene.row_for(other, picture));
+        let row = match doubt {
+            Doubt::OtherPlane(_) => usize::from(scene.row_for(picture, other)),
+            _ => usize::from(scene.row_for(other, picture)),
+        };
         let plain = if picture { Shade::White } else { Shade::Black };
         Some(match doubt {
             Doubt::Bypassed | Doubt::Inverted if is_colour(actual.shade(x, y)) => return None,

@@ -10,3 +10,4 @@ mod reports;
 mod scratch;
 mod shell;
 mod sketch;
+mod symptoms;

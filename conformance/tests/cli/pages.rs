@@ -44,8 +44,23 @@ fn rule_section(rule: Rule) -> String {
 #[test]
 fn the_rule_reference_is_current() {
     let introduction = "\
-An **error** means that real hardware would show the wrong picture, hang or be harmed. A **warning** is outside the
-datasheet or unwise, but working drivers do it. A **note** is worth knowing. `epdsim explain RULE` prints the same text.
+A rule describes one mistake, and a finding is a report that your driver made it. If you know only what the screen looks
+like, start from [My screen is wrong](symptoms.md). `epdsim explain RULE` prints a rule's section of this page.
+
+| Severity | Meaning |
+|---|---|
+| error | Real hardware would show the wrong picture, hang or be harmed |
+| warning | It is outside the datasheet or unwise, but working drivers do it |
+| note | It is worth knowing, and may be what you meant |
+
+A rule that is listed as an error gives only a warning when the case is harmless, such as a lost command that would have
+changed nothing, or when the finding rests on a guess about the chip.
+
+Each section ends with two short [text traces](trace-format.md): one that breaks the rule, and a similar one that does
+not. The host is the computer that runs the driver, and Solomon and UltraChip are the two families of chips. The
+[glossary](e-paper.md#glossary) explains the other terms.
+
+You can silence a rule or make it stricter in three places. The builder is the one that makes a `VirtualPanel` in Rust.
 
 | To | On the command line | In a trace's header | On the builder |
 |---|---|---|---|
@@ -114,8 +129,13 @@ fn family_section(name: &str, chips: &[&Chip]) -> String {
 fn the_command_reference_is_current() {
     let mut body = String::from(
         "\
-Every command that each chip has, and the weakest evidence that its modelled behaviour rests on. None has been checked
-on real glass by this project. A panel may wake with other values than its chip: `epdsim panels NAME` shows them.
+This page lists every command of every chip, and what the model does with it. Keep the chip's datasheet beside it: names
+in capitals, such as MUX, TB and N2OCP, are the datasheet's names for fields of that command, and B7 is bit 7 of its
+second data byte. OLD and NEW are an UltraChip's two planes of RAM. The [glossary](e-paper.md#glossary) explains the
+other terms, and `epdsim decode` puts the fields of your own commands into words.
+
+A panel may start with other values than its chip, which `epdsim panels NAME` shows. This project has checked no command
+on real glass, so each is marked with the weakest evidence that its model rests on.
 
 | Rests on | Meaning |
 |---|---|
@@ -123,7 +143,7 @@ on real glass by this project. A panel may wake with other values than its chip:
 | reported | Others measured it on hardware, or widely used drivers rely on it |
 | assumed | No source settles it, so we chose |
 
-| Chip | Sources x gates | Commands | Datasheet |
+| Chip | Most columns x lines | Commands | Datasheet |
 |---|---|---|---|
 ",
     );
@@ -141,7 +161,7 @@ on real glass by this project. A panel may wake with other values than its chip:
     for family in chips.chunk_by(|a, b| a.is_sister_of(b)) {
         body += &family_section(family[0].maker(), family);
     }
-    assert_current("docs/commands.md", "Controller commands", "sim-core/src/controller", &body);
+    assert_current("docs/commands.md", "Controller commands", "sim-core/src/chip", &body);
 }
 
 /// The times of a panel that others have measured.
@@ -185,6 +205,9 @@ wherever epdsim asks for a panel. [Panels](panels.md) explains how to search, an
 The full refresh is the length of the panel's built-in waveform at 25 °C. \"Measured\" means that someone timed that
 glass and published the result; this project has timed none. A name in bold takes its limits and currents from its own
 datasheet, and the others borrow them from similar glass. `epdsim panels NAME` gives the basis of every figure.
+
+\"Measured times\" lists which refreshes, and which switchings of the high voltage, have been timed. \"Forced\" stands for
+[extra waveforms](panels.md#built-in-waveforms) that a driver picks by giving the chip a false temperature.
 
 | Inches | Name | Also called | Pixels | Ink | Chip | Full refresh | Measured times | Notes |
 |---|---|---|---|---|---|---|---|---|

@@ -6,8 +6,9 @@ use crate::bus::Interval;
 pub const PAGE: Page = Page {
     name: "bus-timing",
     severity: Severity::Warning,
-    why: "Each pin must be steady for some tens of nanoseconds round a clock edge. A fast processor that bit-bangs \
-          with no delays can break that.",
+    why: "Each pin must be steady for some tens of nanoseconds before a clock edge (the set-up time) and \
+          after it (the hold time). A fast processor that moves the pins itself, with no delays, can break \
+          that.",
     fix: "add a short delay between the two pin changes",
     source: Source::datasheet(Section::AcTiming),
     fires: "panel GDEY0213B74\ntiming data-hold 39ns",

@@ -6,9 +6,9 @@ use crate::base::time::Nanos;
 pub const PAGE: Page = Page {
     name: "busy-mismatch",
     severity: Severity::Warning,
-    why: "The real chip was busy for over half as long again as the model, or the reverse. It may be another panel \
-          than the one named, a cold one, or one with no high voltage. Built-in waveforms are stand-ins here, so \
-          some difference is normal.",
+    why: "The real chip was busy for over half as long again as the model, or the reverse. It may be another \
+          panel than the one named, a cold one, or one with no high voltage. Makers do not publish their \
+          built-in waveforms and ours are made up, so some difference is normal.",
     fix: "check the panel name and the ambient temperature; if there was no pulse at all, check the supply and wiring",
     source: Source::other("docs/captures.md"),
     fires: "panel GDEW029T5D\nbusy high\ncmd 04\nbusy low\ndelay 500ms\nbusy high",

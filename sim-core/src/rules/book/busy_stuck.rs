@@ -8,8 +8,9 @@ use crate::rules::Stuck;
 pub const PAGE: Page = Page {
     name: "busy-stuck",
     severity: Severity::Error,
-    why: "The driver would hang here. The two families use opposite levels: Solomon chips are busy when high, \
-          UltraChip chips when low. A Solomon chip also holds BUSY high for as long as it is in deep sleep.",
+    why: "The driver would hang here. The two families of chips use opposite levels: Solomon chips are busy \
+          when the pin is high, and UltraChip chips when it is low. A Solomon chip also holds BUSY high for \
+          as long as it is in deep sleep.",
     fix: "wait for the level at which this chip is idle, and give every wait a time-out",
     source: Source::datasheet(Section::Pins),
     fires: "panel GDEY0213B74\ncmd 10 01\nwait",

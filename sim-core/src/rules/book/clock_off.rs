@@ -5,8 +5,9 @@ use super::prelude::*;
 pub const PAGE: Page = Page {
     name: "clock-off",
     severity: Severity::Warning,
-    why: "OTP programming needs the oscillator; VCOM sensing and the supply checks need the analog block as well. \
-          We assume that they do nothing without.",
+    why: "Programming the chip's permanent memory (OTP) needs its internal clock. Measuring the common \
+          electrode's voltage (VCOM) and checking the supplies also need the analog block, which makes the \
+          high voltage. We assume that these commands do nothing otherwise.",
     fix: "send 22h 80h (clock) or 22h C0h (clock and analog), then 20h, and wait for BUSY",
     source: Source::datasheet(Section::CommandTable).and("the outcome is assumed"),
     fires: "panel GDEY0213B74\ncmd 2A",

@@ -8,8 +8,8 @@ use crate::film::play::RefreshKind;
 pub const PAGE: Page = Page {
     name: "colour-not-driven",
     severity: Severity::Warning,
-    why: "The coloured pigment is slow, and comes up only under a low voltage held for seconds. A table \
-          made for black and white glass, or for greys, has no such phase, so the pixels that should be \
+    why: "The coloured pigment is slow, and comes up only under a low voltage held for seconds. A waveform \
+          table made for black and white glass, or for greys, has no such step, so the pixels that should be \
           red or yellow come out black or white.",
     fix: "use the built-in waveform, or a table made for this glass",
     source: Source::datasheet(Section::WaveformTable).and("how the colour moves is our model"),

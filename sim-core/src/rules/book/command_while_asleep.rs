@@ -7,9 +7,9 @@ use crate::rules::shared::lost::{self, Streak};
 pub const PAGE: Page = Page {
     name: "command-while-asleep",
     severity: Severity::Error,
-    why: "In deep sleep the serial interface is dead. Only the reset pin wakes the chip; no command does. \
-          If the lost commands would have changed nothing, such as a second sleep command, the finding is only \
-          a warning.",
+    why: "In deep sleep the chip does not listen to the bus at all. Only the reset pin wakes it; no command \
+          does. If the lost commands would have changed nothing, such as a second sleep command, the finding \
+          is only a warning.",
     fix: "pulse the reset pin to wake the chip, and set it up again",
     source: Source::command(Role::Sleep),
     fires: "panel GDEY0213B74\ncmd 10 01\ncmd 12",

@@ -7,10 +7,11 @@ use crate::rules::shared::lost::{self, Streak};
 pub const PAGE: Page = Page {
     name: "command-while-busy",
     severity: Severity::Error,
-    why: "A busy chip queues nothing. A Solomon chip drops every command while BUSY is high, even during \
-          the few milliseconds of a software reset. An UltraChip drops them during a refresh and for 1 ms after \
-          a reset. The set-up or the picture that follows is then incomplete. If the lost commands would have \
-          changed nothing, such as a second refresh of the same picture, the finding is only a warning.",
+    why: "While the chip works it signals so on its BUSY pin, and it does not keep commands for later. A \
+          Solomon chip drops every command while BUSY is high, even during the few milliseconds of a \
+          software reset. An UltraChip drops them during a refresh and for 1 ms after a reset. The set-up or \
+          the picture that follows is then incomplete. If the lost commands would have changed nothing, such \
+          as a second refresh of the same picture, the finding is only a warning.",
     fix: "wait for BUSY to be released before the next command",
     source: Source::datasheet(Section::Pins)
         .and("that a Solomon chip drops the bytes is from hardware reports"),

@@ -5,9 +5,10 @@ use super::prelude::*;
 pub const PAGE: Page = Page {
     name: "command-while-powering",
     severity: Severity::Warning,
-    why: "The datasheets ask for no commands while BUSY_N is low. Working drivers do send them during power-on, \
-          so the model obeys them, and holds a refresh until the supplies are up. On Solomon chips it \
-          likewise obeys the address counters (4Eh and 4Fh) during a 20h that only loads a table.",
+    why: "The datasheets ask for no commands while the BUSY pin, which they call BUSY_N, is low. Working \
+          drivers do send them while the high voltage comes on, so the model obeys them, and holds a refresh \
+          back until that voltage is up. On Solomon chips it likewise obeys the commands that set the RAM \
+          address (4Eh and 4Fh) during a 20h that only loads a waveform table.",
     fix: "wait for BUSY_N to go high after power-on (04h) and power-off (02h)",
     source: Source::datasheet(Section::OperationFlow),
     fires: "panel GDEW029T5D\ncmd 04\ncmd 00 1F",

@@ -8,8 +8,9 @@ use crate::rules::shared::writes::{self, Fault};
 pub const PAGE: Page = Page {
     name: "counter-outside-window",
     severity: Severity::Warning,
-    why: "Setting a window does not move the address counter, and the counter only turns round when it equals the \
-          window's end. From outside, the data lands somewhere else.",
+    why: "A window is the rectangle of RAM that takes pixel data, and the address counter is the place for \
+          the next byte. Setting a window does not move the counter, and the counter only starts a new line \
+          when it equals the window's end. If it starts outside the window, the data lands somewhere else.",
     fix: "after 44h and 45h, set the counter to the window's start with 4Eh and 4Fh, in the units of the window",
     source: Source::datasheet(Section::RamAddressing),
     fires: "panel GDEY0213B74\ncmd 44 04 07\ncmd 24 00*4",

@@ -6,8 +6,8 @@ use crate::base::english::counted;
 pub const PAGE: Page = Page {
     name: "data-without-command",
     severity: Severity::Warning,
-    why: "After power-up or a reset the chip has no command to give data to. The usual cause is a D/C line that is \
-          inverted, stuck high or not connected.",
+    why: "After power-up or a reset the chip has no command to give data to. The usual cause is that the D/C \
+          pin, which tells commands from data, is inverted, stuck high or not connected.",
     fix: "drive D/C low for the command byte and high for its data",
     source: Source::datasheet(Section::SerialInterface),
     fires: "panel GDEY0213B74\ndata 11 03",

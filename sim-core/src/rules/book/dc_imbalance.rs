@@ -10,8 +10,9 @@ use crate::rules::Scene;
 pub const PAGE: Page = Page {
     name: "dc-imbalance",
     severity: Severity::Warning,
-    why: "Drive that is not paid back leaves charge in the film. Owners report burn-in and lasting loss of contrast \
-          from it. The model keeps the sum, but not the damage.",
+    why: "Over time, each pixel should be driven as much towards black as towards white. Drive in one \
+          direction that is not paid back leaves electric charge in the glass. Owners report burn-in and \
+          lasting loss of contrast from it. The model keeps the sum, but not the damage.",
     fix: "use a table whose rows sum to zero, or whose opposite changes cancel, and drive only pixels that change",
     source: Source::other("hardware reports (antirez, uc8151_micropython); the limit is our choice"),
     fires: "panel GDEH0213B72\ncmd 32 40*28 00*7 FF 00 00 00 01\ncmd 22 C7\ncmd 20",

@@ -10,9 +10,10 @@ use crate::rules::shared::writes::{self, Fault};
 pub const PAGE: Page = Page {
     name: "invalid-window",
     severity: Severity::Error,
-    why: "The data does not land where it was meant to. The usual causes are a coordinate cut to 8 bits, pixels given \
-          where bytes are wanted, and the two bytes of a coordinate in the wrong order. The same goes \
-          for an address counter that starts past RAM. An end that is just one too \
+    why: "A window is the rectangle of RAM that takes pixel data. If it is impossible, the data does not \
+          land where it was meant to. The usual causes are a coordinate cut to 8 bits, pixels given where \
+          bytes are wanted, and the two bytes of a coordinate in the wrong order. The same goes for an \
+          address counter, the place for the next byte, that starts past RAM. An end that is just one too \
           far is common and harmless, and is let through.",
     fix: "keep the window inside RAM, with its end at or after its start; both ends are included",
     source: Source::datasheet(Section::RamAddressing),

@@ -7,8 +7,8 @@ use crate::rules::shared::advice;
 pub const PAGE: Page = Page {
     name: "left-powered",
     severity: Severity::Warning,
-    why: "A running booster draws about a milliampere, and panel makers advise against leaving the film under high \
-          voltage.",
+    why: "The booster, the circuit that makes the high voltage for the ink, draws about a milliampere while \
+          it runs. Panel makers also advise against leaving the glass under high voltage.",
     fix: "switch the high voltage off after the refresh",
     source: Source::datasheet(Section::OperationFlow).and("the 60 s are our choice"),
     fires: "panel GDEW029T5D\ncmd 04\nwait\ndelay 61s",

@@ -6,9 +6,10 @@ use crate::film::play::RefreshKind;
 pub const PAGE: Page = Page {
     name: "lut-mismatch",
     severity: Severity::Note,
-    why: "A table has one row for each pair of old and new shade. The datasheets' names for the two rows \
-          that change a pixel are easy to mix up, and so are their commands on UltraChip chips. A driver \
-          that inverts its picture may have them so on purpose.",
+    why: "A waveform table, or LUT, has one row of voltages for each pair of old and new shade: black to \
+          white, white to black, and the two that stay. The datasheets' names for the two rows that change a \
+          pixel are easy to mix up, and so are their commands on UltraChip chips. A driver that inverts its \
+          picture may exchange them on purpose.",
     fix: "exchange the two rows that change a pixel",
     source: Source::datasheet(Section::WaveformTable),
     fires: "panel GDEY0213B74\ncmd 32 00 00*11 40 00*11 80 00*11 00 00*23 28 00*83 22*6 00*3\n\

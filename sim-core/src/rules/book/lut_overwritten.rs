@@ -5,8 +5,10 @@ use super::prelude::*;
 pub const PAGE: Page = Page {
     name: "lut-overwritten",
     severity: Severity::Warning,
-    why: "Loading a built-in waveform overwrites the table registers, so a table sent just before is never played. An UltraChip \
-          driver that clears REG after sending its tables has chosen so, and is not told.",
+    why: "The chip plays a refresh from one waveform table, or LUT. Loading a built-in waveform from its \
+          permanent memory (OTP) overwrites that table, so one that the driver sent just before is never \
+          played. This is not reported for an UltraChip driver that sends tables and then chooses the \
+          built-in waveform with the REG bit of 00h.",
     fix: "choose one source for the waveform",
     source: Source::datasheet(Section::Otp),
     fires: "panel GDEY0213B74\ncmd 32 00*153\ncmd 22 B1\ncmd 20",

@@ -75,7 +75,7 @@ mod prelude {
 
 // New rules go at the end: programs can see the order, and rules that look at the same thing speak in it.
 super::list::rules! {
-    /// A command is lost to BUSY.
+    /// A command is lost because the chip is busy.
     CommandWhileBusy in command_while_busy,
     /// A command reaches a chip that is in deep sleep or has no supply.
     CommandWhileAsleep in command_while_asleep,
@@ -85,27 +85,27 @@ super::list::rules! {
     RefreshInterrupted in refresh_interrupted,
     /// A refresh is asked for with the high voltage off.
     RefreshWithoutPower in refresh_without_power,
-    /// A refresh drives nothing: no table, an empty one, or one for another chip.
+    /// A refresh moves no ink, because its waveform table is missing, empty or for another chip.
     NoWaveform in no_waveform,
     /// What a pixel shows depends on RAM that was never written.
     UninitialisedRam in uninitialised_ram,
-    /// A partial refresh skips pixels because the old plane is not what the glass shows.
+    /// A partial refresh skips pixels because the old picture in RAM is not what the glass shows.
     StaleOldImage in stale_old_image,
     /// Data goes to a window that ends before it starts, or to addresses past RAM.
     InvalidWindow in invalid_window,
     /// The traffic is meant for another chip.
     WrongController in wrong_controller,
-    /// Chip select cuts a word, or D/C moves inside one.
+    /// Chip select rises, or the D/C pin moves, in the middle of a byte.
     PartialWord in partial_word,
     /// Data moves on the clock edge that samples it.
     SpiMode in spi_mode,
-    /// A power-off or sleep command is lost to BUSY.
+    /// A power-off or sleep command is lost because the chip is busy.
     SleepWhileBusy in sleep_while_busy,
     /// An UltraChip command arrives during power-on or power-off.
     CommandWhilePowering in command_while_powering,
     /// The sleep command's parameter does not put the chip to sleep.
     SleepNotEntered in sleep_not_entered,
-    /// Deep sleep begins while the booster still runs.
+    /// Deep sleep begins while the high voltage is still on.
     SleepWithPowerOn in sleep_with_power_on,
     /// The high voltage stays on for over 60 s with no refresh.
     LeftPowered in left_powered,
@@ -113,9 +113,9 @@ super::list::rules! {
     ClockOff in clock_off,
     /// A Solomon waveform table is too long or too short.
     LutLength in lut_length,
-    /// A load from OTP discards a table that was never played.
+    /// Loading a built-in waveform discards a table that was sent and never played.
     LutOverwritten in lut_overwritten,
-    /// A mode 2 waveform is loaded after 37h has unmarked them all.
+    /// A built-in partial waveform is loaded after 37h has marked none as partial.
     OtpModeCleared in otp_mode_cleared,
     /// The chip has no such command.
     UnknownCommand in unknown_command,
@@ -129,7 +129,7 @@ super::list::rules! {
     ShortWrite in short_write,
     /// A write starts outside its window, or counts out of it.
     CounterOutsideWindow in counter_outside_window,
-    /// A resolution or a count of gates is larger than the chip.
+    /// The chip is told to drive more columns or lines than it can.
     ResolutionTooLarge in resolution_too_large,
     /// A pixel's running sum of volts times seconds keeps growing.
     DcImbalance in dc_imbalance,
@@ -187,7 +187,7 @@ super::list::rules! {
     WeakWaveform in weak_waveform,
     /// The host's table drives black-to-white pixels to black, and white-to-black ones to white.
     LutMismatch in lut_mismatch,
-    /// The chip idles awake, with its booster off, for over 10 minutes.
+    /// The chip idles awake, with its high voltage off, for over 10 minutes.
     LeftAwake in left_awake,
     /// A command burns the chip's one-time programmable memory (OTP).
     OtpWritten in otp_written,

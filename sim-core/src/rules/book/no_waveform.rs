@@ -7,9 +7,10 @@ use crate::rules::shared::other_chip::{draws_both_ways, group_advice, table_advi
 pub const PAGE: Page = Page {
     name: "no-waveform",
     severity: Severity::Error,
-    why: "A refresh plays whatever is in the table registers, and after a reset that is nothing. The Solomon \
-          chips lay their tables out differently, so one written for another of them usually has zeros where the \
-          lengths should be.",
+    why: "A refresh moves the ink with a series of voltages, the waveform, which the chip reads from a \
+          table. After a reset that table is empty, until the driver sends one or loads a built-in one from \
+          the chip's permanent memory (OTP). The Solomon chips lay their tables out differently, so one \
+          written for another of them usually has zeros where the lengths should be.",
     fix: "load a waveform from OTP, or send a table in this chip's layout, before the refresh",
     source: Source::datasheet(Section::WaveformTable),
     fires: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 C7\ncmd 20",

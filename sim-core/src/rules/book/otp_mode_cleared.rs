@@ -5,9 +5,11 @@ use super::prelude::*;
 pub const PAGE: Page = Page {
     name: "otp-mode-cleared",
     severity: Severity::Warning,
-    why: "Bytes 2 to 6 of 37h say which waveforms in OTP belong to display mode 2. Drivers write zeros there when \
-          they turn ping-pong on, and by the datasheet a mode 2 load then finds nothing. No report says what real \
-          chips do; the model falls back on the marks stored in OTP.",
+    why: "A Solomon chip's permanent memory (OTP) holds waveforms for full refreshes (display mode 1) and \
+          for partial ones (mode 2). Bytes 2 to 6 of 37h say which belong to mode 2. Drivers write zeros \
+          there when they use 37h to turn on ping-pong, which makes the chip swap its old and new picture \
+          after a partial refresh. By the datasheet, the chip then finds no partial waveform. No report says \
+          what real chips do; the model falls back on the marks stored in OTP.",
     fix: "read the bytes with 2Dh and write them back with the ping-pong bit set, or send your own table",
     source: Source::datasheet(Section::Otp),
     fires: "panel GDEY0213B74\ncmd 37 00*5 40 00*4\ncmd 22 B9\ncmd 20",

@@ -5,9 +5,9 @@ use super::prelude::*;
 pub const PAGE: Page = Page {
     name: "otp-written",
     severity: Severity::Warning,
-    why: "The factory stores the panel's waveforms and VCOM voltage in OTP, whose bits can be changed once \
-          only. A driver has no need to write it. Such a command is usually another chip's: 30h sets the \
-          frame rate on an UltraChip, and burns a waveform on a Solomon chip.",
+    why: "The factory stores the panel's waveforms and the voltage of its common electrode (VCOM) in OTP, \
+          whose bits can be changed once only. A driver has no need to write it. Such a command is usually \
+          another chip's: 30h sets the frame rate on an UltraChip, and burns a waveform on a Solomon chip.",
     fix: "remove the command, unless you are programming panels on purpose",
     source: Source::datasheet(Section::Otp),
     fires: "panel GDEY0213B74\ncmd 22 80\ncmd 20\nwait\ncmd 2A",

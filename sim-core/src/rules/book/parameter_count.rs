@@ -9,9 +9,10 @@ use crate::rules::shared::{addresses, advice};
 pub const PAGE: Page = Page {
     name: "parameter-count",
     severity: Severity::Warning,
-    why: "Parameters take effect byte by byte. Missing ones keep their old value, which may or may not be the one \
-          that is wanted, and surplus ones are dropped. A parameter left out of the middle shifts the rest. Surplus \
-          bytes that read as a command are usually one that was sent with D/C high.",
+    why: "Parameters, the data bytes after a command, take effect one by one. Missing ones keep their old \
+          value, which may or may not be the one that is wanted, and surplus ones are dropped. A parameter \
+          left out of the middle shifts the rest. Surplus bytes that read as a command usually are one, sent \
+          with the D/C pin high, which makes it data.",
     fix: "send the number of bytes that the datasheet lists",
     source: Source::datasheet(Section::CommandTable),
     fires: "panel GDEY0213B74\ncmd 01 F9",

@@ -7,8 +7,9 @@ use crate::bus::Glitch;
 pub const PAGE: Page = Page {
     name: "partial-word",
     severity: Severity::Error,
-    why: "Raising chip select throws an unfinished word away, and D/C must hold still through a word. The usual cause \
-          is an SPI peripheral that is still sending when the driver moves the pin.",
+    why: "A word is one byte on the bus. Raising chip select throws an unfinished word away, and the D/C \
+          pin, which tells commands from data, must hold still through a word. The usual cause is an SPI \
+          peripheral that is still sending when the driver moves the pin.",
     fix: "flush the bus before changing chip select or D/C",
     source: Source::datasheet(Section::SerialInterface),
     fires: "panel GDEY0213B74\ncmd 11\nglitch cut-word 4",

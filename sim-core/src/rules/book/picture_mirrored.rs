@@ -7,9 +7,10 @@ use crate::film::waveform::OUTSIDE;
 pub const PAGE: Page = Page {
     name: "picture-mirrored",
     severity: Severity::Note,
-    why: "Reversing one direction, of the scan or of the address counter, mirrors the picture, and two reversals \
-          cancel. That is right if the driver also transposes or flips its \
-          buffer, as landscape drivers do.",
+    why: "Two settings decide which way round the picture is: the direction in which bytes fill RAM, and the \
+          direction in which the chip scans RAM onto the glass. Reversing one mirrors the picture, and \
+          reversing both cancels out. A mirror image is right if the driver also flips its buffer or \
+          exchanges X and Y, as landscape drivers do.",
     fix: "if text reads backwards, flip TB (Solomon 01h) or one of UD and SHL (UltraChip 00h)",
     source: Source::datasheet(Section::CommandTable),
     fires: "panel GDEW029T5D\ncmd 00 97\ncmd 13 FF*4736\ncmd 17 A5",

@@ -12,10 +12,10 @@ use crate::rules::{Rule, Scene};
 pub const PAGE: Page = Page {
     name: "picture-not-as-sent",
     severity: Severity::Warning,
-    why: "This is the net under the other rules. After each refresh it works out the picture that was \
-          asked for: each write from the start of its window, every line scanned in order, and each pixel \
-          in the shade that its bits name. If the glass differs, it says how, and which registers are not \
-          as usual.",
+    why: "This rule catches what the others miss. After each refresh it works out the picture that was asked \
+          for: each write from the start of its window (the rectangle of RAM that takes pixel data), every \
+          line scanned in order, and each pixel in the shade that its bits name. If the glass differs, it \
+          says how, and which settings are not as usual.",
     fix: "look at the commands that the finding points at; `epdsim diff` against a trace that works shows \
           what else differs",
     source: Source::other(

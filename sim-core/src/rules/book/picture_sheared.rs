@@ -7,9 +7,10 @@ use crate::rules::shared::writes;
 pub const PAGE: Page = Page {
     name: "picture-sheared",
     severity: Severity::Note,
-    why: "In a picture each line is much like the one before. If the data is so at another length than the \
-          window's width, the buffer's lines have that length, and each lands a little further along than \
-          the last. No byte count shows this when a landscape buffer is sent to portrait glass.",
+    why: "In a picture each line is much like the one before. If the data repeats like that at another \
+          length than the width of the window, the rectangle of RAM that takes it, then the buffer's lines \
+          have that other length. Each lands a little further along than the last, which slants the picture \
+          into stripes. No byte count shows this when a landscape buffer is sent to portrait glass.",
     fix: "make the buffer's lines as long as the window's, or turn a landscape buffer before sending it",
     source: Source::other("a test of our own on the data; a pattern of diagonal stripes can set it off"),
     fires: "panel GDEY0213B74\ncmd 44 00 0F\ncmd 45 00 00 F9 00\n\

@@ -8,8 +8,9 @@ use crate::rules::shared::writes::{self, Fault};
 pub const PAGE: Page = Page {
     name: "ram-overflow",
     severity: Severity::Warning,
-    why: "A Solomon chip wraps round and overwrites the start of the window; we assume that an UltraChip drops the \
-          surplus. If the cause is a wrong line length, the picture is also sheared.",
+    why: "A window is the rectangle of RAM that takes pixel data. When it is full, a Solomon chip wraps \
+          round and overwrites its start; we assume that an UltraChip drops the surplus. If the cause is a \
+          wrong line length, the picture is also sheared into slanting stripes.",
     fix: "make the buffer and the window agree: whole bytes a line, both ends included",
     source: Source::datasheet(Section::RamAddressing),
     fires: "panel GDEY0213B74\ncmd 44 00 0F\ncmd 45 00 00 F9 00\ncmd 24 FF*4250",

@@ -7,8 +7,9 @@ use crate::rules::Interrupter;
 pub const PAGE: Page = Page {
     name: "refresh-interrupted",
     severity: Severity::Error,
-    why: "The ink stops where it is, usually part-way through a flash. The picture is grey or inverted, and the \
-          charge of the unfinished waveform stays in the film.",
+    why: "The ink stops where it is, usually part-way through one of the flashes of a full refresh. The \
+          picture is grey or inverted, and the electric charge that the rest of the refresh would have taken \
+          out stays in the glass.",
     fix: "wait for BUSY before a reset or power-off; after an interruption, do a full refresh",
     source: Source::command(Role::Refresh),
     fires: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20\ndelay 1s\nrst low",

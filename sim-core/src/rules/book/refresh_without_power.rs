@@ -6,8 +6,9 @@ use crate::controller::NoHighVoltage;
 pub const PAGE: Page = Page {
     name: "refresh-without-power",
     severity: Severity::Error,
-    why: "Ink moves only under the booster's 11 to 15 V. Without it the chip may go through the motions, but the \
-          glass does not change.",
+    why: "Ink moves only under 11 to 15 V, which a circuit called the booster makes from the supply. While \
+          the booster is off, the chip may go through the motions of a refresh, but the glass does not \
+          change.",
     fix: "switch the high voltage on before the refresh",
     source: Source::datasheet(Section::OperationFlow).and("the outcome is assumed"),
     fires: "panel GDEW029T5D\ncmd 00 9F\ncmd 13 FF*4736\ncmd 12",

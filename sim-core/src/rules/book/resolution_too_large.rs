@@ -6,8 +6,9 @@ use crate::controller::{Size, Transfer};
 pub const PAGE: Page = Page {
     name: "resolution-too-large",
     severity: Severity::Warning,
-    why: "The datasheets give no meaning to more sources or gates than the chip has, in 61h or in 01h. The \
-          model uses the chip's own number.",
+    why: "A chip has one output for each column of the glass (a source) and one for each line (a gate). The \
+          datasheets give no meaning to a resolution with more of either than the chip has, in 61h or in \
+          01h. The model uses the chip's own number.",
     fix: "give TRES (61h) the glass's width and then its height, high byte first",
     source: Source::datasheet(Section::CommandTable).and("the outcome is assumed"),
     fires: "panel GDEW029T5D\ncmd 61 80 01 80",

@@ -9,9 +9,10 @@ use crate::rules::shared::writes::{self, Fault};
 pub const PAGE: Page = Page {
     name: "short-write",
     severity: Severity::Warning,
-    why: "Data that is not a whole number of the window's lines usually has another line length than the window, \
-          which shears the picture, or was sized with a width rounded down, which leaves the last lines as they were. \
-          Data that fills only the top of its window was usually cut short by a buffer or a transfer limit.",
+    why: "A window is the rectangle of RAM that takes pixel data. Data that is not a whole number of its \
+          lines usually has another line length than the window, which shears the picture into slanting \
+          stripes, or was sized with a width rounded down, which leaves the last lines as they were. Data \
+          that fills only the top of its window was usually cut short by a buffer or a transfer limit.",
     fix: "make the buffer and the window agree: round the width up to whole bytes, and give the last byte as the end, not the one after",
     source: Source::datasheet(Section::RamAddressing),
     fires: "panel GDEY0213B74\ncmd 44 00 0F\ncmd 24 FF*3750\ncmd 4E 00",

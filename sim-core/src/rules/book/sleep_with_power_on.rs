@@ -6,8 +6,9 @@ use crate::rules::shared::advice;
 pub const PAGE: Page = Page {
     name: "sleep-with-power-on",
     severity: Severity::Warning,
-    why: "The datasheets' flows switch the booster off first, so that the supplies fall in order. Going straight to \
-          sleep can leave charge on the glass.",
+    why: "The booster is the circuit that makes the high voltage for the ink. The datasheets switch it off \
+          before deep sleep, so that its voltages fall in order. Going straight to sleep can leave charge on \
+          the glass.",
     fix: "switch the high voltage off, wait for BUSY, then sleep",
     source: Source::datasheet(Section::OperationFlow),
     fires: "panel GDEW029T5D\ncmd 04\nwait\ncmd 07 A5",

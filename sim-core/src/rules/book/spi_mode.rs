@@ -6,8 +6,8 @@ use crate::bus::Glitch;
 pub const PAGE: Page = Page {
     name: "spi-mode",
     severity: Severity::Error,
-    why: "The chips take data on the rising clock edge. In modes 1 and 2 the host changes it on that very edge, so \
-          each bit may be read as its neighbour.",
+    why: "The chips take data on the rising clock edge. In SPI modes 1 and 2 the host changes the data on \
+          that very edge, so each bit may be read as its neighbour.",
     fix: "use SPI mode 0: clock idle low, data taken on the rising edge",
     source: Source::datasheet(Section::SerialInterface),
     fires: "panel GDEY0213B74\nglitch data-on-edge\ncmd 11 03",

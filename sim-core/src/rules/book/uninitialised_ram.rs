@@ -13,8 +13,9 @@ use crate::rules::shared::{addresses, advice};
 pub const PAGE: Page = Page {
     name: "uninitialised-ram",
     severity: Severity::Error,
-    why: "RAM powers up as noise, and a refresh scans all of it, whatever window was last set. A plane that was left \
-          out shows as speckle wherever the waveform tells its two values apart.",
+    why: "The chip's RAM holds two pictures, called planes, and both are noise after power-up. A refresh \
+          shows all of RAM, not just the part that was last written. A plane that was left out shows as \
+          speckle, unless the refresh takes no notice of that plane.",
     fix: "write both RAM planes over the whole glass before the first refresh, and again after RAM was lost",
     source: Source::datasheet(Section::Ram),
     fires: "panel GDEY0213Z98\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",

@@ -7,8 +7,9 @@ use crate::chip::Chip;
 pub const PAGE: Page = Page {
     name: "unknown-command",
     severity: Severity::Warning,
-    why: "Unlisted opcodes are reserved. Most are left over from a driver for a sister chip and do no harm, but one \
-          may be a parameter sent with D/C low.",
+    why: "Command codes that the datasheet does not list are reserved. Most are left over from a driver for \
+          a similar chip and do no harm. But one may be a data byte that was sent with the D/C pin low, \
+          which makes it a command.",
     fix: "remove it, or check that D/C is high for parameters",
     source: Source::datasheet(Section::CommandTable),
     fires: "panel GDEY0213B74\ncmd 74 54",

@@ -8,8 +8,9 @@ use crate::rules::shared::advice;
 pub const PAGE: Page = Page {
     name: "voltage-out-of-range",
     severity: Severity::Warning,
-    why: "Below its supply range the booster may not reach the drive voltages; above it the chip may be harmed. A \
-          voltage code that the datasheet does not list has no stated meaning.",
+    why: "If the supply is too low, the chip may not reach the high voltages that drive the ink; if it is \
+          too high, the chip may be harmed. A voltage code that the datasheet does not list has no stated \
+          meaning.",
     fix: "use a voltage that the datasheet lists",
     source: Source::datasheet(Section::DcLimits),
     fires: "panel GDEY0213B74\ncmd 04 4C A8 32",

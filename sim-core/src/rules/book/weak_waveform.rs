@@ -7,9 +7,9 @@ use crate::film::waveform::OUTSIDE;
 pub const PAGE: Page = Page {
     name: "weak-waveform",
     severity: Severity::Note,
-    why: "Ink needs some hundreds of milliseconds at full voltage to cross from white to black. A table \
-          that is shorter, played at a higher frame rate or with lower voltages leaves it part of the way. \
-          Drivers that draw greys in several passes do this on purpose.",
+    why: "Ink needs some hundreds of milliseconds at full voltage to cross from white to black. A waveform \
+          table that is shorter, is played faster or has lower voltages leaves it part of the way. Drivers \
+          that draw greys in several passes do this on purpose.",
     fix: "lengthen the phases that drive, or lower the frame rate; `epdsim lut` shows where each row ends",
     source: Source::other("our model of the ink, which has not been checked on real glass"),
     fires: "panel GDEY0213B74\ncmd 32 40 00*11 80 00*11 40 00*11 80 00*23 06 00*83 22*6 00*3\n\

@@ -59,6 +59,7 @@ pages! {
     drivers "docs/drivers.md",
     kit "docs/kit.md",
     logging "docs/logging.md",
+    reports "docs/reports.md",
     testing "docs/testing.md",
     time "docs/time.md",
 }

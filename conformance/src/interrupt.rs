@@ -9,6 +9,14 @@ use std::time::Duration;
 /// Windows has no way to wait for a signal, so a thread looks for one this often.
 const POLL: Duration = Duration::from_millis(20);
 
+/// The requests to stop. Windows has a second key for it, Ctrl-Break.
+const SIGNALS: &[i32] = &[
+    SIGINT,
+    SIGTERM,
+    #[cfg(windows)]
+    signal_hook::consts::SIGBREAK,
+];
+
 /// The signal that has come, or zero.
 static SIGNAL: LazyLock<Arc<AtomicUsize>> = LazyLock::new(Arc::default);
 
@@ -24,7 +32,7 @@ pub fn watch() {
         });
         // Where either fails, the signal ends the program as it otherwise would.
         if watcher.is_ok() {
-            for signal in [SIGINT, SIGTERM] {
+            for &signal in SIGNALS {
                 let _ = signal_hook::flag::register_usize(signal, SIGNAL.clone(), signal as usize);
             }
         }

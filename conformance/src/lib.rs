@@ -30,7 +30,12 @@ pub enum Status {
 /// Does what the command line asks, and gives the exit status.
 #[doc(hidden)]
 pub fn run_command_line() -> u8 {
-    exit_status(commands::Cli::parse().run())
+    // The shells of Windows leave it to each program to expand `*.epd`.
+    #[cfg(windows)]
+    let arguments = wild::args_os();
+    #[cfg(not(windows))]
+    let arguments = std::env::args_os();
+    exit_status(commands::Cli::parse_from(arguments).run())
 }
 
 /// The exit status of a command. If it could not run, standard error is told why.

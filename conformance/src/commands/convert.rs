@@ -3,6 +3,7 @@
 use crate::output::{Output, format_of, is_standard};
 use crate::source::{Source, Trace};
 use crate::terminal::Bar;
+use epdsim::internal::base::with_forward_slashes;
 use epdsim::internal::formats::{Progress, TraceWriter, write_vcd};
 use epdsim::{Panel, Result};
 use std::path::{Path, PathBuf};
@@ -62,5 +63,9 @@ impl Convert {
 fn reference(panel: &Panel, output: &Path) -> String {
     let Some(file) = &panel.profile().path else { return panel.name().into() };
     let output = std::path::absolute(output).unwrap_or_default();
-    output.parent().and_then(|folder| file.strip_prefix(folder).ok()).unwrap_or(file).display().to_string()
+    match output.parent().and_then(|folder| file.strip_prefix(folder).ok()) {
+        // The two files may be moved together to another system.
+        Some(relative) => with_forward_slashes(&relative.to_string_lossy()),
+        None => file.display().to_string(),
+    }
 }

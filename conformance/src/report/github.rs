@@ -2,6 +2,7 @@
 
 use super::{Report, human};
 use epdsim::Severity;
+use epdsim::internal::base::with_forward_slashes;
 use std::io::{self, Write};
 
 pub fn write(out: &mut dyn Write, report: &Report) -> io::Result<()> {
@@ -53,7 +54,8 @@ fn annotate(
     };
     let line = line.map(|line| format!(",line={line}")).unwrap_or_default();
     // GitHub only places an annotation whose path is spelt as in the repository.
-    let file = escaped(path.strip_prefix("./").unwrap_or(path), ":,");
+    let path = with_forward_slashes(path);
+    let file = escaped(path.strip_prefix("./").unwrap_or(&path), ":,");
     writeln!(out, "::{command} file={file}{line},title={title}::{}", escaped(text, ""))
 }
 

@@ -126,7 +126,9 @@ fn tabs_of(given: &Path) -> Result<Vec<Tab>> {
     for path in sketch_files(given.parent().unwrap_or(Path::new("")))? {
         tabs.push(Tab { text: read(&path)?, path });
     }
-    let is_listed = tabs.iter().any(|tab| tab.path.file_name() == given.file_name());
+    // On Windows and macOS the name may have been typed in another letter case.
+    let real = given.canonicalize().ok();
+    let is_listed = tabs.iter().any(|tab| tab.path.canonicalize().ok() == real);
     // A folder of separate sketches has a setup() in each.
     let has_several_setups = tabs.iter().filter(|tab| ino::defines_setup(&tab.text)).count() > 1;
     if !is_listed || (has_several_setups && !is_named_after_folder(given)) {

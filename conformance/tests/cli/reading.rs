@@ -58,6 +58,16 @@ fn a_panel_file_is_found_from_its_trace_wherever_that_is_written() {
 }
 
 #[test]
+fn the_path_of_a_panel_file_works_on_every_system() {
+    let scratch = Scratch::new();
+    scratch.write("panels/mine.toml", "extends = 'GDEY0213B74'\nname = 'Mine'");
+    scratch.write("typed.epd", scratch.text("good.epd").replace("GDEY0213B74", r#""panels\mine.toml""#));
+    scratch.run("check typed.epd").exits(0);
+    scratch.run("convert typed.epd -o written.epd").exits(0);
+    assert!(scratch.text("written.epd").contains("panel panels/mine.toml\n"));
+}
+
+#[test]
 fn every_rule_and_panel_is_listed() {
     let scratch = Scratch::new();
     let rules = scratch.run("explain").exits(0);

@@ -103,6 +103,13 @@ fn github_gets_one_line_for_each_finding() {
 }
 
 #[test]
+fn github_gets_paths_as_the_repository_spells_them() {
+    let scratch = Scratch::new();
+    scratch.write("traces/deep/bad.epd", scratch.read("bad.epd"));
+    scratch.run("check traces --format github").exits(1).prints("::error file=traces/deep/bad.epd,");
+}
+
+#[test]
 #[cfg(unix)]
 fn odd_names_and_comments_stay_text() {
     let scratch = Scratch::new();

@@ -80,8 +80,10 @@ pub fn finish(command: &mut Command, input: &[u8]) -> Done {
         scope.spawn(move || stdin.write_all(input).ok());
         child.wait_with_output().unwrap()
     });
+    // A sketch ends its lines as its system does.
+    let line_end = if cfg!(windows) { "\r\n" } else { "\n" };
     let [out, err] =
-        [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes).into_owned());
+        [&output.stdout, &output.stderr].map(|bytes| String::from_utf8_lossy(bytes).replace(line_end, "\n"));
     Done { status: output.status.code(), bytes: output.stdout, out, err }
 }
 

@@ -47,6 +47,21 @@ fn no_output_replaces_an_input() {
     }
 }
 
+#[cfg(unix)]
+#[test]
+fn no_output_replaces_the_file_behind_standard_input() {
+    let scratch = Scratch::new();
+    let input = std::fs::File::open(scratch.path("good.epd")).unwrap();
+    let done = scratch.command("convert - -o good.epd").stdin(input).output().unwrap();
+    assert!(String::from_utf8_lossy(&done.stderr).contains("would overwrite an input"));
+}
+
+#[cfg(windows)]
+#[test]
+fn wildcards_are_expanded_where_the_shell_does_not() {
+    Scratch::new().run("check *.epd").exits(1).prints("3 traces checked");
+}
+
 #[test]
 fn bad_flags_say_what_is_wanted() {
     let scratch = Scratch::new();

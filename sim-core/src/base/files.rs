@@ -2,7 +2,7 @@
 
 use std::fs::{self, File, OpenOptions};
 use std::io::{self, BufWriter, Write};
-use std::path::{Path, PathBuf};
+use std::path::{Component, MAIN_SEPARATOR, Path, PathBuf, Prefix};
 use std::sync::atomic::{AtomicU64, Ordering};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
@@ -24,6 +24,10 @@ pub fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>
             None => written.map_err(|error| error.in_file(path)),
         }
     };
+    // Merely asking about a named pipe would connect to it, so this comes first.
+    if is_windows_device(path) {
+        return fill(File::create(path).map_err(cannot)?);
+    }
     let old = fs::metadata(path).ok();
     if old.as_ref().is_some_and(fs::Metadata::is_dir) {
         return Err(Error::new("this is a folder; give the name of a file").in_file(path));
@@ -49,23 +53,41 @@ pub fn write_whole(path: &Path, write: impl FnOnce(&mut dyn Write) -> Result<()>
 
 /// Fails if `output` is one of `inputs` under any name. The input `-` is standard input.
 pub fn refuse_overwrite(output: &Path, inputs: &[&Path]) -> Result<()> {
-    let on_disk = |input: &Path| if input == Path::new("-") { "/dev/stdin".into() } else { input.to_owned() };
-    if output.is_file() && inputs.iter().any(|input| same_file(output, &on_disk(input))) {
+    if output.is_file() && inputs.iter().any(|input| same_file(output, input)) {
         return Err(Error::new("the output would overwrite an input; give it another name").in_file(output));
     }
     Ok(())
 }
 
 #[cfg(unix)]
-fn same_file(a: &Path, b: &Path) -> bool {
+fn same_file(output: &Path, input: &Path) -> bool {
+    use std::os::fd::AsFd;
     use std::os::unix::fs::MetadataExt;
-    let identity = |path| fs::metadata(path).ok().map(|file| (file.dev(), file.ino()));
-    identity(a).is_some() && identity(a) == identity(b)
+    let input = if input == Path::new("-") {
+        // The descriptor itself is asked, since only on Linux is /dev/stdin a link to its file.
+        io::stdin().as_fd().try_clone_to_owned().and_then(|stdin| File::from(stdin).metadata())
+    } else {
+        fs::metadata(input)
+    };
+    let (Ok(output), Ok(input)) = (fs::metadata(output), input) else { return false };
+    output.dev() == input.dev() && output.ino() == input.ino()
 }
 
 #[cfg(not(unix))]
-fn same_file(a: &Path, b: &Path) -> bool {
-    matches!((a.canonicalize(), b.canonicalize()), (Ok(a), Ok(b)) if a == b)
+fn same_file(output: &Path, input: &Path) -> bool {
+    matches!((output.canonicalize(), input.canonicalize()), (Ok(output), Ok(input)) if output == input)
+}
+
+/// A path with `/` between its parts, which every system reads.
+pub fn with_forward_slashes(path: &str) -> String {
+    path.replace(MAIN_SEPARATOR, "/")
+}
+
+/// Whether the path names a device of Windows, as `NUL` does, or one of its named pipes.
+fn is_windows_device(path: &Path) -> bool {
+    let Ok(whole) = std::path::absolute(path) else { return false };
+    let Some(Component::Prefix(prefix)) = whole.components().next() else { return false };
+    matches!(prefix.kind(), Prefix::DeviceNS(_))
 }
 
 /// Whether the path names a descriptor that is already open, as `/dev/stdout` does. The shell may
@@ -177,6 +199,17 @@ mod tests {
         let folder = tempfile::tempdir().unwrap();
         let error = write(&folder.path().join("no/out.epd"), "").unwrap_err();
         assert!(error.to_string().ends_with("out.epd: cannot write: its folder does not exist"));
+    }
+
+    #[test]
+    fn a_path_is_written_with_forward_slashes() {
+        let path = Path::new("traces").join("a b").join("run.epd");
+        assert_eq!(with_forward_slashes(path.to_str().unwrap()), "traces/a b/run.epd");
+    }
+
+    #[test]
+    fn output_can_be_thrown_away() {
+        write(Path::new(if cfg!(windows) { "NUL" } else { "/dev/null" }), "gone").unwrap();
     }
 
     #[cfg(unix)]

@@ -68,7 +68,12 @@ impl Panel {
     /// A name, or the path of a `.toml` file relative to `folder`, as traces and flags give them.
     #[doc(hidden)]
     pub fn resolve(name_or_path: &str, folder: &Path) -> Result<Self> {
-        let path = folder.join(name_or_path);
+        let mut path = folder.join(name_or_path);
+        // A trace that was typed on Windows may have `\` between its folders.
+        let portable = folder.join(name_or_path.replace('\\', "/"));
+        if portable != path && !path.exists() && portable.exists() {
+            path = portable;
+        }
         let is_file = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
         if is_file { Self::load(path) } else { Self::named(name_or_path) }
     }

@@ -6,7 +6,9 @@ use epdsim::{Ink, Panel, VirtualPanel};
 
 #[test]
 fn every_built_in_panel_prints_as_a_file_that_reads_the_same() {
-    assert_eq!(Panel::all().count(), std::fs::read_dir(repository("sim-core/panels")).unwrap().count());
+    // The Finder of macOS leaves files of its own in a folder.
+    let files = std::fs::read_dir(repository("sim-core/panels")).unwrap().map(|file| file.unwrap().path());
+    assert_eq!(Panel::all().count(), files.filter(|path| !path.ends_with(".DS_Store")).count());
     for panel in Panel::all() {
         assert_eq!(Panel::from_toml(&panel.to_toml()).unwrap(), panel);
     }

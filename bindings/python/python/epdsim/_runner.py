@@ -6,6 +6,7 @@ import _thread
 import atexit
 import contextlib
 import faulthandler
+import io
 import os
 import signal
 import sys
@@ -38,6 +39,11 @@ _exit_now = os._exit
 
 
 def main() -> NoReturn:
+    if sys.platform == "win32" and "PYTHONIOENCODING" not in os.environ:
+        # Into a pipe or a file, Windows would refuse most of the characters that a Raspberry Pi prints.
+        for stream in (sys.stdout, sys.stderr):
+            if isinstance(stream, io.TextIOWrapper):
+                stream.reconfigure(encoding="utf-8", errors=stream.errors)
     sys.exit(_Runner(Run(sys.argv[1:])).run())
 
 

@@ -1,5 +1,6 @@
 //! Firmware in miniature. It has its own panic handler, which clashes with std's, and no allocator.
 #![no_std]
+#![no_main]
 #![forbid(unsafe_code)]
 
 #[cfg(feature = "leak-alloc")]

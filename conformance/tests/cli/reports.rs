@@ -1,6 +1,6 @@
 //! The forms of `check`'s report.
 
-use crate::scratch::{Scratch, finish, repository};
+use crate::scratch::{Scratch, repository};
 use serde_json::Value;
 
 #[test]
@@ -112,6 +112,8 @@ fn github_gets_paths_as_the_repository_spells_them() {
 #[test]
 #[cfg(unix)]
 fn odd_names_and_comments_stay_text() {
+    use crate::scratch::finish;
+
     let scratch = Scratch::new();
     let name = "a,b:<c>&\"%0A\n::d\u{1b}[31m.epd";
     scratch.write(name, scratch.text("bad.epd").replace("too soon", "]]> \u{1b}[2J \u{7} \u{ffff}"));

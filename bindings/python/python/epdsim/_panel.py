@@ -167,7 +167,7 @@ class VirtualPanel:
         return Image.frombytes("RGB", self._panel.size, self._panel.rgb(flat))
 
     def findings(self) -> list[Finding]:
-        """The rules that were broken. The first is the one to mend first."""
+        """The rules that were broken, in order of time."""
         return [Finding(**values) for values in self._panel.findings()]
 
     def refreshes(self) -> list[Refresh]:

@@ -9,10 +9,10 @@ use crate::rules::shared::other_chip::table_advice;
 pub const PAGE: Page = Page {
     name: "lut-length",
     severity: Severity::Warning,
-    why: "Command 32h takes the waveform table, or LUT, which lists the voltages that a refresh plays. Each \
-          chip has its own length: for example, 153 bytes on the SSD1680 and SSD1681, 100 on the SSD1675B \
-          and 70 on the SSD1675A. Vendors' arrays are a few bytes longer, because they end with values that \
-          belong to other commands.",
+    why: "Command 32h takes the waveform table, or LUT, which lists the voltages that a refresh plays. It \
+          has 227 bytes on the SSD1683, 153 on the SSD1680 and SSD1681, 105 on the SSD1677, 100 on the \
+          SSD1675B, 70 on the SSD1675A and SSD1619A, and 30 on the SSD1608 and SSD1607. Vendors' arrays are \
+          a few bytes longer, because they end with values that belong to other commands.",
     fix: "send exactly the chip's table length to 32h",
     source: Source::datasheet(Section::WaveformTable),
     fires: "panel GDEY0213B74\ncmd 32 00*159",

@@ -16,7 +16,8 @@ pub const PAGE: Page = Page {
           partial refresh drives only the pixels in which they differ. If the old plane is not what the \
           glass shows, pixels that should change look unchanged, and the last picture stays under the new \
           one. On the UC8253 and UC8276, whose planes are said to swap after each refresh, it is a warning \
-          once they have.",
+          once they have. Where a Solomon chip swaps them, the new plane goes stale instead, and a later \
+          refresh of one part of the glass undoes the last change elsewhere; that is a warning too.",
     fix: "after each refresh, write the picture just shown to the old plane",
     source: Source::datasheet(Section::Ram),
     fires: "panel GDEY029T94\ncmd 26 FF*6512\ncmd 24 00*6512\ncmd 22 F7\ncmd 20\nwait\ncmd 24 FF*6512\ncmd 22 FF\ncmd 20",

@@ -1,6 +1,6 @@
 //! Events and pins.
 
 pub use crate::bus::{
-    Bus, Event, Glitch, Header, Interval, Level, Origin, PinDecoder, Pins, Recording, Shifter, Site,
-    SourceLine, Wiring, Word,
+    Bus, Event, Glitch, Header, Interval, Level, Origin, PinDecoder, Pins, Recording, Site, SourceLine,
+    Wiring, Word,
 };

@@ -1,5 +1,3 @@
 //! What the datasheets say.
 
-pub use crate::chip::{
-    Basis, Chip, Command, Registers, Role, Section, TableFormat, Takes, Travel, hex, volts,
-};
+pub use crate::chip::{Basis, Chip, Command, Registers, Role, Section, TableFormat, Takes, hex, volts};

@@ -1,3 +1,3 @@
 //! What a controller holds and has heard.
 
-pub use crate::controller::{Fate, Plane as RamPlane, RamCursor, Transfer};
+pub use crate::controller::{Fate, Transfer};

@@ -2,9 +2,7 @@
 
 #[cfg(feature = "animation")]
 pub use crate::formats::animation::{Animation, AnimationFormat, Look};
-pub use crate::formats::array::{
-    Language, MAX_ARRAY_TEXT, Pasted, looks_like_arrays, read_arrays, write_array,
-};
+pub use crate::formats::array::{Language, MAX_ARRAY_TEXT, looks_like_arrays, read_arrays, write_array};
 #[cfg(feature = "capture")]
 pub use crate::formats::capture::is_analogue_table;
 #[cfg(feature = "capture")]

@@ -1,3 +1,3 @@
 //! Panels as data.
 
-pub use crate::panel::{FigureBasis, OtpSet, PanelSearch, Profile};
+pub use crate::panel::{FigureBasis, PanelSearch};

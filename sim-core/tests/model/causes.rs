@@ -260,6 +260,14 @@ fn one_unwritten_line_at_the_edge_is_no_error() {
 }
 
 #[test]
+fn a_window_left_set_is_named_whatever_else_was_put_back() {
+    let partial = format!("{SOLOMON}|cmd 44 02 09|cmd 45 64 00 8B 00|cmd 4E 02|cmd 4F 64 00|cmd 24 00*320");
+    for put_back in ["cmd 4E 00|cmd 4F 00 00", "cmd 45 00 00 F9 00|cmd 4F 00 00"] {
+        assert_cause(&format!("{partial}|{put_back}|cmd 24 0F*4000"), Rule::WindowLeftSet, 6, "44h and 45h");
+    }
+}
+
+#[test]
 fn two_reversals_cancel() {
     let lines_down = "cmd 11 01|cmd 44 00 18|cmd 45 C7 00 00 00|cmd 4F C7 00|cmd 24 3F*5000|cmd 22 F7|cmd 20";
     assert_cause(

@@ -83,28 +83,39 @@ fn counter_fault(walk: &CounterWalk, area: &Window, run: &Run<'_>) -> Option<Fau
     Some(Fault::CountsAway(CountsAway { axis, counter, left_ram: walk.left_ram }))
 }
 
-/// The earlier write that this one's window was set for.
+/// The earlier, smaller write that this one's window was set for: its columns, its lines or both.
 pub fn earlier_user<'a>(write: &RamWrite, run: &Run<'a>) -> Option<&'a WriteRecord> {
-    let earlier = [0, 1].into_iter().filter_map(|plane| run.ledger.last_write(plane));
-    earlier.filter(|record| record.write.window.area == write.window.area).find(|record| {
-        // It may have carried a command as data, but it was no whole picture.
-        record.write.count < run.frame_bytes()
+    let area = &write.window.area;
+    let is_narrow = (area.x.len() as u64) < run.glass_stride();
+    let is_low = (area.y.len() as u32) < run.profile.height;
+    let mut earlier = [0, 1].into_iter().filter_map(|plane| run.ledger.last_write(plane));
+    earlier.find(|record| {
+        let then = &record.write.window.area;
+        let is_left = (is_narrow && then.x == area.x) || (is_low && then.y == area.y);
+        is_left && record.write.count < run.frame_bytes()
     })
 }
 
 fn is_window_left_set(write: &RamWrite, run: &Run<'_>) -> bool {
     let is_window = matches!(write.window.source, WindowSource::WindowCommands | WindowSource::Partial);
-    is_window && write.count == run.frame_bytes() && earlier_user(write, run).is_some()
+    let overflows = write.count == run.frame_bytes() && write.count > room(&write.window.area);
+    is_window && overflows && earlier_user(write, run).is_some()
 }
 
 pub fn fault(write: &RamWrite, run: &Run<'_>) -> Option<Fault> {
     let area = &write.window.area;
-    let misplaced = window_fault(run.chip, &write.window);
-    if let Some(fault) = misplaced.or_else(|| counter_fault(write.counter.as_ref()?, area, run)) {
+    if let Some(fault) = window_fault(run.chip, &write.window) {
+        return Some(fault);
+    }
+    // Before the counter: a driver that forgets the window often does put the counter back at the origin.
+    if is_window_left_set(write, run) {
+        return Some(Fault::WindowLeftSet);
+    }
+    if let Some(fault) = write.counter.and_then(|walk| counter_fault(&walk, area, run)) {
         return Some(fault);
     }
     if write.count > room(area) {
-        return Some(if is_window_left_set(write, run) { Fault::WindowLeftSet } else { Fault::Overflow });
+        return Some(Fault::Overflow);
     }
     // Where the host moves the counter, a write of up to one line cannot be sheared, and drivers do send such.
     let is_short = write.counter.is_some_and(|walk| {

@@ -30,7 +30,7 @@ fn main() {
         [] => peers::report(),
         ["long-runs"] => scaling::report(),
         ["frame", panel, picture] => peers::frame_job(panel, picture),
-        ["bytes"] => peers::bytes_job(),
+        ["bytes", script] => peers::bytes_job(script == "kept"),
         ["memory", panel] => scaling::memory_job(panel),
         ["partials", count] => scaling::partials_job(count.parse().expect("a count of refreshes")),
         _ => eprintln!("Give no argument for the races with peers, or `long-runs` for time and memory."),

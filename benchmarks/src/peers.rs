@@ -59,7 +59,9 @@ pub fn frame_job(name: &str, picture: &str) {
     assert!(panel.frame().flat().to_rgb() == peer().as_image_buffer().into_raw());
 }
 
-pub fn bytes_job() {
+/// The mock's script is either kept to the end or dropped at once. The second way leaves thousands of small freed
+/// blocks, which the C library then sorts in our time, at our first large allocation.
+pub fn bytes_job(keeps_script: bool) {
     let bytes = pictures::noise(&mut 1, 4000);
     let ours = || {
         let mut host = Host::new(PANELS[0]);
@@ -72,9 +74,13 @@ pub fn bytes_job() {
         let write = |&byte| {
             [Transaction::transaction_start(), Transaction::write(byte), Transaction::transaction_end()]
         };
-        let mut spi = Mock::new(&bytes.iter().flat_map(write).collect::<Vec<_>>());
+        let script: Vec<_> = bytes.iter().flat_map(write).collect();
+        let mut spi = Mock::new(&script);
+        let kept = keeps_script.then_some(script);
         bytes.iter().for_each(|&byte| spi.write(&[byte]).unwrap());
         spi.done();
+        drop(spi);
+        drop(kept);
     };
     race(ours, peer);
 }
@@ -104,6 +110,8 @@ pub fn report() {
             println!("    {:.2} ns a pixel", ours_ms * 1e6 / f64::from(model.width() * model.height()));
         }
     }
-    report_job("4000 one-byte writes", &["bytes"]);
+    for script in ["kept", "dropped"] {
+        report_job(&format!("4000 one-byte writes, script {script}"), &["bytes", script]);
+    }
     println!("960 x 680 peaks at {:.1} MiB", in_own_process(&["memory", PANELS[3]])[0]);
 }

@@ -54,7 +54,8 @@ impl Shifter {
     }
 
     /// Takes the eight bits of a byte, which can finish at most one word.
-    pub fn push_byte(&mut self, byte: u8, dc: bool) -> Option<Word> {
+    #[cfg(test)]
+    fn push_byte(&mut self, byte: u8, dc: bool) -> Option<Word> {
         (0..8).rev().fold(None, |word, bit| self.push(byte >> bit & 1 == 1, dc).or(word))
     }
 

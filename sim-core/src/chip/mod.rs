@@ -22,7 +22,6 @@ pub use registers::Registers;
 pub use role::Role;
 pub use table_format::TableFormat;
 pub(crate) use table_format::{RowTarget, TablePart};
-pub use travel::Travel;
 
 use crate::bus::Level;
 use command::{Commands, Index};

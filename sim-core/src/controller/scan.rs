@@ -32,21 +32,26 @@ pub(super) fn read_out(layout: Layout, ram: &[Plane; 2], width: usize) -> Scan {
             pixels.fill(cell::UNSCANNED);
             continue;
         };
-        let mut shown = layout.columns.start / 8..layout.columns.end.div_ceil(8);
-        if let Some(window) = &layout.window {
-            let end = if window.y.contains(&y) { usize::from(*window.x.end()) + 1 } else { 0 };
-            shown = shown.start.max(usize::from(*window.x.start()))..shown.end.min(end);
-            line.fill([if layout.outside_follows_vcom { cell::UNSCANNED } else { cell::OUTSIDE }; 8]);
-        }
-        if !shown.is_empty() {
-            let start = usize::from(y) * stride + shown.start;
-            flags_seen |= read_bytes(&mut line[shown], ram, start);
-        }
         if layout.driven.len() < width {
             pixels.fill(cell::OUTSIDE);
         }
         let driven = &mut pixels[layout.driven.clone()];
-        driven.copy_from_slice(&line.as_flattened()[layout.columns.clone()]);
+        let line_start = usize::from(y) * stride;
+        let mut shown = layout.columns.start / 8..layout.columns.end.div_ceil(8);
+        if layout.window.is_none() && layout.columns.start.is_multiple_of(8) {
+            flags_seen |= read_pixels(driven, ram, line_start + shown.start);
+        } else {
+            if let Some(window) = &layout.window {
+                let end = if window.y.contains(&y) { usize::from(*window.x.end()) + 1 } else { 0 };
+                shown = shown.start.max(usize::from(*window.x.start()))..shown.end.min(end);
+                line.fill([if layout.outside_follows_vcom { cell::UNSCANNED } else { cell::OUTSIDE }; 8]);
+            }
+            if !shown.is_empty() {
+                let start = line_start + shown.start;
+                flags_seen |= read_bytes(&mut line[shown], ram, start);
+            }
+            driven.copy_from_slice(&line.as_flattened()[layout.columns.clone()]);
+        }
         if layout.reversed {
             driven.reverse();
         }
@@ -55,25 +60,31 @@ pub(super) fn read_out(layout: Layout, ram: &[Plane; 2], width: usize) -> Scan {
 }
 
 /// Fills `cells` from both planes at an address, and gives the "never written" flags that any of them has.
+fn read_pixels(cells: &mut [u8], ram: &[Plane; 2], start: usize) -> u8 {
+    let (whole, rest) = cells.as_chunks_mut::<8>();
+    let mut flags_seen = read_bytes(whole, ram, start);
+    if !rest.is_empty() {
+        let mut last = [[0; 8]];
+        flags_seen |= read_bytes(&mut last, ram, start + whole.len());
+        for (cell, read) in rest.iter_mut().zip(last[0]) {
+            *cell = read;
+        }
+    }
+    flags_seen
+}
+
+/// The same, for whole bytes.
+#[inline]
 fn read_bytes(cells: &mut [[u8; 8]], ram: &[Plane; 2], start: usize) -> u8 {
     let len = cells.len();
     let [first, second] = [&ram[0].bytes[start..][..len], &ram[1].bytes[start..][..len]];
     let [first_written, second_written] = [&ram[0].written[start..][..len], &ram[1].written[start..][..len]];
-    // A line is nearly always written whole or not at all, and then its flags are worked out once.
-    let is_even = |written: &[bool]| written[1..] == written[..len - 1];
-    let flags_at = |x: usize| u8::from(!first_written[x]) | u8::from(!second_written[x]) << 1;
-    let bits_at = |x: usize| SPREAD[first[x] as usize] | SPREAD[second[x] as usize] << 1;
-    if is_even(first_written) && is_even(second_written) {
-        let unwritten = UNWRITTEN[usize::from(flags_at(0))];
-        for (x, cells) in cells.iter_mut().enumerate() {
-            *cells = (bits_at(x) | unwritten).to_le_bytes();
-        }
-        return flags_at(0);
-    }
     let mut flags_seen = 0;
-    for (x, cells) in cells.iter_mut().enumerate() {
-        flags_seen |= flags_at(x);
-        *cells = (bits_at(x) | UNWRITTEN[usize::from(flags_at(x))]).to_le_bytes();
+    for x in 0..len {
+        let flags = u8::from(!first_written[x]) | u8::from(!second_written[x]) << 1;
+        flags_seen |= flags;
+        let bits = SPREAD[first[x] as usize] | SPREAD[second[x] as usize] << 1;
+        cells[x] = (bits | UNWRITTEN[flags as usize]).to_le_bytes();
     }
     flags_seen
 }

@@ -9,9 +9,6 @@ use std::collections::HashMap;
 /// The place of a pair that has not been met.
 const UNMET: u16 = u16::MAX;
 
-/// How many pixels are taken singly before groups of four are tried again.
-const STRETCH: usize = 16;
-
 /// The new palette and index, with the (old state, row) pairs that occurred, in order.
 pub(super) struct Sharing {
     pub states: Vec<PixelState>,
@@ -46,21 +43,13 @@ pub(super) fn share(
     let mut done = 0;
     while done < index.len() {
         let mut end = index.len();
-        if let Some(fours) = &fours {
-            done += fours.look_up(&mut index[done..], &scan.cells[done..]);
-            end = end.min(done + STRETCH);
-        }
-        let start = done;
-        done += look_up(
-            &mut index[start..end],
-            &glass.index[start..end],
-            &scan.cells[start..end],
-            &row_of,
-            &places,
-        );
         if let Some(fours) = &mut fours {
-            fours.learn(&index[start..done], &scan.cells[start..done]);
+            let place_of = |cell: u8| places[0][usize::from(row_of[usize::from(cell)])];
+            done += fours.look_up(&mut index[done..], &scan.cells[done..], place_of);
+            end = end.min(done + 4);
         }
+        done +=
+            look_up(&mut index[done..end], &glass.index[done..end], &scan.cells[done..end], &row_of, &places);
         if done < end {
             let state = glass.index[done];
             let row = row_of[usize::from(scan.cells[done])];
@@ -121,28 +110,25 @@ impl Fours {
         ((cells & RAM_BITS).wrapping_mul(GATHER) >> 24) as usize
     }
 
-    /// Moves pixels up to the first group that it does not know, and tells how many that was.
-    fn look_up(&self, index: &mut [u16], cells: &[u8]) -> usize {
+    /// Moves pixels up to the first group that holds an unmet pair, and tells how many that was.
+    fn look_up(&mut self, index: &mut [u16], cells: &[u8], place_of: impl Fn(u8) -> u16) -> usize {
         let index = index.as_chunks_mut::<4>().0;
         let cells = cells.as_chunks::<4>().0;
         let len = index.len().min(cells.len());
         let mut n = 0;
         while n < len {
-            let cells = u32::from_le_bytes(cells[n]);
-            let known = &self.known[Self::slot(cells)];
-            if known.cells != cells {
-                break;
+            let key = u32::from_le_bytes(cells[n]);
+            let known = &mut self.known[Self::slot(key)];
+            if known.cells != key {
+                let places = cells[n].map(&place_of);
+                if places.contains(&UNMET) {
+                    break;
+                }
+                *known = Four { cells: key, places };
             }
             index[n] = known.places;
             n += 1;
         }
         4 * n
-    }
-
-    fn learn(&mut self, index: &[u16], cells: &[u8]) {
-        for (&places, &cells) in index.as_chunks::<4>().0.iter().zip(cells.as_chunks::<4>().0) {
-            let cells = u32::from_le_bytes(cells);
-            self.known[Self::slot(cells)] = Four { cells, places };
-        }
     }
 }

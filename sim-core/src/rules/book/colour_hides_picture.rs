@@ -13,7 +13,7 @@ pub const PAGE: Page = Page {
     severity: Severity::Warning,
     why: "The chip's RAM holds two pictures, called planes. On three-colour glass the second says which \
           pixels are red or yellow, and a coloured pixel ignores the black and white plane. A driver for \
-          black and white glass fills the second plane with ones, or copies the picture into it, and so \
+          black and white glass fills the second plane with ones, and so \
           floods the glass with colour. The SSD1683 reads that plane as red in a full refresh even of black \
           and white glass, where we take such pixels to stay as they were.",
     fix: "clear the colour plane to the value that means no colour",

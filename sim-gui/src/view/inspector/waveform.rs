@@ -48,7 +48,7 @@ pub fn ui(ui: &mut Ui, session: &mut Session) {
     let pressed = lanes_ui(ui, &played, (time >= play.start).then_some(time - play.start), height, 6);
     let stand_in = match play.source {
         TableSource::Otp { stand_in: true, .. } => {
-            " Makers do not publish built-in waveforms: this is a stand-in of the right length."
+            " Makers do not publish built-in waveforms: this is a stand-in that we made up."
         }
         _ => "",
     };

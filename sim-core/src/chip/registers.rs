@@ -102,12 +102,7 @@ impl Registers {
     /// The shade that the datasheet gives to the pixels of each source row, on glass with this ink. A row
     /// that is for a colour which the glass lacks has none.
     pub fn row_shades(&self, ink: Ink) -> [Option<Shade>; 4] {
-        let three_colour = match &self.chip.family {
-            Family::Solomon(_) => ink.has_colour(),
-            Family::UltraChip(_) => !ultrachip::rows::is_black_white(self),
-        };
-        let [targets @ .., _vcom] = self.full_refresh_targets(three_colour);
-        std::array::from_fn(|row| match (targets[row], ink) {
+        self.row_targets(ink.has_colour()).map(|target| match (target, ink) {
             (RowTarget::Black, _) => Some(Shade::Black),
             (RowTarget::White, _) => Some(Shade::White),
             (RowTarget::Colour, Ink::Red) => Some(Shade::Red),

@@ -1,7 +1,7 @@
 //! An executor in virtual time.
 
 use super::timeline::{self, Scope};
-use crate::VirtualPanel;
+use crate::hal::panel::VirtualPanel;
 use std::pin::pin;
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};

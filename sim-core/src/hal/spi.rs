@@ -46,8 +46,11 @@ mod sealed {
 
 /// An `SpiDevice`: each transaction selects the panel by itself.
 #[derive(Debug)]
-pub struct Spi<W = u8> {
-    pub(super) port: Port,
+pub struct Spi<W = u8>(Port, ShortWrites<W>);
+
+/// What a device keeps of its own.
+#[derive(Debug)]
+struct ShortWrites<W> {
     /// Made when the first short write shows that it may be needed.
     burst: OnceLock<Arc<Burst>>,
     word: PhantomData<W>,
@@ -96,14 +99,14 @@ impl Slot {
 
 impl<W: Word> Spi<W> {
     pub(super) fn new(port: Port) -> Self {
-        Self { port, burst: OnceLock::new(), word: PhantomData }
+        Self(port, ShortWrites { burst: OnceLock::new(), word: PhantomData })
     }
 
     #[inline]
     pub(super) fn run(&self, operations: &mut [Operation<'_, W>], origin: Origin) -> Result<(), Error> {
         if let [Operation::Write(words)] = operations
             && let Some(bytes) = W::as_bytes(words)
-            && self.burst.get().is_some_and(|burst| burst.takes(origin, bytes))
+            && self.1.burst.get().is_some_and(|burst| burst.takes(origin, bytes))
         {
             return Ok(());
         }
@@ -118,7 +121,7 @@ impl<W: Word> Spi<W> {
 
     fn run_on_board(&self, operations: &mut [Operation<'_, W>], origin: Origin) -> Result<(), Error> {
         let is_short_write = matches!(operations, [Operation::Write(words)] if words.len() <= SHORT_WRITE);
-        self.port.with(|board, slot| {
+        self.0.with(|board, slot| {
             board.on(slot, origin, |slot| {
                 slot.faults.call(Error::Spi)?;
                 slot.begin_words(slot.bus.hz, origin);
@@ -127,7 +130,7 @@ impl<W: Word> Spi<W> {
                 Ok(())
             })?;
             if is_short_write {
-                board.begin_burst(self.burst.get_or_init(Burst::new), slot, origin);
+                board.begin_burst(self.1.burst.get_or_init(Burst::new), slot, origin);
             }
             Ok(())
         })

@@ -143,7 +143,12 @@ fn ignored_picture<'a>(scene: &Scene<'_>, run: &Run<'a>) -> Option<&'a WriteReco
     let area = &record.write.window.area;
     let is_full =
         matches!(scene.kind, RefreshKind::Full | RefreshKind::Fast) && !scene.before.ink.has_colour();
+    // A table of the host's may give either plane the picture.
+    let is_read = [false, true].iter().any(|&picture| {
+        scene.rows_differ(Particles::WHITE, scene.row_for(false, picture), scene.row_for(true, picture))
+    });
     let is_ignored = is_full
+        && !is_read
         && is_plain(&scene.ram[scene.picture_plane()], area)
         && !is_plain(&scene.ram[scene.other_plane()], area);
     is_ignored.then_some(record)

@@ -1,6 +1,7 @@
 //! This package is the `epdsim` command. Its library serves that command and the Python wheel, and is no
 //! stable API: anything in it may change in any release.
 
+mod animate;
 mod commands;
 #[doc(hidden)]
 pub mod hosted;

@@ -1,11 +1,10 @@
 //! Playing an input into a simulator.
 
+use epdsim::Result;
 use epdsim::internal::base::Nanos;
 use epdsim::internal::bus::{Event, Origin};
-use epdsim::internal::formats::{Animation, Input, Look};
-use epdsim::internal::simulator::{Played, Simulator};
-use epdsim::{Result, VirtualPanel};
-use std::sync::Arc;
+use epdsim::internal::formats::Input;
+use epdsim::internal::simulator::Simulator;
 
 /// A simulation that has not begun.
 pub struct Run {
@@ -19,35 +18,47 @@ impl Run {
     }
 
     /// Plays to the end and lets any refresh run out. `watch` is called after each step.
-    pub fn play(self, mut watch: impl FnMut(&mut Simulator) -> Result<()>) -> Result<Simulator> {
-        let Self { input, mut simulator } = self;
-        input.play(&mut |event, line| {
-            simulator.feed(event, line.into())?;
-            watch(&mut simulator)
-        })?;
-        simulator.finish();
-        watch(&mut simulator)?;
-        Ok(simulator)
+    pub fn play(self, watch: impl FnMut(&mut Simulator) -> Result<()>) -> Result<Simulator> {
+        self.play_until(None, watch)
     }
 
-    /// The same, but stops the clock at `end`, which may lie inside an event or after the last.
+    /// The same, but stops the clock at `end` if there is one, which may lie inside an event or after the last.
     pub fn play_until(
         self,
-        end: Nanos,
+        end: Option<Nanos>,
+        watch: impl FnMut(&mut Simulator) -> Result<()>,
+    ) -> Result<Simulator> {
+        self.play_and_copy(end, |_| Ok(()), watch)
+    }
+
+    /// The same, and hands `copy` each event that is reached.
+    pub fn play_and_copy(
+        self,
+        end: Option<Nanos>,
+        mut copy: impl FnMut(Event<'_>) -> Result<()>,
         mut watch: impl FnMut(&mut Simulator) -> Result<()>,
     ) -> Result<Simulator> {
         let Self { input, mut simulator } = self;
         let mut stopped = false;
         input.play(&mut |event, line| {
-            if !stopped {
-                let part = part_before(end, event, &simulator)?;
-                stopped = part != Some(event);
-                part.map_or(Ok(()), |part| simulator.feed(part, line.into()))?;
-                watch(&mut simulator)?;
+            if stopped {
+                return Ok(());
             }
-            Ok(())
+            let mut part = Some(event);
+            if let Some(end) = end {
+                part = part_before(end, event, &simulator)?;
+                stopped = part != Some(event);
+            }
+            if let Some(part) = part {
+                simulator.feed(part, line.into())?;
+            }
+            copy(event)?;
+            watch(&mut simulator)
         })?;
-        simulator.feed(Event::Delay(end - simulator.now()), Origin::Unknown)?;
+        match end {
+            Some(end) => simulator.feed(Event::Delay(end - simulator.now()), Origin::Unknown)?,
+            None => simulator.finish(),
+        }
         watch(&mut simulator)?;
         Ok(simulator)
     }
@@ -70,32 +81,4 @@ fn part_before<'a>(end: Nanos, event: Event<'a>, simulator: &Simulator) -> Resul
         _ => true,
     };
     Ok(fits.then_some(event))
-}
-
-/// Keeps a list of refreshes up to date with a simulation, as far as an animation can hold them.
-pub fn gather(refreshes: &mut Vec<Played>, simulator: &Simulator) -> Result<()> {
-    match (simulator.played(), refreshes.last_mut()) {
-        (Some(now), Some(last)) if Arc::ptr_eq(&now.play, &last.play) => last.end = now.end,
-        (Some(now), _) => {
-            // The new one may yet be cut short, so it is not counted.
-            Animation::check_length(refreshes)?;
-            refreshes.push(now.clone());
-        }
-        (None, _) => {}
-    }
-    Ok(())
-}
-
-/// The refreshes of a live panel as an animation.
-///
-/// A live panel keeps only its last refresh, so its recording is played again.
-pub fn animate(panel: &VirtualPanel, look: Look) -> Result<Animation> {
-    let recording = panel.recording()?;
-    let mut simulator = Simulator::new(panel.panel().clone(), &recording.header)?;
-    let mut refreshes = Vec::new();
-    for (event, origin) in recording.events() {
-        simulator.feed(event, origin)?;
-        gather(&mut refreshes, &simulator)?;
-    }
-    Animation::new(&refreshes, &simulator.settled_glass(), look)
 }

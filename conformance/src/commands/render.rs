@@ -1,12 +1,13 @@
 //! `epdsim render`.
 
+use crate::animate::InputAnimation;
 use crate::output::{Output, format_of};
-use crate::run::{self, Run};
+use crate::run::Run;
 use crate::source::Source;
 use crate::terminal::{self, Bar};
 use epdsim::internal::base::{Nanos, units};
 use epdsim::internal::film::View;
-use epdsim::internal::formats::{Animation, AnimationFormat, Look, Progress};
+use epdsim::internal::formats::{AnimationFormat, Look, Progress};
 use epdsim::internal::simulator::Simulator;
 use epdsim::{Error, Frame, Power, Result};
 use std::path::PathBuf;
@@ -103,12 +104,14 @@ fn quarter_turns(degrees: &str) -> Result<u8> {
 impl Render {
     pub fn run(self) -> Result<()> {
         let format = format_of(&self.output, self.format)?;
-        let (view, border) = (self.view.into(), self.border.unwrap_or(0));
+        let view = self.view.into();
+        let border = self.border.unwrap_or(0);
         let look = Look { view, border, quarter_turns: self.rotate, scale: self.scale };
         let progress = Progress::default();
         let bar = Bar::reading(std::slice::from_ref(&progress));
         let trace = self.source.open(&self.trace, &progress)?.tell_notes();
         let output = Output::new(&self.output, &trace.files())?;
+        let header = trace.header.clone();
         let run = trace.start()?;
         let format = match format {
             Format::Gif => AnimationFormat::Gif,
@@ -118,7 +121,8 @@ impl Render {
                 return output.write(|out| Ok(out.write_all(&frame.to_png())?));
             }
         };
-        let animation = self.animation(run, look)?;
+        let (animation, ended) = InputAnimation::plan(run, &header, self.at, look)?;
+        self.tell_if_blank(&ended);
         drop(bar);
         let done = Arc::new(AtomicU64::new(0));
         let seen = done.clone();
@@ -126,39 +130,25 @@ impl Render {
         output.write(|out| animation.write(out, format, &|share| done.store(share.to_bits(), Relaxed)))
     }
 
-    fn play(&self, run: Run, watch: impl FnMut(&mut Simulator) -> Result<()>) -> Result<Simulator> {
-        let simulator = match self.at {
-            Some(end) => run.play_until(end, watch)?,
-            None => run.play(watch)?,
-        };
-        if self.at.is_none() && simulator.played().is_none() && !matches!(self.view.into(), View::Ram(_)) {
+    fn tell_if_blank(&self, ended: &Simulator) {
+        if self.at.is_none() && ended.played().is_none() && !matches!(self.view.into(), View::Ram(_)) {
             terminal::note("no refresh ran, so the glass is as it began; `epdsim check` may say why");
         }
-        Ok(simulator)
     }
 
     fn still(&self, run: Run, view: View) -> Result<Frame> {
         // By the end RAM has often been swapped, or lost to deep sleep.
         let wants_ram_at_refresh = self.at.is_none() && matches!(view, View::Ram(_));
-        let (mut at_refresh, mut was_refreshing) = (None, false);
-        let simulator = self.play(run, |simulator| {
+        let mut at_refresh = None;
+        let mut was_refreshing = false;
+        let simulator = run.play_until(self.at, |simulator| {
             let refreshing = simulator.power_state() == Power::Refreshing;
             if !std::mem::replace(&mut was_refreshing, refreshing) && refreshing && wants_ram_at_refresh {
                 at_refresh = Some(simulator.clone());
             }
             Ok(())
         })?;
+        self.tell_if_blank(&simulator);
         Ok(at_refresh.unwrap_or(simulator).view(view))
-    }
-
-    fn animation(&self, run: Run, look: Look) -> Result<Animation> {
-        let mut refreshes = Vec::new();
-        let advise = |error| Error::new(format!("{error}; --at TIME ends it sooner"));
-        let simulator = self.play(run, |simulator| run::gather(&mut refreshes, simulator).map_err(advise))?;
-        if let Some(last) = refreshes.last_mut() {
-            last.end = last.end.min(simulator.now());
-        }
-        Animation::check_length(&refreshes).map_err(advise)?;
-        Animation::new(&refreshes, &simulator.glass(), look)
     }
 }

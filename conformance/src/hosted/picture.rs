@@ -1,6 +1,6 @@
 //! `-o`: the glass at the end, or the refreshes as an animation, as `render` draws them by default.
 
-use crate::run;
+use crate::animate::LiveAnimation;
 use epdsim::internal::base::write_whole;
 use epdsim::internal::formats::{AnimationFormat, Look};
 use epdsim::internal::simulator::Simulator;
@@ -34,7 +34,7 @@ impl Picture {
         let Some(format) = self.animation else { return Frame::of(&finished.glass()).save_png(&self.path) };
         let advise =
             |error| Error::new(format!("{error}; --for TIME ends the run sooner")).in_file(&self.path);
-        let animation = run::animate(panel, Look::default()).map_err(advise)?;
-        write_whole(&self.path, |out| animation.write(out, format, &|_| ()))
+        let animation = LiveAnimation::plan(panel, Look::default()).map_err(advise)?;
+        write_whole(&self.path, |out| animation.write(out, format))
     }
 }

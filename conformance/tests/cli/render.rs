@@ -134,6 +134,21 @@ fn animations_run_in_real_time_and_end_on_the_picture() {
 }
 
 #[test]
+fn an_animation_from_a_long_pipe_ends_on_the_picture_at_that_time() {
+    let scratch = Scratch::new();
+    // Bytes that do not fold into runs, and enough of them to outgrow what is copied in memory.
+    let bytes: Vec<_> = (0..4000).map(|n| format!("{:02X}", n % 251)).collect();
+    let picture = format!("cmd 24 {}\n", bytes.join(" "));
+    let trace = [SET_UP, &picture.repeat(40), "cmd 22 F7\ncmd 20\nwait\n"].concat();
+    scratch.write("long.epd", &trace);
+    let options = "--at 1.5s --rotate 90 --border 2";
+    let film =
+        Film::apng(&scratch.pipe(&trace, &format!("render - {options} --format apng -o -")).exits(0).bytes);
+    assert_eq!(film.width, 250 + 2 * 2);
+    assert!(film.pictures.last() == Some(&rendered(&scratch, &format!("long.epd {options}")).to_rgb()));
+}
+
+#[test]
 fn an_animation_past_the_limit_is_refused_at_its_line() {
     let scratch = Scratch::new();
     // Each play is 256 passes of 255 frames at 50 Hz: 22 minutes.

@@ -1,7 +1,7 @@
 //! Readers and writers.
 
 #[cfg(feature = "animation")]
-pub use crate::formats::animation::{Animation, AnimationFormat, Look};
+pub use crate::formats::animation::{Animation, AnimationFormat, Look, TakeRefresh};
 pub use crate::formats::array::{Language, MAX_ARRAY_TEXT, looks_like_arrays, read_arrays, write_array};
 #[cfg(feature = "capture")]
 pub use crate::formats::capture::is_analogue_table;

@@ -5,8 +5,7 @@ use super::replay::each_refresh;
 use super::run::Run;
 use epdsim::internal::base::{Nanos, refuse_overwrite, write_whole};
 use epdsim::internal::bus::Recording;
-use epdsim::internal::formats::{Animation, AnimationFormat, Look, write_vcd};
-
+use epdsim::internal::formats::{Animation, AnimationFormat, Look, TakeRefresh, write_vcd};
 use epdsim::{Error, Frame, Panel, Result};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -88,17 +87,21 @@ impl Content {
                 })
             }),
             Self::Animation(recording, panel, plays, look) => {
-                let mut played = Vec::new();
-                each_refresh(&recording, panel, control, |refresh| {
-                    let is_wanted =
-                        plays.binary_search_by_key(&refresh.play.start, |play| play.start).is_ok();
-                    played.extend(is_wanted.then_some(refresh));
-                })?;
-                let last = played.last().ok_or_else(|| Error::new("there is no refresh to animate"))?;
-                let animation = Animation::new(&played, &last.glass_at(last.end), look)?;
+                let run = |take: TakeRefresh<'_>| {
+                    let mut glass = None;
+                    each_refresh(&recording, panel.clone(), control, |refresh| {
+                        if plays.binary_search_by_key(&refresh.play.start, |play| play.start).is_ok() {
+                            take(&refresh)?;
+                            glass = Some(refresh.glass_at(refresh.end));
+                        }
+                        Ok(())
+                    })?;
+                    glass.ok_or_else(|| Error::new("there is no refresh to animate"))
+                };
+                let animation = Animation::plan(look, run)?;
                 let format = if extension == "gif" { AnimationFormat::Gif } else { AnimationFormat::Apng };
                 write_whole(path, |out| {
-                    animation.write(out, format, &|share| control.set_fraction(share as f32))?;
+                    animation.write(out, format, &|_| (), run)?;
                     control.proceed()
                 })
             }

@@ -10,27 +10,27 @@ pub fn each_refresh(
     recording: &Recording,
     panel: Panel,
     control: &Control,
-    mut take: impl FnMut(Played),
+    mut take: impl FnMut(Played) -> Result<()>,
 ) -> Result<()> {
     let mut simulator = Simulator::new(panel, &recording.header)?;
     simulator.keep_log();
     let mut last: Option<Played> = None;
     let mut read_log = |simulator: &mut Simulator| {
-        for entry in simulator.take_log() {
+        simulator.take_log().into_iter().try_for_each(|entry| {
             match entry {
-                Entry::Play(played, _) => last.replace(played).into_iter().for_each(&mut take),
+                Entry::Play(played, _) => return last.replace(played).map_or(Ok(()), &mut take),
                 Entry::Interrupted(time) => last.iter_mut().for_each(|played| played.end = time),
                 _ => {}
             }
-        }
+            Ok(())
+        })
     };
     for (n, (event, origin)) in recording.events().enumerate() {
         control.report(n, recording.len())?;
         simulator.feed(event, origin)?;
-        read_log(&mut simulator);
+        read_log(&mut simulator)?;
     }
     simulator.finish();
-    read_log(&mut simulator);
-    last.into_iter().for_each(take);
-    Ok(())
+    read_log(&mut simulator)?;
+    last.map_or(Ok(()), take)
 }

@@ -72,6 +72,7 @@ impl Trial {
             let trial = trial.get_or_insert_with(|| Self::starting_with(&played));
             trial.replaced += usize::from(is_replaced);
             trial.add(&played, play);
+            Ok(())
         })?;
         trial.ok_or_else(|| Error::new("the run has no refresh"))
     }

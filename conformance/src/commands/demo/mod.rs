@@ -3,9 +3,9 @@
 mod firmware;
 
 use crate::Status;
+use crate::animate::LiveAnimation;
 use crate::phrases;
 use crate::report::{Checked, Report, human};
-use crate::run::animate;
 use crate::table::Table;
 use crate::terminal::{self, shown};
 use epdsim::internal::base::{Nanos, write_whole};
@@ -45,8 +45,8 @@ impl Demo {
         let [png, gif, epd] = ["demo.png", "demo.gif", "demo.epd"].map(|name| self.output.join(name));
         let look = Look { border: 3, quarter_turns: firmware::QUARTER_TURNS, scale: 3, ..Look::default() };
         look.arrange(panel.frame()).save_png(&png)?;
-        let animation = animate(&panel, look)?;
-        write_whole(&gif, |out| animation.write(out, AnimationFormat::Gif, &|_| ()))?;
+        let animation = LiveAnimation::plan(&panel, look)?;
+        write_whole(&gif, |out| animation.write(out, AnimationFormat::Gif))?;
         panel.save_trace(&epd)?;
 
         let checked = Checked::new("epdsim-driver".into(), &panel.inspect(Simulator::finished));

@@ -73,69 +73,93 @@ impl Patch {
     }
 }
 
-fn patches(pictures: impl Iterator<Item = (Frame, u16)>) -> impl Iterator<Item = Patch> {
-    let mut before = Vec::new();
-    pictures.map(move |(frame, centiseconds)| {
-        let now = frame.to_rgb();
-        let patch =
-            Patch::between(before.as_chunks().0, now.as_chunks().0, frame.width() as usize, centiseconds);
-        before = now;
-        patch
-    })
-}
-
 fn failed(error: impl std::fmt::Display) -> Error {
     Error::new(format!("cannot write the animation: {error}"))
 }
 
-pub fn gif(out: &mut dyn Write, pictures: impl Iterator<Item = (Frame, u16)>, scale: u8) -> Result<()> {
-    let mut patches = patches(pictures).peekable();
-    let [_, _, width, height] = patches.peek().map_or([0; 4], |first| first.place(scale));
-    let mut encoder = gif::Encoder::new(out, width, height, &[]).map_err(failed)?;
-    encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
-    for patch in patches {
-        let ([left, top, width, height], (palette, index)) = (patch.place(scale), patch.indexed());
-        let frame = gif::Frame {
-            left,
-            top,
-            width,
-            height,
-            delay: patch.centiseconds,
-            dispose: gif::DisposalMethod::Keep,
-            palette: Some(palette.into_flattened()),
-            buffer: Cow::Owned(patch.scaled(&index, scale)),
-            ..gif::Frame::default()
-        };
-        encoder.write_frame(&frame).map_err(failed)?;
-    }
-    encoder.into_inner().map(drop).map_err(failed)
+/// What a file says of itself before its first picture.
+pub struct Heading {
+    /// The sides of every picture, scaled.
+    pub width: u16,
+    pub height: u16,
+    pub pictures: u32,
 }
 
-pub fn apng(
-    out: &mut dyn Write,
-    pictures: impl ExactSizeIterator<Item = (Frame, u16)>,
+/// Writes pictures as they come, and keeps only the last.
+pub struct Encoder<'a> {
+    file: File<'a>,
     scale: u8,
-) -> Result<()> {
-    let count = pictures.len() as u32;
-    let mut patches = patches(pictures).peekable();
-    let [_, _, width, height] = patches.peek().map_or([0; 4], |first| first.place(scale));
-    let write = || {
-        let mut encoder = png::Encoder::new(out, width.into(), height.into());
+    before: Vec<u8>,
+}
+
+enum File<'a> {
+    Gif(gif::Encoder<&'a mut dyn Write>),
+    Apng(png::Writer<&'a mut dyn Write>),
+}
+
+impl<'a> Encoder<'a> {
+    pub fn gif(out: &'a mut dyn Write, heading: &Heading, scale: u8) -> Result<Self> {
+        let mut encoder = gif::Encoder::new(out, heading.width, heading.height, &[]).map_err(failed)?;
+        encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
+        Ok(Self { file: File::Gif(encoder), scale, before: Vec::new() })
+    }
+
+    pub fn apng(out: &'a mut dyn Write, heading: &Heading, scale: u8) -> Result<Self> {
+        const FOR_EVER: u32 = 0;
+        let mut encoder = png::Encoder::new(out, heading.width.into(), heading.height.into());
         encoder.set_color(png::ColorType::Rgb);
-        encoder.set_animated(count, 0)?;
-        let mut writer = encoder.write_header()?;
-        for patch in patches {
-            let [left, top, width, height] = patch.place(scale).map(u32::from);
-            // The encoder checks each of these against the others' last values.
-            writer.reset_frame_position()?;
-            writer.set_frame_dimension(width, height)?;
-            writer.set_frame_position(left, top)?;
-            writer.set_frame_delay(patch.centiseconds, 100)?;
-            writer.write_image_data(patch.scaled(&patch.pixels, scale).as_flattened())?;
+        encoder.set_animated(heading.pictures, FOR_EVER).map_err(failed)?;
+        let writer = encoder.write_header().map_err(failed)?;
+        Ok(Self { file: File::Apng(writer), scale, before: Vec::new() })
+    }
+
+    pub fn add(&mut self, frame: &Frame, centiseconds: u16) -> Result<()> {
+        let now = frame.to_rgb();
+        let width = frame.width() as usize;
+        let patch = Patch::between(self.before.as_chunks().0, now.as_chunks().0, width, centiseconds);
+        self.before = now;
+        match &mut self.file {
+            File::Gif(encoder) => encoder.write_frame(&gif_frame(&patch, self.scale)).map_err(failed),
+            File::Apng(writer) => write_apng_frame(writer, &patch, self.scale).map_err(failed),
         }
-        writer.finish()
-    };
-    write().map_err(failed)
+    }
+
+    pub fn finish(self) -> Result<()> {
+        match self.file {
+            File::Gif(encoder) => encoder.into_inner().map(drop).map_err(failed),
+            File::Apng(writer) => writer.finish().map_err(failed),
+        }
+    }
+}
+
+fn gif_frame(patch: &Patch, scale: u8) -> gif::Frame<'static> {
+    let [left, top, width, height] = patch.place(scale);
+    let (palette, index) = patch.indexed();
+    gif::Frame {
+        left,
+        top,
+        width,
+        height,
+        delay: patch.centiseconds,
+        dispose: gif::DisposalMethod::Keep,
+        palette: Some(palette.into_flattened()),
+        buffer: Cow::Owned(patch.scaled(&index, scale)),
+        ..gif::Frame::default()
+    }
+}
+
+fn write_apng_frame(
+    writer: &mut png::Writer<&mut dyn Write>,
+    patch: &Patch,
+    scale: u8,
+) -> Result<(), png::EncodingError> {
+    let [left, top, width, height] = patch.place(scale).map(u32::from);
+    // The encoder checks each of these against the others' last values.
+    writer.reset_frame_position()?;
+    writer.set_frame_dimension(width, height)?;
+    writer.set_frame_position(left, top)?;
+    writer.set_frame_delay(patch.centiseconds, 100)?;
+    writer.write_image_data(patch.scaled(&patch.pixels, scale).as_flattened())
 }
 
 #[cfg(test)]

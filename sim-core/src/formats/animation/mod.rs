@@ -6,8 +6,11 @@ use crate::base::error::{Error, Result};
 use crate::base::time::Nanos;
 use crate::film::frame::{Frame, View};
 use crate::film::glass::Glass;
+use crate::film::play::Play;
 use crate::simulator::Played;
+use encode::{Encoder, Heading};
 use std::io::Write;
+use std::sync::Arc;
 
 /// 25 pictures a second. GIF counts in hundredths of a second, so every time here does.
 const STEP: Nanos = Nanos::millis(40);
@@ -53,20 +56,14 @@ impl Look {
     }
 }
 
-/// One picture of an animation. Refreshes are given by their place in the list.
-enum Still {
-    /// The glass at rest, after this refresh if any has run.
-    Resting(Glass, Option<usize>),
-    /// An instant of a refresh.
-    Moving(usize, Nanos),
-}
+/// Is handed each refresh of a run in turn, once it is known where that refresh ends.
+pub type TakeRefresh<'a> = &'a mut dyn FnMut(&Played) -> Result<()>;
 
-/// A planned animation. Its pictures are drawn one at a time as it is written.
+/// A planned animation. A run is played twice, once to plan it and once to draw it, so that a run past
+/// the limits is refused before anything is drawn, and only one refresh is ever held.
 pub struct Animation {
-    refreshes: Vec<Played>,
     look: Look,
-    /// Each with how long it shows, in hundredths of a second.
-    stills: Vec<(Still, u16)>,
+    heading: Heading,
 }
 
 impl Animation {
@@ -77,68 +74,86 @@ impl Animation {
     /// The most pixels in all its pictures together, which bounds the work.
     pub const MAX_PIXELS: u64 = 4_000_000_000;
 
-    /// Fails if these refreshes are too many or too long. It is cheap, so that a caller who gathers
-    /// them can stop early.
-    pub fn check_length(refreshes: &[Played]) -> Result<()> {
-        let length = refreshes.iter().fold(Nanos::ZERO, |sum, played| sum + (played.end - played.play.start));
-        if refreshes.len() > Self::MAX_REFRESHES || length > Self::MAX_LENGTH {
-            return Err(Error::new(format!(
-                "an animation may hold at most {} refreshes, lasting {} in all",
-                Self::MAX_REFRESHES,
-                Self::MAX_LENGTH
-            )));
-        }
-        Ok(())
-    }
-
-    /// Plans the pictures. `last` is the glass after the last of the refreshes.
-    pub fn new(refreshes: &[Played], last: &Glass, look: Look) -> Result<Self> {
+    /// Plans the pictures. `run` hands over its refreshes, and gives the glass after the last.
+    pub fn plan(look: Look, run: impl FnOnce(TakeRefresh<'_>) -> Result<Glass>) -> Result<Self> {
         if let View::Ram(_) = look.view {
             return Err(Error::new("an animation shows the glass, so it cannot show RAM"));
         }
-        Self::check_length(refreshes)?;
-        let mut stills = Vec::new();
-        for (n, played) in refreshes.iter().enumerate() {
-            stills.push((Still::Resting(played.before.clone(), n.checked_sub(1)), REST_CS));
-            let times =
-                (1..).map(|steps| played.play.start + STEP * steps).take_while(|&time| time < played.end);
-            stills.extend(times.map(|time| (Still::Moving(n, time), STEP_CS)));
-        }
-        stills.push((Still::Resting(last.clone(), refreshes.len().checked_sub(1)), LAST_REST_CS));
-
-        let side =
-            |pixels: u32| (u64::from(pixels) + 2 * u64::from(look.border)) * u64::from(look.scale.max(1));
-        let width = side(last.width);
-        let height = side(last.height);
-        if width * height * stills.len() as u64 > Self::MAX_PIXELS || width.max(height) > u16::MAX.into() {
-            return Err(Error::new(format!(
-                "{} pictures of {width} x {height} are past the limit of {} million pixels; use a smaller scale",
-                stills.len(),
-                Self::MAX_PIXELS / 1_000_000
-            )));
-        }
-        Ok(Self { refreshes: refreshes.to_vec(), look, stills })
+        let mut refreshes = 0;
+        let mut length = Nanos::ZERO;
+        let mut moving_pictures = 0;
+        let last = run(&mut |played| {
+            refreshes += 1;
+            length += played.end - played.play.start;
+            if refreshes > Self::MAX_REFRESHES || length > Self::MAX_LENGTH {
+                return Err(Error::new(format!(
+                    "an animation may hold at most {} refreshes, lasting {} in all",
+                    Self::MAX_REFRESHES,
+                    Self::MAX_LENGTH
+                )));
+            }
+            moving_pictures += steps(played).count();
+            Ok(())
+        })?;
+        // The glass rests before each refresh, and after the last.
+        let pictures = (moving_pictures + refreshes + 1) as u32;
+        let look = Look { scale: look.scale.max(1), ..look };
+        Ok(Self { heading: heading(look, &last, pictures)?, look })
     }
 
-    /// Writes it, to loop for ever. `progress` is told the share that is done, from 0 to 1.
-    pub fn write(&self, out: &mut dyn Write, format: AnimationFormat, progress: &dyn Fn(f64)) -> Result<()> {
-        let pictures = self.stills.iter().enumerate().map(|(n, (still, centiseconds))| {
-            progress(n as f64 / self.stills.len() as f64);
-            (self.draw(still), *centiseconds)
-        });
-        match format {
-            AnimationFormat::Gif => encode::gif(out, pictures, self.look.scale.max(1)),
-            AnimationFormat::Apng => encode::apng(out, pictures, self.look.scale.max(1)),
-        }
-    }
-
-    /// Scaling is left to the encoder, which only does it to what has changed.
-    fn draw(&self, still: &Still) -> Frame {
-        let (glass, refresh) = match *still {
-            Still::Resting(ref glass, refresh) => (glass.clone(), refresh),
-            Still::Moving(refresh, time) => (self.refreshes[refresh].glass_at(time), Some(refresh)),
+    /// Writes it, to loop for ever. `run` does again what it did for the plan. `progress` is told the share
+    /// that is done, from 0 to 1.
+    pub fn write(
+        &self,
+        out: &mut dyn Write,
+        format: AnimationFormat,
+        progress: &dyn Fn(f64),
+        run: impl FnOnce(TakeRefresh<'_>) -> Result<Glass>,
+    ) -> Result<()> {
+        let mut encoder = match format {
+            AnimationFormat::Gif => Encoder::gif(out, &self.heading, self.look.scale)?,
+            AnimationFormat::Apng => Encoder::apng(out, &self.heading, self.look.scale)?,
         };
-        let frame = self.look.view.of_glass(&glass, refresh.map(|n| &*self.refreshes[n].play));
-        Look { scale: 1, ..self.look }.arrange(frame)
+        // Scaling is left to the encoder, which only does it to what has changed.
+        let unscaled = Look { scale: 1, ..self.look };
+        let mut drawn = 0;
+        let mut draw = |glass: &Glass, play: Option<&Play>, centiseconds| {
+            progress(f64::from(drawn) / f64::from(self.heading.pictures));
+            drawn += 1;
+            encoder.add(&unscaled.arrange(unscaled.view.of_glass(glass, play)), centiseconds)
+        };
+        let mut last_play: Option<Arc<Play>> = None;
+        let last = run(&mut |played| {
+            draw(&played.before, last_play.as_deref(), REST_CS)?;
+            for time in steps(played) {
+                draw(&played.glass_at(time), Some(&played.play), STEP_CS)?;
+            }
+            last_play = Some(played.play.clone());
+            Ok(())
+        })?;
+        draw(&last, last_play.as_deref(), LAST_REST_CS)?;
+        encoder.finish()
+    }
+}
+
+/// The instants inside a refresh that are drawn.
+fn steps(played: &Played) -> impl Iterator<Item = Nanos> {
+    (1..).map(|steps| played.play.start + STEP * steps).take_while(|&time| time < played.end)
+}
+
+fn heading(look: Look, glass: &Glass, pictures: u32) -> Result<Heading> {
+    let side = |pixels: u32| (u64::from(pixels) + 2 * u64::from(look.border)) * u64::from(look.scale);
+    let mut width = side(glass.width);
+    let mut height = side(glass.height);
+    if look.quarter_turns % 2 == 1 {
+        std::mem::swap(&mut width, &mut height);
+    }
+    let is_bounded = width * height * u64::from(pictures) <= Animation::MAX_PIXELS;
+    match (u16::try_from(width), u16::try_from(height)) {
+        (Ok(width), Ok(height)) if is_bounded => Ok(Heading { width, height, pictures }),
+        _ => Err(Error::new(format!(
+            "{pictures} pictures of {width} x {height} are past the limit of {} million pixels; use a smaller scale",
+            Animation::MAX_PIXELS / 1_000_000
+        ))),
     }
 }

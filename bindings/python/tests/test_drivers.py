@@ -110,8 +110,7 @@ def waveshare(module, panel, colour=None, *, mode=None):
     ],
 )
 def test_waveshare(virtual_panel, module, name, colour, mode):
-    # Its window has one line more than the glass, so one line of the glass is never written.
-    panel = virtual_panel(name, allow=["uninitialised-ram"] if module == "epd2in66" else [])
+    panel = virtual_panel(name)
     import epaper
 
     epd = epaper.epaper(module).EPD()

@@ -30,7 +30,7 @@ pub(crate) enum Observation {
     /// Pixel data has been stored.
     Wrote(RamWrite),
     /// A plane has been filled with a pattern.
-    Filled,
+    Filled { plane: usize },
     /// The planes have changed places, so the one for the new picture holds the picture before last.
     PlanesSwapped,
     /// The active area was set to this size, whether or not the chip is as large.

@@ -260,6 +260,28 @@ fn one_unwritten_line_at_the_edge_is_no_error() {
 }
 
 #[test]
+fn one_line_lost_to_a_window_past_ram_is_no_error() {
+    // The write starts on the last line of RAM, and its second line is for line 296, which does not exist.
+    let severity = |bytes| {
+        let window = "panel GDEY029T94|cmd 44 00 0F|cmd 45 00 00 28 01|cmd 4F 27 01";
+        let findings = report(&format!("{window}|cmd 24 FF*{bytes}|cmd 22 F7|cmd 20"));
+        findings.iter().find(|finding| finding.rule() == Rule::UninitialisedRam).map(Finding::severity)
+    };
+    let lines = [297, 296, 295];
+    assert_eq!(
+        lines.map(|lines| severity(16 * lines)),
+        [None, Some(Severity::Warning), Some(Severity::Error)]
+    );
+}
+
+#[test]
+fn a_fill_that_made_the_old_plane_stale_is_named_and_not_the_write_before_it() {
+    let clearing = "cmd 46 F7|wait|cmd 24 FF*4000|cmd 22 FF|cmd 20";
+    let trace = format!("{SOLOMON}|cmd 26 00*800 FF*3200|{PICTURE}|{clearing}");
+    assert_cause(&trace, Rule::StaleOldImage, 11, "were skipped");
+}
+
+#[test]
 fn a_window_left_set_is_named_whatever_else_was_put_back() {
     let partial = format!("{SOLOMON}|cmd 44 02 09|cmd 45 64 00 8B 00|cmd 4E 02|cmd 4F 64 00|cmd 24 00*320");
     for put_back in ["cmd 4E 00|cmd 4F 00 00", "cmd 45 00 00 F9 00|cmd 4F 00 00"] {

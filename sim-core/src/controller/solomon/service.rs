@@ -75,9 +75,13 @@ impl Solomon {
         let byte = core.registers.byte(opcode, index);
         match opcode {
             op::FILL_BW | op::FILL_RED => {
-                let plane = &mut core.ram[usize::from(opcode == op::FILL_RED)];
-                fill_pattern(plane, self.variant.pattern_cell(byte), bit(byte, fill::FIRST_VALUE));
-                cx.observe(core.cause, Observation::Filled);
+                let plane = usize::from(opcode == op::FILL_RED);
+                fill_pattern(
+                    &mut core.ram[plane],
+                    self.variant.pattern_cell(byte),
+                    bit(byte, fill::FIRST_VALUE),
+                );
+                cx.observe(core.cause, Observation::Filled { plane });
                 core.hold(cx.now, BRIEF);
             }
             op::HV_READY => self.detect_high_voltage(core, HvReady::new(byte), cx),

@@ -194,7 +194,9 @@ fn with_causes(problem: Problem, scene: &Scene<'_>, run: &Run<'_>) -> Problem {
             .following(misdrawn)
             .blaming(Some(misdrawn.cause), "this refresh did not draw what was sent");
     }
-    if let Some(last) = run.ledger.last_write(scene.other_plane()) {
+    if let Some(fill) = run.ledger.filled_by(scene.other_plane()) {
+        problem = problem.pointing(Some(fill), "this filled the old plane, whatever the glass showed");
+    } else if let Some(last) = run.ledger.last_write(scene.other_plane()) {
         problem = problem.misplaced_by(last, run);
     }
     problem

@@ -36,6 +36,8 @@ const SLEEP_DOUBT: &str =
     "the datasheet says that this sleep loses RAM, though some drivers count on it being kept";
 const DITHER_DOUBT: &str =
     "the model does not store what goes to the dithering engine, so real glass may be right";
+const PAST_RAM_DOUBT: &str =
+    "its window ends past RAM, and no datasheet says that data for such a line is dropped";
 
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
@@ -68,12 +70,18 @@ impl Watch for Watcher {
         // Vendors ship drivers that leave one line at the edge so, and their users do not notice.
         let Bounds { top, bottom, .. } = pixels.bounds;
         let is_edge_line = top == bottom && (top == 0 || bottom + 1 == scene.before.height as usize);
+        let past_ram = (top == bottom && window_leaves_ram(plane, run)).then_some(PAST_RAM_DOUBT);
         let problem = with_causes(problem, scene, plane, run).pixels(pixels);
-        Some(match self.doubt.filter(|_| missed.is_none()) {
+        Some(match self.doubt.or(past_ram).filter(|_| missed.is_none()) {
             Some(doubt) => problem.also(doubt).mild_if(true),
             None => problem.mild_if(scene.follows_swap() || is_edge_line),
         })
     }
+}
+
+/// Whether the plane's last write had a window whose last line is past RAM.
+fn window_leaves_ram(plane: usize, run: &Run<'_>) -> bool {
+    run.ledger.last_write(plane).is_some_and(|last| *last.write.window.area.y.end() >= run.chip.ram_lines())
 }
 
 fn is_unmodelled_data(sent: &Transfer, run: &Run<'_>) -> bool {

@@ -106,6 +106,7 @@ impl Ledger {
                 let record = WriteRecord::new(self, chip, write, cause);
                 self.planes[write.plane].add(record);
             }
+            Sight::Chip(Observation::Filled { plane }) => self.planes[*plane].filled_by = Some(cause),
             Sight::Chip(Observation::Began { busy: false }) => self.inverted_wait = None,
             Sight::Shown(_) => {
                 self.last_refresh = Some(cause);
@@ -158,6 +159,11 @@ impl Ledger {
     /// The last write to a plane.
     pub fn last_write(&self, plane: usize) -> Option<&WriteRecord> {
         self.planes[plane].last()
+    }
+
+    /// The command that filled a plane with a pattern, unless the plane has been written since.
+    pub fn filled_by(&self, plane: usize) -> Option<Cause> {
+        self.planes[plane].filled_by
     }
 
     /// The writes to a plane since the last refresh, oldest first. Of very many, only the last are kept.

@@ -44,12 +44,15 @@ pub(super) struct PlaneWrites {
     writes: Vec<WriteRecord>,
     /// How many of them, from the start, came before the last refresh.
     shown: usize,
+    /// The command that has filled the whole plane since the last of them.
+    pub filled_by: Option<Cause>,
 }
 
 impl PlaneWrites {
     pub fn add(&mut self, record: WriteRecord) {
         self.writes.drain(..self.shown);
         self.shown = 0;
+        self.filled_by = None;
         if self.writes.len() == MOST {
             self.writes.remove(0);
         }

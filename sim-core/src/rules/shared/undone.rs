@@ -34,7 +34,7 @@ impl SinceSwap {
                     self.by = None;
                 }
             }
-            Observation::Filled => self.by = None,
+            Observation::Filled { .. } => self.by = None,
             _ => {}
         }
     }

@@ -10,6 +10,47 @@ use std::path::PathBuf;
 #[pyclass(frozen, module = "epdsim._native")]
 pub struct Panel(pub VirtualPanel);
 
+/// The user's line and the driver's, as keyword arguments.
+#[derive(IntoPyObject)]
+struct Lines {
+    file: Option<&'static str>,
+    line: Option<u32>,
+    driver_file: Option<&'static str>,
+    driver_line: Option<u32>,
+}
+
+impl From<Origin> for Lines {
+    fn from(origin: Origin) -> Self {
+        let site = if let Origin::Program(site) = origin { Some(site) } else { None };
+        let user: Option<SourceLine<'_>> = site.map(|site| site.user);
+        let driver = site.and_then(|site| site.driver);
+        Self {
+            file: user.map(|place| place.file),
+            line: user.map(|place| place.line),
+            driver_file: driver.map(|place| place.file),
+            driver_line: driver.map(|place| place.line),
+        }
+    }
+}
+
+/// It reaches Python as the keyword arguments of `epdsim.Related`.
+#[derive(IntoPyObject)]
+struct Related {
+    message: String,
+    time_ms: f64,
+    lines: Lines,
+}
+
+impl From<&epdsim::Related> for Related {
+    fn from(related: &epdsim::Related) -> Self {
+        Self {
+            message: related.message().into(),
+            time_ms: Nanos::from(related.time()).as_millis(),
+            lines: related.origin().into(),
+        }
+    }
+}
+
 /// It reaches Python as the keyword arguments of `epdsim.Finding`.
 #[derive(IntoPyObject)]
 struct Finding {
@@ -20,18 +61,13 @@ struct Finding {
     help: String,
     time_ms: f64,
     count: u64,
-    file: Option<&'static str>,
-    line: Option<u32>,
-    driver_file: Option<&'static str>,
-    driver_line: Option<u32>,
+    lines: Lines,
+    related: Vec<Related>,
     _report: String,
 }
 
 impl From<epdsim::Finding> for Finding {
     fn from(finding: epdsim::Finding) -> Self {
-        let site = if let Origin::Program(site) = finding.origin() { Some(site) } else { None };
-        let user: Option<SourceLine<'_>> = site.map(|site| site.user);
-        let driver = site.and_then(|site| site.driver);
         Self {
             rule: finding.rule().name(),
             severity: finding.severity().to_string(),
@@ -40,10 +76,8 @@ impl From<epdsim::Finding> for Finding {
             help: finding.help().into(),
             time_ms: Nanos::from(finding.time()).as_millis(),
             count: finding.count(),
-            file: user.map(|place| place.file),
-            line: user.map(|place| place.line),
-            driver_file: driver.map(|place| place.file),
-            driver_line: driver.map(|place| place.line),
+            lines: finding.origin().into(),
+            related: finding.related().iter().map(Related::from).collect(),
             _report: finding.to_string(),
         }
     }

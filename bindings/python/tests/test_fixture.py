@@ -17,6 +17,7 @@ def test_findings(virtual_panel):
     assert (finding.rule, finding.severity) == ("command-while-busy", "error")
     assert Path(finding.file).samefile(script)
     assert script.read_text().splitlines()[finding.line - 1] == "    send(0x4E, [0])"
+    assert script.read_text().splitlines()[finding.related[0].line - 1] == "    send(0x20)"
     with pytest.raises(AssertionError, match=r"(?s)command-while-busy.*mistake_short_sleep\.py"):
         panel.assert_no_errors()
 

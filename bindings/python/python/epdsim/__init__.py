@@ -5,7 +5,7 @@ pytest, or `with VirtualPanel(NAME) as panel:`.
 """
 
 from . import _native
-from ._panel import BoardStopped, Finding, Refresh, VirtualPanel
+from ._panel import BoardStopped, Finding, Refresh, Related, VirtualPanel
 
-__all__ = ["BoardStopped", "Finding", "Refresh", "VirtualPanel"]
+__all__ = ["BoardStopped", "Finding", "Refresh", "Related", "VirtualPanel"]
 __version__: str = _native.VERSION

@@ -39,6 +39,18 @@ class _Record:
         return f"{type(self).__name__}({values})"
 
 
+class Related(_Record):
+    """A place that had a hand in a finding, such as the command that set a register."""
+
+    message: str
+    """What happened there."""
+    time_ms: float
+    file: str | None
+    line: int | None
+    driver_file: str | None
+    driver_line: int | None
+
+
 class Finding(_Record):
     """A broken rule. Repeats are counted in one finding. `str()` gives the whole report of it."""
 
@@ -59,6 +71,8 @@ class Finding(_Record):
     driver_file: str | None
     """With `driver_line`, the place in the driver, if that is another file."""
     driver_line: int | None
+    related: list[Related]
+    """The likeliest cause is first."""
     _report: str
 
     def __str__(self) -> str:
@@ -72,6 +86,14 @@ class Refresh(_Record):
     """Such as `full` or `partial`."""
     start_ms: float
     busy_ms: float
+
+
+def _related(lines: dict[str, Any], **values: Any) -> Related:
+    return Related(**values, **lines)
+
+
+def _finding(lines: dict[str, Any], related: list[dict[str, Any]], **values: Any) -> Finding:
+    return Finding(**values, **lines, related=[_related(**place) for place in related])
 
 
 def _names(rules: str | Iterable[str]) -> list[str]:
@@ -168,7 +190,7 @@ class VirtualPanel:
 
     def findings(self) -> list[Finding]:
         """The rules that were broken, in order of time."""
-        return [Finding(**values) for values in self._panel.findings()]
+        return [_finding(**values) for values in self._panel.findings()]
 
     def refreshes(self) -> list[Refresh]:
         """Every refresh so far, a running one included."""

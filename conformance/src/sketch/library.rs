@@ -2,7 +2,7 @@
 
 use super::{HEADER_ENDINGS, SOURCE_ENDINGS, absolute, entries, has_ending, sources_in, sources_under};
 use epdsim::{Error, Result};
-use std::path::{Path, PathBuf};
+use std::path::{Component, Path, PathBuf};
 
 /// Where the Arduino IDE installs libraries, below the home folder, on one system or another.
 const SKETCHBOOKS: [&str; 3] = ["Arduino", "Documents/Arduino", "OneDrive/Documents/Arduino"];
@@ -34,6 +34,11 @@ impl Library {
             return sources_under(&self.root.join("src"));
         }
         Ok([sources_in(&self.root)?, sources_under(&self.root.join("utility"))?].concat())
+    }
+
+    /// Whether a file is one of its own. Another library may have included it as `../Fonts/fonts.h`.
+    pub fn holds(&self, file: &Path) -> bool {
+        without_steps_up(file).starts_with(without_steps_up(&self.root))
     }
 
     fn has(&self, header: &str) -> bool {
@@ -100,6 +105,19 @@ impl Libraries {
         }
         false
     }
+}
+
+/// The path with each `..` taken out, and the folder before it.
+fn without_steps_up(path: &Path) -> PathBuf {
+    let mut direct = PathBuf::new();
+    for part in path.components() {
+        if part == Component::ParentDir {
+            direct.pop();
+        } else {
+            direct.push(part);
+        }
+    }
+    direct
 }
 
 fn shelved(shelf: &Path) -> Vec<Library> {

@@ -165,7 +165,7 @@ impl Build<'_> {
             nearby.map(|path| Candidate { source: absolute(path), owner: Owner::User }).collect();
         for library in self.libraries {
             let mut inputs = selection.objects.iter().flat_map(|object| &object.inputs);
-            if inputs.any(|input| input.starts_with(&library.root)) {
+            if inputs.any(|input| library.holds(input)) {
                 let sources = library.sources()?.into_iter();
                 candidates.extend(sources.map(|source| Candidate { source, owner: Owner::Library }));
             }

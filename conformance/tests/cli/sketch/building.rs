@@ -26,6 +26,17 @@ fn libraries_are_found_by_their_headers_and_recompiled_when_one_changes() {
 
 #[test]
 #[ignore = "needs a C++ compiler"]
+fn a_library_may_be_reached_by_a_path_from_another() {
+    let scratch = sketchbook();
+    scratch.write("a.ino", PRINTS_ANSWER);
+    scratch.write("shelf/Answer/Answer.h", "#include \"../Sums/sums.h\"");
+    scratch.write("shelf/Sums/sums.h", "int answer();");
+    scratch.write("shelf/Sums/sums.cpp", "int answer() { return 42; }");
+    sketch(&scratch, "a.ino --library shelf/Answer --library shelf/Sums").exits(0).prints("42\n");
+}
+
+#[test]
+#[ignore = "needs a C++ compiler"]
 fn a_second_run_compiles_nothing_and_an_edit_only_the_sketch() {
     let scratch = sketchbook();
     scratch.write("TinyPanel/src/Unused.cpp", "int unused() { return 1; }");

@@ -24,7 +24,7 @@ const MAX_TIME: Nanos = Nanos::secs(120);
 /// Whether enough is known is judged after every so many messages.
 const MESSAGES_PER_LOOK: usize = 4096;
 
-/// The pins that the program's traffic shows. There are none if it does not read as this chip's.
+/// The pins that the program's traffic shows. There are none if it does not read as any chip's.
 pub fn scout(program: &Program<'_>, chip: &'static Chip) -> Result<PinMap> {
     let mut traffic = Traffic::new(chip.busy_level());
     let mut messages = 0;
@@ -41,5 +41,7 @@ pub fn scout(program: &Program<'_>, chip: &'static Chip) -> Result<PinMap> {
         is_done = is_last || has_seen_enough || messages == MAX_MESSAGES || traffic.now > MAX_TIME;
         wants_reply.then(|| reply.at(traffic.now))
     })?;
-    Ok(Reading::best(&traffic, chip).map(|reading| reading.pin_map()).unwrap_or_default())
+    // A driver for the wrong chip needs its pins too, if it is to be told so.
+    let reading = std::iter::once(chip).chain(Chip::all()).find_map(|chip| Reading::best(&traffic, chip));
+    Ok(reading.map(|reading| reading.pin_map()).unwrap_or_default())
 }

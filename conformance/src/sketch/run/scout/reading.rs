@@ -1,7 +1,7 @@
 //! The traffic as the panel would hear it, if two given pins were its D/C and its chip select.
 
 use super::traffic::{Burst, Pin, Traffic};
-use epdsim::internal::chip::Chip;
+use epdsim::internal::chip::{Chip, Command, Takes};
 use epdsim::internal::hal::{PinMap, PinNumber};
 use std::collections::BTreeSet;
 
@@ -63,7 +63,11 @@ impl<'a> Reading<'a> {
         let mut fits = 0;
         let mut misfits = 0;
         for Heard { opcode, parameters } in self.commands() {
-            if !chip.command(opcode).is_some_and(|command| command.accepts(parameters)) {
+            // Drivers send tables of many lengths.
+            let fit = |command: &Command| {
+                command.accepts(parameters) || (matches!(command.takes, Takes::Table(_)) && parameters > 1)
+            };
+            if !chip.command(opcode).is_some_and(fit) {
                 misfits += 1;
             } else if parameters > 0 {
                 // Any stray byte may be a command that takes nothing, so those prove little.

@@ -85,3 +85,13 @@ fn nothing_is_made_of_another_familys_traffic() {
     program.commands(SET_UP);
     assert_eq!(program.pins(&Panel::GDEW042T2), None);
 }
+
+#[test]
+fn tables_of_an_unusual_length_do_not_hide_the_pins() {
+    let mut program = Program::new(&[DC, RESET, SELECT]);
+    program.commands(&[&[0x06, 0x17, 0x17, 0x17], &[0x50, 0xF7]]);
+    for table in 0x20..=0x24 {
+        program.commands(&[&[table, 0x8A, 0x06, 0x04]]);
+    }
+    assert_eq!(program.pins(&Panel::GDEW029T5D).unwrap(), "dc=20,rst=21,busy=22,cs=23");
+}

@@ -245,8 +245,7 @@ impl HostBoard {
         if self.pins[pin].edges > 0 && self.panel_is_selected() {
             self.traffic.panel_heard = true;
             self.wiring.settle();
-            self.polling.saw_progress();
-            self.spin.end();
+            self.end_polling();
         }
         self.with_slot(origin, |slot| slot.watch.restart());
         self.set_line(line, self.pins[pin].latch, origin);

@@ -119,19 +119,18 @@ impl HostBoard {
             self.set_line(Line::DataCommand, !self.is_low(Signal::DataCommand), origin);
         }
         let settings = self.spi;
-        let is_polling = self.with_slot(origin, |slot| {
-            let is_polling = slot.asks_for_status(bytes);
+        let is_polling = self.with_slot(origin, |slot| slot.asks_for_status(bytes));
+        if !is_polling {
+            self.end_polling();
+        }
+        self.with_slot(origin, |slot| {
             slot.wrong_mode = matches!(settings.mode, 1 | 2);
             slot.begin_words(settings.hz, origin);
             slot.exchange_bytes(bytes, origin);
-            is_polling
         });
         if is_polling {
             // A stop is kept, and the caller looks at the limit next.
             let _ = self.idle(origin);
-        } else {
-            self.spin.end();
-            self.polling.saw_progress();
         }
     }
 }

@@ -180,3 +180,16 @@ fn bad_pin_lists_are_refused() {
         assert!(error.contains(wanted), "{error}");
     }
 }
+
+#[test]
+fn a_wait_with_its_levels_inverted_is_named() {
+    let rules_after = |waits_while: bool| {
+        let mut program = Program::new("", WAVESHARE);
+        program.send(0x12, &[]);
+        program.spin(waits_while).unwrap();
+        program.send(0x11, &[0x03]);
+        program.rules()
+    };
+    assert!(rules_after(false).contains(&Rule::BusyPolarity));
+    assert_eq!(rules_after(true), []);
+}

@@ -41,6 +41,9 @@ pub(super) struct Polling {
     /// The last look at BUSY found the chip working.
     saw_work: bool,
     saw_clock: bool,
+    has_looked: bool,
+    /// Where BUSY was read, if that happened just once and showed the chip busy.
+    only_look: Option<Origin>,
     /// An input that reaches nothing, and was read while the panel was busy. It is never forgotten.
     pub mistaken_for_busy: Option<PinNumber>,
 }
@@ -70,6 +73,7 @@ impl HostBoard {
     ) -> Result<bool, Stop> {
         self.check_running()?;
         self.pins[pin].was_read = true;
+        self.polling.only_look = None;
         let before = self.level(pin);
         let deadline = timeout.map_or(Nanos::NEVER, |timeout| self.now() + timeout);
         if let Some(change) = self.next_change(pin).filter(|&change| change <= deadline) {
@@ -101,6 +105,8 @@ impl HostBoard {
         self.pass(step.min(to_release).max(Nanos(1)), origin)?;
         let is_working = self.busy_release().is_some();
         let was_working = std::mem::replace(&mut self.polling.saw_work, is_working);
+        let is_first = !std::mem::replace(&mut self.polling.has_looked, true);
+        self.polling.only_look = (is_first && is_working).then_some(origin);
         if is_working {
             return Ok(());
         }
@@ -119,6 +125,16 @@ impl HostBoard {
             return Err(self.give_up(origin));
         }
         Ok(())
+    }
+
+    /// The program goes on to send something. After one look that showed the chip busy, that is a wait loop which
+    /// has its levels inverted.
+    pub(super) fn end_polling(&mut self) {
+        if let Some(looked) = self.polling.only_look {
+            self.with_slot(looked, |slot| slot.wait_ends_at_once(looked));
+        }
+        self.polling.saw_progress();
+        self.spin.end();
     }
 
     /// A look at an input that reaches nothing.

@@ -46,8 +46,18 @@ impl Dialect {
     }
 
     /// Whether there is evidence enough that the traffic is the other family's.
-    pub fn is_foreign(&self) -> bool {
-        self.foreign.len() >= ENOUGH
+    pub fn is_foreign(&self, chip: &Chip) -> bool {
+        // An older chip of the same family has tables where the other family has RAM, but is set up as this one is.
+        self.foreign.len() >= ENOUGH && self.foreign.len() > self.native_count(chip)
+    }
+
+    /// How many of the commands fit this chip, and none of the other family.
+    fn native_count(&self, chip: &Chip) -> usize {
+        let others = || Chip::all().filter(|other| !other.is_sister_of(chip));
+        let is_native = |&(&opcode, &count): &(&u8, &u64)| {
+            fits(chip, opcode, count) && !others().any(|other| fits(other, opcode, count))
+        };
+        self.counts.iter().filter(is_native).count()
     }
 
     /// The commands that fit only the other family.

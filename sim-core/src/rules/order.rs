@@ -32,12 +32,18 @@ pub struct Thread<'a> {
     pub followers: Vec<&'a Finding>,
 }
 
-/// Sorts findings for a report: the wrong chip or the wrong wiring, then other errors, warnings and notes, each
+/// Sorts findings for a report: the wrong wiring, the wrong chip, then other errors, warnings and notes, each
 /// by time. Denying a rule fails the run, but makes it no likelier to be the cause.
 pub fn mend_first(findings: &mut [Finding]) {
     findings.sort_by_key(|finding| {
-        let spoils_everything = matches!(finding.rule, Rule::WrongController | Rule::NotSelected);
-        (!spoils_everything, Reverse(finding.severity), Reverse(finding.own_severity()), finding.cause.time)
+        // Wrong wiring can make any traffic look like another chip's.
+        let spoils_everything = [Rule::NotSelected, Rule::WrongController].map(|rule| finding.rule == rule);
+        (
+            Reverse(spoils_everything),
+            Reverse(finding.severity),
+            Reverse(finding.own_severity()),
+            finding.cause.time,
+        )
     });
 }
 

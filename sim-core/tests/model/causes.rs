@@ -168,6 +168,10 @@ fn each_pin_that_keeps_the_chip_deaf_is_named() {
         ("data 24 FF*100", "D/C is stuck high"),
         (&format!("cmd 24|{}", "cmd FF|".repeat(64)), "D/C is stuck low"),
         ("rst low|data 24|rst high|data FF*100", "those two are swapped"),
+        (
+            &["11", "44", "24"].map(|opcode| format!("cs low|cmd {opcode}|cs high|data 00*30|")).concat(),
+            "CS and D/C",
+        ),
     ] {
         let findings = report(&format!("panel GDEY0213B74|{trace}"));
         assert!(
@@ -276,9 +280,41 @@ fn one_line_lost_to_a_window_past_ram_is_no_error() {
 
 #[test]
 fn a_fill_that_made_the_old_plane_stale_is_named_and_not_the_write_before_it() {
-    let clearing = "cmd 46 F7|wait|cmd 24 FF*4000|cmd 22 FF|cmd 20";
-    let trace = format!("{SOLOMON}|cmd 26 00*800 FF*3200|{PICTURE}|{clearing}");
-    assert_cause(&trace, Rule::StaleOldImage, 11, "were skipped");
+    for fill in ["cmd 46 F7|wait", "cmd 26 FF*4000"] {
+        let clearing = format!("{fill}|cmd 24 FF*4000|cmd 22 FF|cmd 20");
+        let trace = format!("{SOLOMON}|cmd 26 00*800 FF*3200|{PICTURE}|{clearing}");
+        assert_cause(&trace, Rule::StaleOldImage, 11, "were skipped");
+    }
+}
+
+#[test]
+fn clearing_part_of_the_other_plane_is_not_a_picture() {
+    let trace = format!("{SOLOMON}|cmd 46 F7|wait|cmd 24 FF*4000|cmd 26 00*3200|cmd 22 F7|cmd 20");
+    assert!(report(&trace).iter().all(|finding| finding.rule() != Rule::PictureNotAsSent));
+}
+
+#[test]
+fn black_that_fades_over_many_partial_refreshes_is_not_blamed_on_the_old_plane() {
+    let partials = format!("cmd 22 FF|{}", "cmd 20|wait|".repeat(1000));
+    let ended = run(&format!("{SOLOMON}|cmd 26 00*800 FF*3200|{PICTURE}|{partials}"));
+    assert_eq!(Frame::of(&ended.glass()).count(Shade::Black), 0, "the run is too short to show the fading");
+    assert!(ended.findings().iter().all(|finding| finding.severity() != Severity::Error));
+}
+
+#[test]
+fn a_picture_is_shifted_by_the_write_that_left_the_counter() {
+    let findings =
+        report(&format!("{SOLOMON}|cmd 4E 00|cmd 4F 00 00|cmd 24 FF*4160|cmd 22 F7|cmd 20|wait|{PICTURE}"));
+    let shifted = findings.iter().find(|finding| finding.rule() == Rule::PictureNotAsSent);
+    let shifted = shifted.expect("the shift is not noticed");
+    assert_eq!(shifted.related()[0].line(), Some(8), "{shifted}");
+}
+
+#[test]
+fn an_older_chips_tables_are_not_taken_for_the_other_family() {
+    let tables: Vec<_> = (0x20..=0x27).map(|opcode| format!("cmd {opcode:02X} 0A*15")).collect();
+    let findings = report(&format!("{ULTRACHIP}|cmd 06 17 17 17|cmd 50 97|cmd 82 12|{}", tables.join("|")));
+    assert!(findings.iter().all(|finding| finding.rule() != Rule::WrongController), "{findings:#?}");
 }
 
 #[test]

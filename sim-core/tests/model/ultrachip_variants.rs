@@ -226,3 +226,9 @@ fn advice_names_what_is_different_about_the_chip() {
         assert!(found.contains(words), "{found}");
     }
 }
+
+#[test]
+fn the_red_2in7_wakes_with_a_set_bit_for_black() {
+    let picture = "cmd 00 0F|cmd 10 FF*44 00*5764|cmd 13 00*5808";
+    assert_eq!(black(&format!("panel GDEW027C44|{picture}|{REFRESH}")), Some([0, 0, 175, 1]));
+}

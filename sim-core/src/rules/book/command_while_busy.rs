@@ -14,7 +14,7 @@ pub const PAGE: Page = Page {
           as a second refresh of the same picture, the finding is only a warning.",
     fix: "wait for BUSY to be released before the next command",
     source: Source::datasheet(Section::Pins)
-        .and("that a Solomon chip drops the bytes is from hardware reports"),
+        .and("hardware reports, of Solomon chips only, show that the bytes are dropped"),
     fires: "panel GDEY0213B74\ncmd 12\ndelay 1ms\ncmd 11 01",
     near_miss: "panel GDEY0213B74\ncmd 12\nwait\ncmd 11 01",
     excuses: &[],

@@ -11,7 +11,7 @@ pub const PAGE: Page = Page {
           from data by the D/C pin. If one of those three is on the wrong pin or never driven, the driver \
           runs to its end and the screen stays blank.",
     fix: "check the chip select, D/C and reset pins against the driver's pin numbers",
-    source: Source::datasheet(Section::SerialInterface).and("the 64 bytes are our choice"),
+    source: Source::datasheet(Section::SerialInterface).and("the 64 bytes and three commands are our choice"),
     fires: "panel GDEY0213B74\ncs high\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",
     near_miss: "panel GDEY0213B74\ncs high\ndata FF*512\ncs low\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20",
     excuses: &[Excuse::LateStart],
@@ -19,6 +19,8 @@ pub const PAGE: Page = Page {
 
 /// Fewer bytes than this may be a test of one command, or the tail of a capture. The figure is our choice.
 const ENOUGH_WORDS: u64 = 64;
+/// So many different commands that all lack their data are no accident. The figure is our choice.
+const ENOUGH_COMMANDS: usize = 3;
 
 #[derive(Clone, Default)]
 pub struct Watcher;
@@ -36,10 +38,11 @@ impl Watch for Watcher {
             !matches!(command.takes, Takes::Nothing | Takes::Reply(_))
                 && run.ledger.record(command.opcode).is_some()
         };
-        if words.delivered.commands > 0 && !run.chip.commands().any(wanted_data) {
+        let starved_commands = run.chip.commands().filter(|command| wanted_data(command)).count();
+        if words.delivered.commands > 0 && starved_commands == 0 {
             return None;
         }
-        let Wiring { fault, help } = wiring_fault(&words)?;
+        let Wiring { fault, help } = wiring_fault(&words, starved_commands)?;
         let unheard = if words.delivered.commands == 0 { "command" } else { "data" };
         let message = format!("{total} bytes were sent, but the chip never heard any {unheard}: {fault}");
         Some(Problem::new(message, "nothing can reach the glass").help(help).at(words.first?))
@@ -51,13 +54,21 @@ struct Wiring {
     help: &'static str,
 }
 
-fn wiring_fault(words: &WordCounts) -> Option<Wiring> {
+/// `starved_commands` is how many different commands the chip heard that take data, and got none.
+fn wiring_fault(words: &WordCounts, starved_commands: usize) -> Option<Wiring> {
     let WordCounts { unselected, in_reset, delivered, .. } = *words;
     if delivered.total() + in_reset.total() == 0 {
         // While D/C stands still, the traffic may well be for another chip on the bus.
         return (unselected.commands > 0 && unselected.data > 0).then_some(Wiring {
             fault: "chip select (CS) was high for all of them",
             help: "drive CS low while sending, or tie it low; check that it is the right pin, and an output",
+        });
+    }
+    if starved_commands >= ENOUGH_COMMANDS && unselected.total() > delivered.total() {
+        return Some(Wiring {
+            fault: "chip select (CS) was low for each command and high for its data, as when CS and D/C are swapped",
+            help: "keep CS low for the data too; or swap the CS and D/C pins, in the wiring or in the order of the \
+                   driver's arguments",
         });
     }
     if delivered.total() + in_reset.total() < ENOUGH_WORDS && unselected.total() > 0 {

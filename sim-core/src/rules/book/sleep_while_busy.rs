@@ -11,7 +11,7 @@ pub const PAGE: Page = Page {
           stays awake and drains the battery.",
     fix: "wait for BUSY to be released, then power off and sleep",
     source: Source::datasheet(Section::Pins)
-        .and("that a Solomon chip drops the bytes is from hardware reports"),
+        .and("hardware reports, of Solomon chips only, show that the bytes are dropped"),
     fires: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20\ncmd 10 01",
     near_miss: "panel GDEY0213B74\ncmd 24 FF*6512\ncmd 22 F7\ncmd 20\nwait\ncmd 10 01",
     excuses: &[],

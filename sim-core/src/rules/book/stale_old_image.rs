@@ -1,10 +1,13 @@
 //! The rule `stale-old-image`.
 
 use super::prelude::*;
+use crate::bus::Cause;
 use crate::chip::{Chip, RowTarget};
 use crate::film::play::RefreshKind;
-use crate::film::waveform::ROWS;
+use crate::film::waveform::{ROWS, UNSCANNED};
 use crate::film::{Pixels, cell};
+use crate::rules::ledger::WriteRecord;
+use crate::rules::shared::asked;
 use crate::rules::shared::targets::is_colour;
 use crate::rules::shared::undone::{SinceSwap, Undone};
 use crate::rules::{Rule, Scene};
@@ -34,6 +37,8 @@ const UNDONE: u16 = 2;
 #[derive(Clone, Default)]
 pub struct Watcher {
     swap: SinceSwap,
+    /// Since the last full refresh, black that was rightly left alone has faded until it passes for white.
+    black_has_faded: bool,
 }
 
 impl Watch for Watcher {
@@ -42,6 +47,8 @@ impl Watch for Watcher {
             self.swap.see(observation, run.cause);
         }
         let Sight::Driven(scene) = sight else { return None };
+        self.black_has_faded =
+            scene.kind == RefreshKind::Partial && (self.black_has_faded || fades_to_white(scene));
         // GxEPD2 exchanges the planes and inverts the polarity for such a refresh, which no test of RAM can tell
         // from a stale plane.
         if scene.before.ink.has_colour() && run.chip.has(Role::PanelSetting) {
@@ -51,7 +58,7 @@ impl Watch for Watcher {
             return Some(problem);
         }
         let undone = self.swap.undone_pixels(scene);
-        let Some(pixels) = skipped_pixels(scene) else {
+        let Some(pixels) = skipped_pixels(scene, self.black_has_faded) else {
             return undone.map(|undone| undone_problem(undone, scene, run));
         };
         let old = run.chip.plane_names()[scene.other_plane()];
@@ -143,9 +150,18 @@ fn stay_rows(scene: &Scene<'_>) -> [Option<bool>; ROWS] {
     stays
 }
 
+/// Whether a dark pixel that is left alone ends this refresh lighter than the middle grey.
+fn fades_to_white(scene: &Scene<'_>) -> bool {
+    scene.outcome.pairs.iter().any(|&(state, row)| {
+        let particles = scene.before.states[usize::from(state)].particles();
+        scene.ends_white(particles, row) && !scene.ends_white(particles, UNSCANNED) && scene.play.holds(row)
+    })
+}
+
 /// The pixels that a differential waveform wrongly leaves alone.
-fn skipped_pixels(scene: &Scene<'_>) -> Option<Pixels> {
-    let stays = stay_rows(scene);
+fn skipped_pixels(scene: &Scene<'_>, black_has_faded: bool) -> Option<Pixels> {
+    // How fast black fades is our guess, and the old plane is not to blame for it.
+    let stays = stay_rows(scene).map(|stay| stay.filter(|&is_white| is_white || !black_has_faded));
     let is_wrong = |&(state, row): &(u16, u8)| {
         let state = scene.before.states[usize::from(state)];
         let meant_white = stays[usize::from(row)];
@@ -188,18 +204,30 @@ fn with_causes(problem: Problem, scene: &Scene<'_>, run: &Run<'_>) -> Problem {
         problem =
             problem.related(missed.filter(|missed| missed.cause.time > since).map(|missed| missed.related()));
     }
-    // The glass is not what the old plane says if the refresh before drew something else.
-    if let Some(misdrawn) = run.findings.iter().find(|finding| finding.rule() == Rule::PictureNotAsSent) {
-        problem = problem
-            .following(misdrawn)
-            .blaming(Some(misdrawn.cause), "this refresh did not draw what was sent");
-    }
-    if let Some(fill) = run.ledger.filled_by(scene.other_plane()) {
-        problem = problem.pointing(Some(fill), "this filled the old plane, whatever the glass showed");
-    } else if let Some(last) = run.ledger.last_write(scene.other_plane()) {
-        problem = problem.misplaced_by(last, run);
+    if let Some(clearing) = clearing_of_old_plane(scene, run) {
+        problem = problem.pointing(Some(clearing), "this filled the old plane, whatever the glass showed");
+    } else {
+        // The glass is not what the old plane says if the refresh before drew something else.
+        if let Some(misdrawn) = run.findings.iter().find(|finding| finding.rule() == Rule::PictureNotAsSent) {
+            problem = problem
+                .following(misdrawn)
+                .blaming(Some(misdrawn.cause), "this refresh did not draw what was sent");
+        }
+        if let Some(last) = run.ledger.last_write(scene.other_plane()) {
+            problem = problem.misplaced_by(last, run);
+        }
     }
     problem
         .pointing(run.ledger.last_refresh, "this refresh drew what the glass shows")
         .set_by(run, &[Role::DisplayOption])
+}
+
+/// The command that gave all of the old plane one value: a fill, or such a write since the last refresh.
+fn clearing_of_old_plane(scene: &Scene<'_>, run: &Run<'_>) -> Option<Cause> {
+    let plane = scene.other_plane();
+    let clears = |record: &&WriteRecord| {
+        record.write.count >= run.frame_bytes() && asked::wrote_plainly(&scene.ram[plane], &record.write)
+    };
+    let cleared_by_write = || run.ledger.fresh_writes(plane).last().filter(clears).map(|record| record.cause);
+    run.ledger.filled_by(plane).or_else(cleared_by_write)
 }

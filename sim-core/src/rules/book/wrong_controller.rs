@@ -36,7 +36,7 @@ pub struct Watcher {
 impl Watch for Watcher {
     fn see(&mut self, sight: &Sight<'_>, run: &Run<'_>) -> Option<Problem> {
         match sight {
-            Sight::Chip(Observation::Ended { .. }) if !self.told && run.dialect.is_foreign() => {
+            Sight::Chip(Observation::Ended { .. }) if !self.told && run.dialect.is_foreign(run.chip) => {
                 self.told = true;
                 other_family(run)
             }

@@ -23,6 +23,8 @@ const PLACING: [Role; 8] = [
 pub struct WriteRecord {
     pub cause: Cause,
     pub write: RamWrite,
+    /// The write before, if this one began where that had left the counter.
+    pub carries_on_from: Option<Cause>,
     /// For each of [`PLACING`], the command that was in force.
     placed_by: [Option<Cause>; PLACING.len()],
 }
@@ -30,7 +32,10 @@ pub struct WriteRecord {
 impl WriteRecord {
     pub(super) fn new(ledger: &Ledger, chip: &Chip, write: &RamWrite, cause: Cause) -> Self {
         let placed_by = PLACING.map(|role| ledger.set_by(chip.opcode(role)?));
-        Self { cause, write: write.clone(), placed_by }
+        let counters = [Role::CounterX, Role::CounterY].map(|role| ledger.set_by(chip.opcode(role)?));
+        let left_counter = |before: &Cause| counters.iter().flatten().all(|set| set.time < before.time);
+        let before = ledger.last_write(write.plane).map(|before| before.cause);
+        Self { cause, write: write.clone(), carries_on_from: before.filter(left_counter), placed_by }
     }
 
     /// The command with this role that was in force for the write.

@@ -133,9 +133,23 @@ impl Scene<'_> {
 /// Whether every byte that a write's window holds is the same.
 fn is_plain(plane: &Plane, window: &Window) -> bool {
     let addresses = window.y.clone().flat_map(|y| window.x.clone().filter_map(move |x| plane.address(x, y)));
+    are_alike(plane, addresses)
+}
+
+fn are_alike(plane: &Plane, addresses: impl Iterator<Item = usize>) -> bool {
     let mut bytes = addresses.filter(|&address| plane.written[address]).map(|address| plane.bytes[address]);
     let first = bytes.next();
     bytes.all(|byte| Some(byte) == first)
+}
+
+/// Whether a write held only one value. That clears a plane, even if it leaves part of the window as it was.
+pub fn wrote_plainly(plane: &Plane, write: &RamWrite) -> bool {
+    if write.counter.is_none() {
+        return is_plain(plane, &write.window.area);
+    }
+    let offset = writes::start_offset(write);
+    let stored = write.count.min(writes::room(&write.window.area));
+    are_alike(plane, (0..stored).filter_map(|index| address_after(index + offset, plane, write)))
 }
 
 fn ignored_picture<'a>(scene: &Scene<'_>, run: &Run<'a>) -> Option<&'a WriteRecord> {
@@ -150,7 +164,7 @@ fn ignored_picture<'a>(scene: &Scene<'_>, run: &Run<'a>) -> Option<&'a WriteReco
     let is_ignored = is_full
         && !is_read
         && is_plain(&scene.ram[scene.picture_plane()], area)
-        && !is_plain(&scene.ram[scene.other_plane()], area);
+        && !wrote_plainly(&scene.ram[scene.other_plane()], &record.write);
     is_ignored.then_some(record)
 }
 
@@ -186,31 +200,28 @@ pub fn doubt<'a>(scene: &Scene<'_>, run: &Run<'a>) -> Option<Doubt<'a>> {
     scene.undriven_row().map(Doubt::Undriven)
 }
 
+/// Where a counter that set out from the window's start is after so many bytes of a write.
+fn address_after(bytes: u64, plane: &Plane, write: &RamWrite) -> Option<usize> {
+    let walk = write.counter?;
+    let area = &write.window.area;
+    let width = area.x.len() as u64;
+    let lines = area.y.len() as u64;
+    let index = bytes.checked_rem(writes::room(area))?;
+    let across = if walk.y_first { index / lines } else { index % width } as u16;
+    let down = if walk.y_first { index % lines } else { index / width } as u16;
+    let x = if walk.x.up { walk.x.start.wrapping_add(across) } else { walk.x.start.wrapping_sub(across) };
+    let y = if walk.y.up { walk.y.start.wrapping_add(down) } else { walk.y.start.wrapping_sub(down) };
+    plane.address(x, y)
+}
+
 /// A plane as it would be, had a write begun at its window's start.
 fn realigned(plane: &Plane, write: &RamWrite) -> Plane {
     let mut asked = plane.clone();
-    let Some(walk) = write.counter else { return asked };
-    let area = &write.window.area;
-    let (width, lines) = (area.x.len() as u64, area.y.len() as u64);
-    let address = |index: u64| {
-        let index = index % writes::room(area);
-        let (bytes, down) =
-            if walk.y_first { (index / lines, index % lines) } else { (index % width, index / width) };
-        let x = if walk.x.up {
-            walk.x.start.wrapping_add(bytes as u16)
-        } else {
-            walk.x.start.wrapping_sub(bytes as u16)
-        };
-        let y = if walk.y.up {
-            walk.y.start.wrapping_add(down as u16)
-        } else {
-            walk.y.start.wrapping_sub(down as u16)
-        };
-        plane.address(x, y)
-    };
     let offset = writes::start_offset(write);
     for index in 0..write.count {
-        if let (Some(meant), Some(stored)) = (address(index), address(index + offset)) {
+        let meant = address_after(index, plane, write);
+        let stored = address_after(index + offset, plane, write);
+        if let (Some(meant), Some(stored)) = (meant, stored) {
             asked.bytes[meant] = plane.bytes[stored];
         }
     }

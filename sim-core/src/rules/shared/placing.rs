@@ -37,18 +37,22 @@ impl Problem {
             run.opcodes(&[Role::PartialWindow, Role::PartialIn, Role::PartialOut, Role::Resolution]),
         );
         if let Some(walk) = write.counter {
-            if writes::start_offset(write) != 0 {
-                self = self.also("the write did not start at its window's corner, where 4Eh and 4Fh put it");
+            let is_off_corner = writes::start_offset(write) != 0;
+            if let Some(before) = record.carries_on_from.filter(|_| is_off_corner) {
+                self = self.also(
+                    "the write did not start at its window's corner, but where the one before had ended",
+                );
+                self = self.pointing(Some(before), "this write left the counter inside the window");
+            } else {
+                if is_off_corner {
+                    self =
+                        self.also("the write did not start at its window's corner, where 4Eh and 4Fh put it");
+                }
+                let started = "the write started here, not at the start of its window";
+                let column = record.placed_by(Role::CounterX).filter(|_| walk.first_byte != walk.x.start);
+                let line = record.placed_by(Role::CounterY).filter(|_| walk.first_line != walk.y.start);
+                self = self.pointing(column, started).pointing(line, started);
             }
-            let started = "the write started here, not at the start of its window";
-            self = self.pointing(
-                record.placed_by(Role::CounterX).filter(|_| walk.first_byte != walk.x.start),
-                started,
-            );
-            self = self.pointing(
-                record.placed_by(Role::CounterY).filter(|_| walk.first_line != walk.y.start),
-                started,
-            );
             if write.window.area.x.len() as u64 != run.glass_stride() || *write.window.area.x.start() != 0 {
                 self = self.needing(
                     run,

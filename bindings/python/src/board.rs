@@ -224,6 +224,10 @@ impl Board {
         self.session.lock().board.level(pin)
     }
 
+    fn is_reset_pin(&self, pin: PinNumber) -> bool {
+        self.session.lock().board.is_reset_pin(pin)
+    }
+
     fn next_edge(&self) -> Option<u64> {
         self.session.lock().board.busy_release().map(|time| time.0)
     }

@@ -248,3 +248,16 @@ def test_inky(virtual_panel, name, colour, turn):
     inky.set_image(image.quantize(palette=palette))
     inky.show()
     assert_shows(panel, image if turn is None else image.transpose(turn))
+
+
+def test_inky_wakes_for_each_picture(virtual_panel):
+    panel = virtual_panel("INKY-PHAT-RED")
+    from inky.auto import auto
+
+    inky = auto()
+    for colour in (inky.BLACK, inky.RED, inky.BLACK):
+        inky.set_image(Image.new("P", inky.resolution, colour))
+        inky.show()
+    panel.assert_no_errors()
+    assert len(panel.refreshes()) == 3
+    assert panel.frame(flat=True).getpixel((50, 50)) == BLACK

@@ -50,7 +50,10 @@ impl HostBoard {
             // A clock and a data line, and then D/C or chip select.
             let busy_pins = self.pins.numbers(|state| state.edges >= CLOCK_EDGES);
             let moved = self.pins.numbers(|state| state.edges > 0);
-            let clock = busy_pins.iter().max_by_key(|&&pin| self.pins[pin].edges)?;
+            // The chip select of the SRAM moves as often as a clock.
+            let is_sram = |pin: &&PinNumber| self.sram_pin() == Some(**pin) && self.traffic.sram_heard;
+            let clock =
+                busy_pins.iter().filter(|pin| !is_sram(pin)).max_by_key(|&&pin| self.pins[pin].edges)?;
             let frames_words = [Signal::DataCommand, Signal::Select]
                 .iter()
                 .any(|&signal| self.wiring.map.get(signal).is_some_and(|pin| moved.contains(&pin)));

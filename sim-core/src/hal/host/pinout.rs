@@ -57,6 +57,11 @@ impl PinMap {
         self
     }
 
+    fn without(mut self, signal: Signal) -> Self {
+        self.0[signal as usize] = None;
+        self
+    }
+
     pub(super) fn signal_on(&self, pin: PinNumber) -> Option<Signal> {
         Signal::ALL.into_iter().find(|&signal| self.get(signal) == Some(pin))
     }
@@ -141,13 +146,13 @@ impl Pinout {
     /// The boards that Python, CircuitPython and MicroPython scripts are written for.
     pub const PYTHON: &[Self] = &[
         // Waveshare's HATs for the Raspberry Pi.
-        pinout!(DataCommand: 25, Reset: 17, Busy: 24, Select: 8),
+        pinout!(DataCommand: 25, Reset: 17, Busy: 24, Select: 8, Clock: 11, Data: 10),
         // Adafruit's bonnets and Pimoroni's Inky boards.
         pinout!(DataCommand: 22, Reset: 27, Busy: 17, Select: 8),
         // Adafruit's breakouts, as its CircuitPython examples wire them.
         pinout!(DataCommand: 11, Reset: 9, Busy: 5, Select: 12, Sram: 10),
         // Waveshare's Pico-ePaper boards.
-        pinout!(DataCommand: 8, Reset: 12, Busy: 13, Select: 9),
+        pinout!(DataCommand: 8, Reset: 12, Busy: 13, Select: 9, Clock: 10, Data: 11),
         // Pimoroni's Badger 2040 and Pico Inky Pack.
         pinout!(DataCommand: 20, Reset: 21, Busy: 26, Select: 17),
         Self::WAVESHARE_ESP32,
@@ -156,7 +161,7 @@ impl Pinout {
     /// The boards that Arduino sketches are written for.
     pub const ARDUINO: &[Self] = &[
         // Waveshare's shield, and GxEPD2's wiring for the Uno.
-        pinout!(DataCommand: 9, Reset: 8, Busy: 7, Select: 10),
+        pinout!(DataCommand: 9, Reset: 8, Busy: 7, Select: 10, Clock: 13, Data: 11),
         // Adafruit's ThinkInk examples.
         pinout!(DataCommand: 10, Reset: 8, Busy: 7, Select: 9, Sram: 6),
         // GxEPD2's wiring for the ESP32.
@@ -164,7 +169,8 @@ impl Pinout {
         Self::WAVESHARE_ESP32,
     ];
 
-    const WAVESHARE_ESP32: Self = pinout!(DataCommand: 27, Reset: 26, Busy: 25, Select: 15);
+    const WAVESHARE_ESP32: Self =
+        pinout!(DataCommand: 27, Reset: 26, Busy: 25, Select: 15, Clock: 13, Data: 14);
 }
 
 /// The wires in use, and how they are chosen.
@@ -173,6 +179,7 @@ pub(super) struct Wiring {
     pub map: PinMap,
     /// What may still be chosen. It is emptied once the panel has heard something.
     candidates: Vec<PinMap>,
+    usual: Vec<Pinout>,
 }
 
 impl Wiring {
@@ -180,16 +187,34 @@ impl Wiring {
         let candidate = |&Pinout(mut usual): &Pinout| {
             // On any other board, that pin is likelier to be an LED or the SPI clock than an SRAM's.
             if given.names_dc() && given.get(Signal::DataCommand) != usual.get(Signal::DataCommand) {
-                usual.0[Signal::Sram as usize] = None;
+                usual = usual.without(Signal::Sram);
             }
-            given.filled_from(usual)
+            given.filled_from(usual.without(Signal::Clock).without(Signal::Data))
         };
         let candidates: Vec<_> = usual.iter().map(candidate).collect();
-        Self { given, map: candidates.first().copied().unwrap_or(given), candidates }
+        Self { given, map: candidates.first().copied().unwrap_or(given), candidates, usual: usual.to_vec() }
     }
 
     pub fn is_bit_banged(&self) -> bool {
-        self.given.get(Signal::Clock).is_some()
+        self.map.get(Signal::Clock).is_some()
+    }
+
+    /// Connects the board's clock and data pins, if the program has set both up and now writes the clock itself.
+    /// Some drivers do that only to read from the panel, and send everything else through the SPI peripheral.
+    pub fn connect_bus_pins(&mut self, written: PinNumber, pins: &PinStates) -> bool {
+        if self.is_bit_banged() || self.map.signal_on(written).is_some() || !pins[written].is_output() {
+            return false;
+        }
+        let is_free = |pin: &PinNumber| pins[*pin].is_set_up() && self.map.signal_on(*pin).is_none();
+        let data_pin = |Pinout(board): &Pinout| {
+            let is_this_board = board.get(Signal::DataCommand) == self.map.get(Signal::DataCommand);
+            let is_its_clock = is_this_board && board.get(Signal::Clock) == Some(written);
+            board.get(Signal::Data).filter(|pin| is_its_clock && is_free(pin))
+        };
+        let Some(data) = self.usual.iter().find_map(data_pin) else { return false };
+        self.map = self.map.with(Signal::Clock, written).with(Signal::Data, data);
+        self.settle();
+        true
     }
 
     pub fn is_guessed(&self, signal: Signal) -> bool {
@@ -207,6 +232,8 @@ impl Wiring {
             (Signal::Busy, state) => 2 * i32::from(state.is_set_up()),
             (Signal::DataCommand, state) => 3 * i32::from(state.is_output()),
             (Signal::Reset, state) => 2 * i32::from(state.is_output()),
+            // Waveshare's shield has its power switch on this pin, which only rises.
+            (Signal::Sram, state) => i32::from(state.edges > 1),
             (_, state) => i32::from(state.is_output()),
         };
         // Of equal ones, `max_by_key` takes the last.

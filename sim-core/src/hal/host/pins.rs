@@ -5,6 +5,7 @@ use super::{HostBoard, PinNumber, Stop};
 use crate::base::time::Nanos;
 use crate::bus::{Level, Origin};
 use crate::hal::pins::Line;
+use crate::hal::slot::Slot;
 use std::ops::{Index, IndexMut};
 
 /// How a pin is set up.
@@ -116,6 +117,12 @@ impl HostBoard {
     /// Drives an output, or sets the level that a pin will have once it is one.
     pub fn write_pin(&mut self, pin: PinNumber, high: bool, origin: Origin) -> Result<(), Stop> {
         self.check_running()?;
+        if self.wiring.connect_bus_pins(pin, &self.pins) {
+            self.with_slot(origin, Slot::start_bit_banging);
+            for signal in [Signal::DataCommand, Signal::Select, Signal::Data] {
+                self.update(signal, origin)?;
+            }
+        }
         let state = &mut self.pins[pin];
         let moves = state.is_output() && state.latch != high;
         state.latch = high;
@@ -172,6 +179,11 @@ impl HostBoard {
             Some(Signal::DataCommand) => self.wiring.is_bit_banged() && self.pins[pin].latch,
             _ => false,
         }
+    }
+
+    /// Whether this is the panel's reset pin.
+    pub fn is_reset_pin(&self, pin: PinNumber) -> bool {
+        self.wiring.map.get(Signal::Reset) == Some(pin)
     }
 
     /// Whether D/C marks the next bytes as data.

@@ -23,6 +23,7 @@ pub struct SpiSettings {
 #[derive(Default)]
 pub(super) struct Traffic {
     pub panel_heard: bool,
+    pub sram_heard: bool,
     /// Bytes that no chip heard.
     pub lost_bytes: u64,
     /// The chip select that the peripheral drove for the last of them.
@@ -59,6 +60,7 @@ impl HostBoard {
 
         let from_sram: Option<Vec<u8>> =
             to_sram.then(|| bytes.iter().map(|&byte| self.sram.exchange(byte)).collect());
+        self.traffic.sram_heard |= to_sram;
         if pulses_sram {
             self.sram.deselect();
         }

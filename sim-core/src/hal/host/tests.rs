@@ -193,3 +193,50 @@ fn a_wait_with_its_levels_inverted_is_named() {
     assert!(rules_after(false).contains(&Rule::BusyPolarity));
     assert_eq!(rules_after(true), []);
 }
+
+#[test]
+fn a_driver_may_move_its_boards_bus_pins_itself_only_to_read() {
+    const CLOCK: PinNumber = 11;
+    const DATA: PinNumber = 10;
+    let mut program = Program::new("", WAVESHARE);
+    program.send(0x2F, &[]);
+    let board = &mut program.board;
+    board.set_mode(CLOCK, PinMode::Output, HERE).unwrap();
+    board.set_mode(DATA, PinMode::InputPullUp, HERE).unwrap();
+    board.set_mode(program.select, PinMode::Output, HERE).unwrap();
+    let mut status = 0;
+    for _ in 0..8 {
+        board.write_pin(CLOCK, false, HERE).unwrap();
+        status = status << 1 | u8::from(board.read_pin(DATA, HERE).unwrap());
+        board.write_pin(CLOCK, true, HERE).unwrap();
+    }
+    // The chip's ID, which is all that the status register holds while it is idle.
+    assert_eq!(status, 0x01);
+}
+
+#[test]
+fn a_power_switch_is_not_taken_for_adafruits_sram() {
+    let builder = VirtualPanel::builder(Panel::GDEY0213B74);
+    let mut board = HostBoard::new(builder, PinMap::default(), Pinout::ARDUINO, None);
+    for pin in [10, 8, 9, 6] {
+        board.set_mode(pin, PinMode::Output, HERE).unwrap();
+        board.write_pin(pin, true, HERE).unwrap();
+    }
+    board.set_mode(7, PinMode::Input, HERE).unwrap();
+    assert_eq!(board.command_pin(), Some(9));
+}
+
+#[test]
+fn a_program_that_has_only_filled_the_sram_is_not_miswired() {
+    let mut program = Program::new("sram=10", [11, 9, 5, 12]);
+    for pin in [10, 12] {
+        program.board.set_mode(pin, PinMode::Output, HERE).unwrap();
+        program.board.write_pin(pin, true, HERE).unwrap();
+    }
+    for address in 0..100 {
+        program.board.write_pin(10, false, HERE).unwrap();
+        program.board.transfer(&mut [0x02, 0x00, address, 0xFF], None, HERE).unwrap();
+        program.board.write_pin(10, true, HERE).unwrap();
+    }
+    assert_eq!(program.wiring_error(), "");
+}

@@ -67,6 +67,7 @@ class LineRequest:
         self.chip_name = "gpiochip0"
         self._lines: dict[int, Line] = {}
         self._settings: dict[int, LineSettings] = {}
+        self._is_resetting = False
         self._events: list[EdgeEvent] = []
         self._pipe: tuple[int, int] | None = None
         self._event_counts: dict[int, int] = {}
@@ -114,7 +115,13 @@ class LineRequest:
         wire = self._line(line)
         if not wire.is_output:
             raise PermissionError(errno.EPERM, f"line {line} is not an output")
-        wire.write((value is Value.ACTIVE) != self._settings[wire.number].active_low)
+        # Our assumption: the fall of BUSY as a reset ends deep sleep leaves no event. One would end every later
+        # wait of the inky package too soon, and its owners report no such thing.
+        self._is_resetting = wire.attach().is_reset_pin(wire.number)
+        try:
+            wire.write((value is Value.ACTIVE) != self._settings[wire.number].active_low)
+        finally:
+            self._is_resetting = False
 
     def set_values(self, values: Mapping[_Id, Value]) -> None:
         for name, value in values.items():
@@ -167,7 +174,8 @@ class LineRequest:
     def _see_edge(self, offset: int, high: bool) -> None:
         settings = self._settings[offset]
         rises = high != settings.active_low
-        if settings.edge_detection not in (Edge.BOTH, Edge.RISING if rises else Edge.FALLING):
+        is_wanted = settings.edge_detection in (Edge.BOTH, Edge.RISING if rises else Edge.FALLING)
+        if self._is_resetting or not is_wanted:
             return
         if self._pipe is not None and not self._events:
             os.write(self._pipe[1], b"!")

@@ -115,8 +115,8 @@ class LineRequest:
         wire = self._line(line)
         if not wire.is_output:
             raise PermissionError(errno.EPERM, f"line {line} is not an output")
-        # Our assumption: the fall of BUSY as a reset ends deep sleep leaves no event. One would end every later
-        # wait of the inky package too soon, and its owners report no such thing.
+        # Our assumption: the fall of BUSY as a reset ends deep sleep leaves no event. One would end
+        # every later wait of the inky package too soon, and its owners report no such thing.
         self._is_resetting = wire.attach().is_reset_pin(wire.number)
         try:
             wire.write((value is Value.ACTIVE) != self._settings[wire.number].active_low)

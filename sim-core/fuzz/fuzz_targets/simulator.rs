@@ -11,9 +11,11 @@ use epdsim_fuzz::simulate;
 
 /// A panel with each chip, and each family with colour.
 #[rustfmt::skip]
-const NAMES: [&str; 10] = [
+const NAMES: [&str; 22] = [
     "GDEY0213B74", "GDEY0213Z98", "GDEH0213B72", "GDEH0213B73", "GDEY0154D67",
     "GDEW029T5D", "BADGER2040", "GDEW042T2", "GDEW042C37", "GDEW0371W7",
+    "GDEY042T81", "GDEY042Z98", "GDEQ0426T82", "GDEH075Z90", "INKY-WHAT-RED", "GDEH029A1", "GDEP015OC1",
+    "GDEY075T7", "GDEY075Z08", "GDEY037T03", "SE0420NQ04", "GDEW027C44",
 ];
 
 const HEADERS: [&str; 4] = ["", "captured", "bus 3-wire 30MHz", "glass 0*100 3*100 1*100 2*84"];

@@ -7,48 +7,30 @@ use epdsim::internal::film::Glass;
 use epdsim::internal::formats::{
     Animation, AnimationFormat, Input, InputOptions, Look, TakeRefresh, TraceWriter,
 };
-use epdsim::internal::simulator::{Played, Simulator};
+use epdsim::internal::simulator::{Camera, Played, Rerun, Simulator};
 use epdsim::{Error, Panel, Result, VirtualPanel};
 use std::io::{BufWriter, Seek, Write};
-use std::sync::Arc;
 use tempfile::SpooledTempFile;
 
 /// A copy of the input that is longer than this goes to a temporary file.
 const COPY_IN_MEMORY_BYTES: usize = 256 << 10;
 
-/// Follows a simulation, and hands each refresh over once the next has begun.
-struct Follower<'a> {
-    take: TakeRefresh<'a>,
-    /// It may yet be cut short.
-    last: Option<Played>,
-}
-
-impl<'a> Follower<'a> {
-    fn new(take: TakeRefresh<'a>) -> Self {
-        Self { take, last: None }
+/// Plays a run up to `end`, and hands over each refresh as far as it has come by then.
+fn take_refreshes(
+    mut run: Run,
+    end: Option<Nanos>,
+    copy: impl FnMut(Event<'_>) -> Result<()>,
+    mut take: impl FnMut(&Played) -> Result<()>,
+) -> Result<Simulator> {
+    let mut camera = Camera::on(&mut run.simulator);
+    let ended = run.play_and_copy(end, copy, |simulator| {
+        camera.watch(simulator).iter().try_for_each(|snapshot| take(&snapshot.played))
+    })?;
+    if let Some(mut last) = camera.finish(&ended) {
+        last.played.end = last.played.end.min(ended.now());
+        take(&last.played)?;
     }
-
-    fn watch(&mut self, simulator: &Simulator) -> Result<()> {
-        let Some(now) = simulator.played() else { return Ok(()) };
-        if let Some(last) = &mut self.last {
-            if Arc::ptr_eq(&now.play, &last.play) {
-                last.end = now.end;
-                return Ok(());
-            }
-            (self.take)(last)?;
-        }
-        self.last = Some(now.clone());
-        Ok(())
-    }
-
-    /// Hands the last refresh over as far as it has come, and gives the glass.
-    fn finish(self, simulator: &Simulator) -> Result<Glass> {
-        if let Some(mut last) = self.last {
-            last.end = last.end.min(simulator.now());
-            (self.take)(&last)?;
-        }
-        Ok(simulator.glass())
-    }
+    Ok(ended)
 }
 
 /// The animation of a trace or a capture. A pipe can be read only once, so it is drawn from a copy.
@@ -70,9 +52,8 @@ impl InputAnimation {
         let animation = Animation::plan(look, |take| {
             let advise = |error| Error::new(format!("{error}; --at TIME ends it sooner"));
             let keep = |event: Event<'_>| writer.event(event).map_err(no_copy);
-            let mut follower = Follower::new(take);
-            ended = run.play_and_copy(end, keep, |simulator| follower.watch(simulator).map_err(advise))?;
-            follower.finish(&ended).map_err(advise)
+            ended = take_refreshes(run, end, keep, |played| take(played).map_err(advise))?;
+            Ok(ended.glass())
         })?;
         writer.finish().map_err(no_copy)?;
         let mut copy = copy.into_inner().map_err(|error| no_copy(error.into_error().into()))?;
@@ -85,11 +66,8 @@ impl InputAnimation {
         // A failure to write is kept apart, so that it is not blamed on a line of the copy.
         let mut failure = None;
         let written = self.animation.write(out, format, progress, |take| {
-            let mut follower = Follower::new(take);
-            let ended = self.again.play_until(self.end, |simulator| {
-                follower.watch(simulator).inspect_err(|error| failure = Some(error.clone()))
-            })?;
-            follower.finish(&ended)
+            let draw = |played: &Played| take(played).inspect_err(|error| failure = Some(error.clone()));
+            Ok(take_refreshes(self.again, self.end, |_| Ok(()), draw)?.glass())
         });
         failure.map_or(written, Err)
     }
@@ -116,13 +94,7 @@ impl LiveAnimation {
 }
 
 fn replay(panel: &Panel, recording: &Recording, take: TakeRefresh<'_>) -> Result<Glass> {
-    let mut simulator = Simulator::new(panel.clone(), &recording.header)?;
-    let mut follower = Follower::new(take);
-    for (event, origin) in recording.events() {
-        simulator.feed(event, origin)?;
-        follower.watch(&simulator)?;
-    }
-    simulator.finish();
-    follower.watch(&simulator)?;
-    follower.finish(&simulator)
+    let mut rerun = Rerun::new(panel.clone(), recording)?;
+    rerun.snapshots().try_for_each(|snapshot| take(&snapshot.played))?;
+    Ok(rerun.end()?.glass())
 }

@@ -134,6 +134,14 @@ fn animations_run_in_real_time_and_end_on_the_picture() {
 }
 
 #[test]
+fn an_animation_has_both_refreshes_of_one_wait() {
+    // With the initial display, the table of 20 frames plays twice. Each play has ten steps inside its 424 ms.
+    let trace = "panel GDEH029A1\ncmd 32 55*20 AA 00*9\ncmd 24 00*9600\ncmd 22 CC\ncmd 20\nwait\n";
+    let film = Film::apng(&Scratch::new().pipe(trace, "render - --format apng -o -").exits(0).bytes);
+    assert_eq!(film.pictures.len(), 2 * (1 + 10) + 1);
+}
+
+#[test]
 fn an_animation_from_a_long_pipe_ends_on_the_picture_at_that_time() {
     let scratch = Scratch::new();
     // Bytes that do not fold into runs, and enough of them to outgrow what is copied in memory.

@@ -1,4 +1,4 @@
 //! The simulation and its history.
 
-pub use crate::simulator::{Camera, Comparer, Snapshot, differing_pixels};
+pub use crate::simulator::{Camera, Comparer, Rerun, Snapshot, differing_pixels};
 pub use crate::simulator::{Entry, Fit, Played, Pulse, Simulator};

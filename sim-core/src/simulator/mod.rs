@@ -14,7 +14,7 @@ mod traffic;
 mod view;
 
 pub use captured::Pulse;
-pub use comparison::{Aspect, Camera, Comparer, Comparison, Difference, Snapshot, differing_pixels};
+pub use comparison::{Aspect, Camera, Comparer, Comparison, Difference, Rerun, Snapshot, differing_pixels};
 pub use fit::Fit;
 pub use history::{Entry, Refresh};
 pub use meter::Power;

@@ -6,6 +6,7 @@ use super::run::Run;
 use epdsim::internal::base::{Nanos, refuse_overwrite, write_whole};
 use epdsim::internal::bus::Recording;
 use epdsim::internal::formats::{Animation, AnimationFormat, Look, TakeRefresh, write_vcd};
+use epdsim::internal::simulator::Snapshot;
 use epdsim::{Error, Frame, Panel, Result};
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -89,13 +90,18 @@ impl Content {
             Self::Animation(recording, panel, plays, look) => {
                 let run = |take: TakeRefresh<'_>| {
                     let mut glass = None;
-                    each_refresh(&recording, panel.clone(), control, |refresh| {
-                        if plays.binary_search_by_key(&refresh.play.start, |play| play.start).is_ok() {
-                            take(&refresh)?;
-                            glass = Some(refresh.glass_at(refresh.end));
-                        }
-                        Ok(())
-                    })?;
+                    each_refresh(
+                        &recording,
+                        panel.clone(),
+                        control,
+                        |Snapshot { played, after, .. }| {
+                            if plays.binary_search_by_key(&played.play.start, |play| play.start).is_ok() {
+                                take(&played)?;
+                                glass = Some(after);
+                            }
+                            Ok(())
+                        },
+                    )?;
                     glass.ok_or_else(|| Error::new("there is no refresh to animate"))
                 };
                 let animation = Animation::plan(look, run)?;

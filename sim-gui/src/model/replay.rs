@@ -2,7 +2,7 @@
 
 use super::job::Control;
 use epdsim::internal::bus::Recording;
-use epdsim::internal::simulator::{Entry, Played, Simulator};
+use epdsim::internal::simulator::{Camera, Simulator, Snapshot};
 use epdsim::{Panel, Result};
 
 /// Hands over each refresh in turn, once it is known where it ends.
@@ -10,27 +10,15 @@ pub fn each_refresh(
     recording: &Recording,
     panel: Panel,
     control: &Control,
-    mut take: impl FnMut(Played) -> Result<()>,
+    mut take: impl FnMut(Snapshot) -> Result<()>,
 ) -> Result<()> {
     let mut simulator = Simulator::new(panel, &recording.header)?;
-    simulator.keep_log();
-    let mut last: Option<Played> = None;
-    let mut read_log = |simulator: &mut Simulator| {
-        simulator.take_log().into_iter().try_for_each(|entry| {
-            match entry {
-                Entry::Play(played, _) => return last.replace(played).map_or(Ok(()), &mut take),
-                Entry::Interrupted(time) => last.iter_mut().for_each(|played| played.end = time),
-                _ => {}
-            }
-            Ok(())
-        })
-    };
+    let mut camera = Camera::on(&mut simulator);
     for (n, (event, origin)) in recording.events().enumerate() {
         control.report(n, recording.len())?;
         simulator.feed(event, origin)?;
-        read_log(&mut simulator)?;
+        camera.watch(&mut simulator).into_iter().try_for_each(&mut take)?;
     }
     simulator.finish();
-    read_log(&mut simulator)?;
-    last.map_or(Ok(()), take)
+    camera.watch(&mut simulator).into_iter().chain(camera.finish(&simulator)).try_for_each(take)
 }

@@ -9,7 +9,7 @@ use epdsim::internal::base::Nanos;
 use epdsim::internal::bus::Recording;
 use epdsim::internal::chip::Registers;
 use epdsim::internal::film::{Glass, Pixels, Play};
-use epdsim::internal::simulator::Played;
+use epdsim::internal::simulator::{Played, Snapshot};
 use epdsim::{Error, Panel, Result};
 use std::sync::Arc;
 
@@ -63,7 +63,7 @@ impl Trial {
         control: &Control,
     ) -> Result<Self> {
         let mut trial: Option<Self> = None;
-        each_refresh(recording, panel, control, |played| {
+        each_refresh(recording, panel, control, |Snapshot { played, .. }| {
             let is_replaced = with_table_of(&played.registers, original) == *played.registers;
             let play = match is_replaced {
                 true => played.with_registers(with_table_of(&played.registers, edit)).play,

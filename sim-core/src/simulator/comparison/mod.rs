@@ -11,7 +11,7 @@ use std::fmt;
 
 pub use difference::{Aspect, Difference};
 pub use picture::differing_pixels;
-pub use snapshot::{Camera, Snapshot};
+pub use snapshot::{Camera, Rerun, Snapshot};
 
 use crate::base::error::Result;
 use crate::bus::Recording;
@@ -20,7 +20,6 @@ use crate::simulator::Simulator;
 use cause::Cause;
 use difference::Moment;
 use pairing::{Pair, Pairing};
-use snapshot::Rerun;
 
 /// How two runs differ in effect. [`VirtualPanel::compare`](crate::VirtualPanel::compare) makes one.
 ///

@@ -8,9 +8,11 @@ use crate::simulator::{Entry, Played, Simulator};
 
 /// One refresh of one run.
 pub struct Snapshot {
-    pub(super) played: Played,
+    /// The refresh, with its true end.
+    pub played: Played,
     pub(super) origin: Origin,
-    pub(super) after: Glass,
+    /// The glass that it left.
+    pub after: Glass,
 }
 
 impl Snapshot {
@@ -59,7 +61,7 @@ impl Camera {
 }
 
 /// Plays a recording, no further than its refreshes are asked for.
-pub(super) struct Rerun<'a> {
+pub struct Rerun<'a> {
     recording: &'a Recording,
     next_event: usize,
     simulator: Simulator,
@@ -68,12 +70,14 @@ pub(super) struct Rerun<'a> {
 }
 
 impl<'a> Rerun<'a> {
+    /// Nothing is played yet.
     pub fn new(panel: Panel, recording: &'a Recording) -> Result<Self> {
         let mut simulator = Simulator::new(panel, &recording.header)?;
         let camera = Camera::on(&mut simulator);
         Ok(Self { recording, next_event: 0, simulator, camera, failure: None })
     }
 
+    /// Each refresh in turn. They stop early if the recording cannot be played, and [`Self::end`] says why.
     pub fn snapshots(&mut self) -> impl Iterator<Item = Snapshot> {
         std::iter::from_fn(|| self.step()).flatten()
     }

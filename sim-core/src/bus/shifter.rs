@@ -53,12 +53,6 @@ impl Shifter {
         Some(Word::new(byte, if self.wiring == Wiring::ThreeWire { ninth_bit != 0 } else { dc }))
     }
 
-    /// Takes the eight bits of a byte, which can finish at most one word.
-    #[cfg(test)]
-    fn push_byte(&mut self, byte: u8, dc: bool) -> Option<Word> {
-        (0..8).rev().fold(None, |word, bit| self.push(byte >> bit & 1 == 1, dc).or(word))
-    }
-
     /// Chip select rises: empties the register, and tells whether that cut a word. A host that can
     /// send only bytes pads its 9-bit words to a byte boundary with equal bits, which is no fault.
     pub fn deselect(&mut self) -> Option<Glitch> {
@@ -78,7 +72,9 @@ mod tests {
 
     fn packed(bytes: &[u8]) -> (Vec<Word>, Option<Glitch>) {
         let mut shifter = Shifter::new(Wiring::ThreeWire);
-        (bytes.iter().filter_map(|&byte| shifter.push_byte(byte, false)).collect(), shifter.deselect())
+        let bits = bytes.iter().flat_map(|byte| (0..8).rev().map(move |bit| byte >> bit & 1 == 1));
+        let words = bits.filter_map(|bit| shifter.push(bit, false)).collect();
+        (words, shifter.deselect())
     }
 
     #[test]

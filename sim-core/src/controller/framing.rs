@@ -57,8 +57,7 @@ impl Controller {
     fn expect_pixels(&mut self, header: u64, profile: &Profile) {
         let window = self.cursor().window;
         let window_bytes = (window.x.len() * window.y.len()) as u64;
-        let glass_bytes = u64::from(profile.width.div_ceil(8) * profile.height);
-        self.seams.begin_write(header + window_bytes, header + glass_bytes);
+        self.seams.begin_write(header + window_bytes, header + profile.frame_bytes());
     }
 
     fn begin(&mut self, opcode: Option<u8>, start: Nanos, origin: Origin, fate: Fate, now: Nanos) {

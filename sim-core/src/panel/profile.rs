@@ -154,6 +154,16 @@ impl Profile {
         format!("{:.1} s, {}", self.full.as_secs(), self.basis_of("full_ms"))
     }
 
+    /// The bytes in a line of the glass.
+    pub(crate) fn stride(&self) -> u64 {
+        self.width.div_ceil(8).into()
+    }
+
+    /// The bytes in a picture of the whole glass.
+    pub(crate) fn frame_bytes(&self) -> u64 {
+        self.stride() * u64::from(self.height)
+    }
+
     /// Every waveform in OTP. Where several fit, the last wins.
     pub fn otp_sets(&self) -> impl DoubleEndedIterator<Item = &OtpSet> {
         self.stand_ins.iter().chain(&self.waveforms)

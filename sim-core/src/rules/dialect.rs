@@ -89,8 +89,7 @@ impl Dialect {
         let lengths: Vec<u64> = writes
             .filter_map(|command| Some(command.pixel_bytes(*self.counts.get(&command.opcode)?)))
             .collect();
-        let is_filled =
-            |panel: Panel| lengths.contains(&u64::from(panel.width().div_ceil(8) * panel.height()));
+        let is_filled = |panel: Panel| lengths.contains(&panel.profile().frame_bytes());
         !lengths.is_empty() && Panel::all().filter(|panel| panel.chip() == chip.name).any(is_filled)
     }
 }

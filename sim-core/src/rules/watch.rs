@@ -47,16 +47,6 @@ impl Run<'_> {
         self.chip.label(self.cause.opcode.unwrap_or_default())
     }
 
-    /// The bytes in a line of the glass.
-    pub fn glass_stride(&self) -> u64 {
-        self.profile.width.div_ceil(8).into()
-    }
-
-    /// The bytes in a picture of the whole glass.
-    pub fn frame_bytes(&self) -> u64 {
-        self.glass_stride() * u64::from(self.profile.height)
-    }
-
     /// The length of the table being played, if the host sent it in one command.
     pub fn host_table_length(&self, play: &Play) -> Option<u64> {
         let record = self.ledger.record(self.chip.opcode(Role::WholeTable)?)?;

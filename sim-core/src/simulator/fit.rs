@@ -101,8 +101,7 @@ impl Trial {
         if broke(&&Rule::WrongController) || 3 * self.strangers.len() >= self.sent.len() {
             return None;
         }
-        let picture = u64::from(profile.width.div_ceil(8) * profile.height);
-        let size = usize::from(self.other_size) + usize::from(self.longest_write != picture);
+        let size = usize::from(self.other_size) + usize::from(self.longest_write != profile.frame_bytes());
         // Drivers send a sister chip's stray commands, but a table only works on its own chip.
         let table = profile.chip.opcode(Role::WholeTable);
         let table = usize::from(table.is_some_and(|opcode| self.misfits.contains(&opcode)));

@@ -1,7 +1,6 @@
 //! Why a pixel is as it is: who wrote its bits, which table row they chose, and what that row did.
 
 use super::asked::Asked;
-
 use super::probe::{row_name, row_of};
 use super::run::Run;
 use super::search::opcode;

@@ -1,4 +1,4 @@
-//! A frame as bytes of red, green and blue. After the refresh itself, this is most of what a test costs.
+//! A frame as bytes of red, green and blue.
 
 use super::Frame;
 

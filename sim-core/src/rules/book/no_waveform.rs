@@ -62,7 +62,8 @@ fn judge_table(play: &Play, run: &Run<'_>) -> Option<Problem> {
     if play.waveform.drives() {
         return None;
     }
-    if matches!(play.source, TableSource::Otp { .. }) && run.profile.otp_sets().next().is_none() {
+    let otp_is_blank = run.profile.otp_sets().next().is_none();
+    if matches!(play.source, TableSource::Otp { .. }) && otp_is_blank {
         return Some(from_blank_otp(run));
     }
     let is_skipped = play.waveform.phases.is_empty() && run.registers.skips_by_count();
@@ -76,9 +77,7 @@ fn judge_table(play: &Play, run: &Run<'_>) -> Option<Problem> {
         TableSource::Host if is_skipped => {
             "this chip's counts are literal: RP and SR must be 1, not 0, to play once"
         }
-        TableSource::Empty if run.chip.has(Role::WholeTable) && run.profile.otp_sets().next().is_none() => {
-            SEND_TABLE
-        }
+        TableSource::Empty if run.chip.has(Role::WholeTable) && otp_is_blank => SEND_TABLE,
         TableSource::Empty if run.chip.has(Role::UpdateSequence) => {
             "send the table's bytes after 32h, or set bits 5 and 4 of 22h (F7h, not C7h) to load one from OTP"
         }

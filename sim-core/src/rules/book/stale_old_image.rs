@@ -226,7 +226,8 @@ fn with_causes(problem: Problem, scene: &Scene<'_>, run: &Run<'_>) -> Problem {
 fn clearing_of_old_plane(scene: &Scene<'_>, run: &Run<'_>) -> Option<Cause> {
     let plane = scene.other_plane();
     let clears = |record: &&WriteRecord| {
-        record.write.count >= run.frame_bytes() && asked::wrote_plainly(&scene.ram[plane], &record.write)
+        record.write.count >= run.profile.frame_bytes()
+            && asked::wrote_plainly(&scene.ram[plane], &record.write)
     };
     let cleared_by_write = || run.ledger.fresh_writes(plane).last().filter(clears).map(|record| record.cause);
     run.ledger.filled_by(plane).or_else(cleared_by_write)

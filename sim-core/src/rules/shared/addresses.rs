@@ -81,7 +81,7 @@ pub fn byte_advice(opcode: u8, run: &Run<'_>) -> Option<String> {
 fn window_in_bytes(run: &Run<'_>) -> Option<String> {
     let [_, end] = sent_to(Role::WindowX, run)[..] else { return None };
     let count = run.ledger.record(end.opcode)?.heard.as_ref()?.count;
-    let is_in_bytes = count == 2 || u64::from(end.sent) + 1 == run.glass_stride();
+    let is_in_bytes = count == 2 || u64::from(end.sent) + 1 == run.profile.stride();
     byte_advice(end.opcode, run).filter(|_| is_in_bytes)
 }
 
@@ -123,7 +123,7 @@ pub fn counter_advice(write: &RamWrite, run: &Run<'_>) -> Option<String> {
 pub fn unset_window_advice(write: &RamWrite, run: &Run<'_>) -> Option<String> {
     let line = write.window.area.x.len() as u64;
     let is_unset = write.window.source == WindowSource::WholeRam;
-    let is_sheared = is_unset && write.count == run.frame_bytes() && line != run.glass_stride();
+    let is_sheared = is_unset && write.count == run.profile.frame_bytes() && line != run.profile.stride();
     is_sheared.then(|| {
         format!("set the window to the glass with 44h and 45h; without them a line has {line} bytes")
     })

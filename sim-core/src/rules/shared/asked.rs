@@ -58,7 +58,7 @@ fn is_displaced(write: &RamWrite, run: &Run<'_>) -> bool {
     offset > 0
         && !starts_on_last_line
         && write.count <= room
-        && (offset + write.count > room || write.count == run.frame_bytes())
+        && (offset + write.count > room || write.count == run.profile.frame_bytes())
 }
 
 /// The last write to a plane, if it was displaced. An earlier one may have been written over.

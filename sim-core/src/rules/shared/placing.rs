@@ -53,7 +53,7 @@ impl Problem {
                 let line = record.placed_by(Role::CounterY).filter(|_| walk.first_line != walk.y.start);
                 self = self.pointing(column, started).pointing(line, started);
             }
-            if write.window.area.x.len() as u64 != run.glass_stride() || *write.window.area.x.start() != 0 {
+            if write.window.area.x.len() as u64 != run.profile.stride() || *write.window.area.x.start() != 0 {
                 self = self.needing(
                     run,
                     run.opcodes(&[Role::WindowX])
@@ -70,7 +70,7 @@ impl Problem {
                 record.placed_by(Role::EntryMode).filter(|_| !is_usual),
                 "11h set the counter's directions here",
             );
-        } else if writes::room(&write.window.area) != run.frame_bytes() {
+        } else if writes::room(&write.window.area) != run.profile.frame_bytes() {
             let setter = record.placed_by(Role::PartialWindow).or(record.placed_by(Role::Resolution));
             self = self.pointing(setter, "the window was set here");
         }

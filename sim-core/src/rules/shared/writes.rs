@@ -86,19 +86,19 @@ fn counter_fault(walk: &CounterWalk, area: &Window, run: &Run<'_>) -> Option<Fau
 /// The earlier, smaller write that this one's window was set for: its columns, its lines or both.
 pub fn earlier_user<'a>(write: &RamWrite, run: &Run<'a>) -> Option<&'a WriteRecord> {
     let area = &write.window.area;
-    let is_narrow = (area.x.len() as u64) < run.glass_stride();
+    let is_narrow = (area.x.len() as u64) < run.profile.stride();
     let is_low = (area.y.len() as u32) < run.profile.height;
     let mut earlier = [0, 1].into_iter().filter_map(|plane| run.ledger.last_write(plane));
     earlier.find(|record| {
         let then = &record.write.window.area;
         let is_left = (is_narrow && then.x == area.x) || (is_low && then.y == area.y);
-        is_left && record.write.count < run.frame_bytes()
+        is_left && record.write.count < run.profile.frame_bytes()
     })
 }
 
 fn is_window_left_set(write: &RamWrite, run: &Run<'_>) -> bool {
     let is_window = matches!(write.window.source, WindowSource::WindowCommands | WindowSource::Partial);
-    let overflows = write.count == run.frame_bytes() && write.count > room(&write.window.area);
+    let overflows = write.count == run.profile.frame_bytes() && write.count > room(&write.window.area);
     is_window && overflows && earlier_user(write, run).is_some()
 }
 
@@ -148,7 +148,7 @@ pub fn span(window: &Window) -> String {
 impl Problem {
     /// Relates the commands that gave a write its window, and names them.
     pub(in crate::rules) fn in_window(self, window: &WriteWindow, run: &Run<'_>) -> Self {
-        let is_glass_wide = window.area.x.len() as u64 == run.glass_stride();
+        let is_glass_wide = window.area.x.len() as u64 == run.profile.stride();
         match window.source {
             WindowSource::WholeRam | WindowSource::WindowCommands => {
                 let mut roles = [Role::WindowX, Role::WindowY];
